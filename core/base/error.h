@@ -1,0 +1,19 @@
+/* Filling in a tw_error. Each returns false, so that a caller can `return tw_fail(...)`. */
+#ifndef TW_BASE_ERROR_H
+#define TW_BASE_ERROR_H
+
+#include "tween.h"
+
+#define TW_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+TW_PRINTF(4, 5)
+void tw_error_set(tw_error *error, tw_status status, const char *field, const char *format, ...);
+
+/* A macro, so that static analysis sees the false. `field` may be NULL. */
+#define tw_fail(error, status, field, ...) (tw_error_set(error, status, field, __VA_ARGS__), false)
+
+static inline bool tw_fail_memory(tw_error *error) {
+    return tw_fail(error, TW_NO_MEMORY, NULL, "out of memory");
+}
+
+#endif

@@ -1,0 +1,94 @@
+/* Up to 15 digits and a small exponent convert exactly with one multiplication or division. Longer
+ * numbers go to strtod with the point taken out, since strtod's idea of a point is the locale's. */
+#include "base/number.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Digits past these cannot move a double by more than a part in 1e40 of its value. */
+enum {
+    KEPT_DIGITS = 40,
+    EXPONENT_CAP = 100000000
+};
+
+/* The value is digits·10^exponent. */
+typedef struct numeral {
+    char digits[KEPT_DIGITS + 24];
+    int count;
+    long exponent;
+} numeral;
+
+static bool digit_at(const char *text, size_t length, size_t at) {
+    return at < length && text[at] >= '0' && text[at] <= '9';
+}
+
+static size_t scan_digits(const char *text, size_t length, size_t at, bool fraction,
+                          numeral *number) {
+    for (; digit_at(text, length, at); at++) {
+        if (number->count == KEPT_DIGITS) {
+            number->exponent += !fraction;
+            continue;
+        }
+        if (number->count > 0 || text[at] != '0') {
+            number->digits[number->count++] = text[at];
+        }
+        number->exponent -= fraction;
+    }
+    return at;
+}
+
+static size_t scan_exponent(const char *text, size_t length, size_t start, numeral *number) {
+    if (start >= length || (text[start] != 'e' && text[start] != 'E')) {
+        return start;
+    }
+    size_t at = start + 1;
+    bool negative = at < length && text[at] == '-';
+    at += at < length && (text[at] == '-' || text[at] == '+');
+    if (!digit_at(text, length, at)) {
+        return start;
+    }
+    long exponent = 0;
+    for (; digit_at(text, length, at); at++) {
+        exponent = exponent < EXPONENT_CAP ? exponent * 10 + (text[at] - '0') : exponent;
+    }
+    number->exponent += negative ? -exponent : exponent;
+    return at;
+}
+
+static double convert(numeral *number) {
+    if (number->count == 0) {
+        return 0;
+    }
+    if (number->count > 15 || labs(number->exponent) > 22) {
+        snprintf(number->digits + number->count, sizeof number->digits - KEPT_DIGITS, "e%ld",
+                 number->exponent);
+        return strtod(number->digits, NULL);
+    }
+    int64_t whole = 0;
+    for (int i = 0; i < number->count; i++) {
+        whole = whole * 10 + (number->digits[i] - '0');
+    }
+    double scale = 1;
+    for (long i = labs(number->exponent); i > 0; i--) {
+        scale *= 10;
+    }
+    return number->exponent < 0 ? (double)whole / scale : (double)whole * scale;
+}
+
+size_t tw_number_scan(const char *text, size_t length, double *value) {
+    *value = 0;
+    size_t first = length > 0 && (text[0] == '-' || text[0] == '+');
+    numeral number = {0};
+    size_t at = scan_digits(text, length, first, false, &number);
+    if (digit_at(text, length, at + 1) && text[at] == '.') {
+        at = scan_digits(text, length, at + 1, true, &number);
+    }
+    if (at == first) {
+        return 0;
+    }
+    at = scan_exponent(text, length, at, &number);
+    *value = text[0] == '-' ? -convert(&number) : convert(&number);
+    return at;
+}

@@ -1,0 +1,207 @@
+/* A double is m·2^e, so its leading decimal digits are m·5^k shifted by a count of bits. For the
+ * magnitudes that drawings have, that product fits in 128 bits and the rounding is exact; other
+ * values go to printf, which is ten times slower. Digits are then spelled eight at a time. */
+#include "base/number.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The value is significand·10^(exponent − digits + 1), and the significand has `digits` digits. */
+typedef struct decimal {
+    uint64_t significand;
+    int exponent;
+} decimal;
+
+static const uint64_t powers_of_five[] = {
+    1,
+    5,
+    25,
+    125,
+    625,
+    3125,
+    15625,
+    78125,
+    390625,
+    1953125,
+    9765625,
+    48828125,
+    244140625,
+    1220703125,
+    6103515625,
+    30517578125,
+    152587890625,
+    762939453125,
+    3814697265625,
+    19073486328125,
+    95367431640625,
+    476837158203125,
+    2384185791015625,
+    11920928955078125,
+    59604644775390625,
+    298023223876953125,
+    1490116119384765625,
+    7450580596923828125,
+};
+
+/* The nearest double at or above each power of ten would be needed for an exact comparison; with
+ * the nearest, a value can be taken for one decade higher, which round_exactly notices. */
+enum {
+    LOWEST_DECADE = -27,
+    HIGHEST_DECADE = 17
+};
+static const double decades[] = {
+    1e-27, 1e-26, 1e-25, 1e-24, 1e-23, 1e-22, 1e-21, 1e-20, 1e-19, 1e-18, 1e-17, 1e-16,
+    1e-15, 1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9,  1e-8,  1e-7,  1e-6,  1e-5,  1e-4,
+    1e-3,  1e-2,  1e-1,  1e0,   1e1,   1e2,   1e3,   1e4,   1e5,   1e6,   1e7,   1e8,
+    1e9,   1e10,  1e11,  1e12,  1e13,  1e14,  1e15,  1e16,  1e17,
+};
+
+static inline uint64_t power_of_ten(int exponent) {
+    return powers_of_five[exponent] << exponent;
+}
+
+static decimal round_by_printf(double magnitude, int digits) {
+    char text[TW_NUMBER_ROOM];
+    snprintf(text, sizeof text, "%.*e", digits - 1, magnitude);
+    decimal result = {0};
+    const char *at = text;
+    for (; *at && *at != 'e'; at++) {
+        if (*at >= '0' && *at <= '9') {
+            result.significand = result.significand * 10 + (uint64_t)(*at - '0');
+        }
+    }
+    result.exponent = *at ? (int)strtol(at + 1, NULL, 10) : 0;
+    return result;
+}
+
+static inline bool round_exactly(double magnitude, int digits, decimal *out) {
+#ifdef __SIZEOF_INT128__
+    uint64_t bits;
+    memcpy(&bits, &magnitude, sizeof bits);
+    int binary = (int)(bits >> 52) - 1023;
+    int exponent = (binary * 1233 + 4096 * 400) / 4096 - 400; /* floor(binary·log10(2)) */
+    if (exponent < LOWEST_DECADE || exponent >= HIGHEST_DECADE) {
+        return false;
+    }
+    exponent += magnitude >= decades[exponent + 1 - LOWEST_DECADE];
+    int scale = digits - 1 - exponent;
+    int shift = 52 - binary - scale;
+    if (scale < 0 || scale > 27 || shift < 1) {
+        return false;
+    }
+    uint64_t mantissa = (bits & ((1ULL << 52) - 1)) | 1ULL << 52;
+    uint64_t halves = (uint64_t)(((__uint128_t)mantissa * powers_of_five[scale]) >> (shift - 1));
+    /* A power of five is odd, so the product is a tie only if the mantissa ends in enough zeros. */
+    bool tie_to_even = __builtin_ctzll(mantissa) == shift - 1 && (halves & 2) == 0;
+    uint64_t significand = (halves + !tie_to_even) >> 1;
+    if (halves >> 1 < power_of_ten(digits - 1)) {
+        return false;
+    }
+    bool carried = significand == power_of_ten(digits);
+    *out = (decimal){carried ? power_of_ten(digits - 1) : significand, exponent + carried};
+    return true;
+#else
+    (void)magnitude, (void)digits, (void)out;
+    return false;
+#endif
+}
+
+/* The eight digits of a value below 1e8, one to a byte, the first in the lowest byte. */
+static inline uint64_t spread_digits(uint64_t value) {
+    uint64_t fours = value / 10000 | value % 10000 << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007fU;
+    uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000fU;
+    return tens | (twos - tens * 10) << 8;
+}
+
+static inline void store_digits(char *out, uint64_t spread) {
+    uint64_t text = spread | 0x3030303030303030U;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    text = __builtin_bswap64(text);
+#endif
+    memcpy(out, &text, sizeof text);
+}
+
+/* Seventeen digits: the first, and two groups of eight as spread_digits gives them. */
+typedef struct spelling {
+    char first;
+    uint64_t high, low;
+    int count; /* without trailing zeros */
+} spelling;
+
+static inline spelling spell(uint64_t significand, int digits) {
+    uint64_t padded = significand * power_of_ten(17 - digits);
+    uint64_t top = padded / 100000000;
+    spelling result = {(char)('0' + top / 100000000), spread_digits(top % 100000000),
+                       spread_digits(padded % 100000000), 1};
+    if (result.low) {
+        result.count = 17 - __builtin_clzll(result.low) / 8;
+    } else if (result.high) {
+        result.count = 9 - __builtin_clzll(result.high) / 8;
+    }
+    return result;
+}
+
+static inline void store_spelling(char *out, spelling text) {
+    out[0] = text.first;
+    store_digits(out + 1, text.high);
+    store_digits(out + 9, text.low);
+}
+
+/* Writes the digits with a point after the first `whole` of them (1 to 17). */
+static inline char *store_with_point(char *out, spelling text, int whole) {
+    store_spelling(out, text);
+    if (text.count <= whole) {
+        return out + whole;
+    }
+    out[whole] = '.';
+    if (whole <= 8) {
+        store_digits(out + whole + 1, text.high >> 8 * (whole - 1));
+        store_digits(out + 10, text.low);
+    } else {
+        store_digits(out + whole + 1, text.low >> 8 * (whole - 9));
+    }
+    return out + text.count + 1;
+}
+
+static char *store_exponent(char *out, int exponent) {
+    *out++ = 'e';
+    if (exponent < 0) {
+        *out++ = '-';
+        exponent = -exponent;
+    }
+    for (int place = exponent >= 100 ? 100 : exponent >= 10 ? 10 : 1; place > 0; place /= 10) {
+        *out++ = (char)('0' + exponent / place % 10);
+    }
+    return out;
+}
+
+char *tw_number_write(char *out, double value, int digits) {
+    if (value == 0) {
+        *out = '0';
+        return out + 1;
+    }
+    *out = '-';
+    out += value < 0;
+    decimal rounded;
+    if (!round_exactly(fabs(value), digits, &rounded)) {
+        rounded = round_by_printf(fabs(value), digits);
+    }
+    spelling text = spell(rounded.significand, digits);
+    if (rounded.exponent >= 0 && rounded.exponent < 17) {
+        return store_with_point(out, text, rounded.exponent + 1);
+    }
+    if (rounded.exponent < 0 && rounded.exponent >= -6) {
+        store_digits(out, 0);
+        out[1] = '.';
+        out += 1 - rounded.exponent;
+        store_spelling(out, text);
+        return out + text.count;
+    }
+    return store_exponent(store_with_point(out, text, 1), rounded.exponent);
+}

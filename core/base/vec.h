@@ -1,0 +1,101 @@
+/* Points, vectors and boxes in the plane, passed by value. */
+#ifndef TW_BASE_VEC_H
+#define TW_BASE_VEC_H
+
+#include "tween.h"
+
+#include <math.h>
+
+#define TW_PI 3.14159265358979323846
+#define TW_DEGREES (180 / TW_PI) /* in one radian */
+
+/* Unlike fmin and fmax these compile to one instruction. They are not for NaN. */
+static inline double tw_min(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double tw_max(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline double tw_clamp(double value, double low, double high) {
+    return tw_min(tw_max(value, low), high);
+}
+
+/* Exact at both ends. */
+static inline double tw_lerp(double a, double b, double u) {
+    return (1 - u) * a + u * b;
+}
+
+static inline tw_vec tw_vec_add(tw_vec a, tw_vec b) {
+    return (tw_vec){a.x + b.x, a.y + b.y};
+}
+
+static inline tw_vec tw_vec_sub(tw_vec a, tw_vec b) {
+    return (tw_vec){a.x - b.x, a.y - b.y};
+}
+
+static inline tw_vec tw_vec_scale(tw_vec a, double factor) {
+    return (tw_vec){a.x * factor, a.y * factor};
+}
+
+/* a + factor·b */
+static inline tw_vec tw_vec_step(tw_vec a, tw_vec b, double factor) {
+    return (tw_vec){a.x + b.x * factor, a.y + b.y * factor};
+}
+
+static inline tw_vec tw_vec_lerp(tw_vec a, tw_vec b, double u) {
+    return (tw_vec){tw_lerp(a.x, b.x, u), tw_lerp(a.y, b.y, u)};
+}
+
+static inline double tw_vec_dot(tw_vec a, tw_vec b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+static inline double tw_vec_cross(tw_vec a, tw_vec b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+static inline double tw_vec_length(tw_vec a) {
+    return sqrt(tw_vec_dot(a, a));
+}
+
+static inline double tw_vec_distance(tw_vec a, tw_vec b) {
+    return tw_vec_length(tw_vec_sub(a, b));
+}
+
+static inline bool tw_vec_equal(tw_vec a, tw_vec b) {
+    return a.x == b.x && a.y == b.y;
+}
+
+/* Turns `a` by the angle of the unit vector `by`. */
+static inline tw_vec tw_vec_turn(tw_vec a, tw_vec by) {
+    return (tw_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
+}
+
+static inline tw_vec tw_vec_unit(double radians) {
+    return (tw_vec){cos(radians), sin(radians)};
+}
+
+typedef struct tw_box {
+    tw_vec min, max;
+} tw_box;
+
+static inline tw_box tw_box_empty(void) {
+    return (tw_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+}
+
+static inline tw_box tw_box_join(tw_box a, tw_box b) {
+    return (tw_box){{tw_min(a.min.x, b.min.x), tw_min(a.min.y, b.min.y)},
+                    {tw_max(a.max.x, b.max.x), tw_max(a.max.y, b.max.y)}};
+}
+
+static inline tw_box tw_box_add(tw_box box, tw_vec point) {
+    return tw_box_join(box, (tw_box){point, point});
+}
+
+typedef struct tw_range {
+    double min, max;
+} tw_range;
+
+#endif

@@ -1,0 +1,67 @@
+/* libtween: curves measured by arc length, easing, motion along a path, and shape morphs.
+ *
+ * Space has any unit, x right and y down. Time is in seconds. Angles are in degrees, from +x
+ * toward +y.
+ *
+ * A function that makes an object returns NULL on failure and fills in `error`, which may itself
+ * be NULL. The caller frees the object with its tw_*_free, which accepts NULL. Objects never
+ * change once made, so threads may share them. */
+#ifndef TWEEN_H
+#define TWEEN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define TW_API __attribute__((visibility("default")))
+#else
+#define TW_API
+#endif
+
+typedef struct tw_vec {
+    double x, y;
+} tw_vec;
+
+typedef enum tw_status {
+    TW_OK,
+    TW_INVALID,   /* a wrong value */
+    TW_TOO_LARGE, /* more points or samples than the caller allowed */
+    TW_NO_MEMORY,
+    TW_STOPPED, /* the caller asked for the work to stop */
+} tw_status;
+
+typedef struct tw_error {
+    tw_status status;
+    char field[64];    /* the argument at fault, such as "times/2"; empty if there is none */
+    char message[384]; /* gives the value seen and what would be accepted */
+} tw_error;
+
+typedef struct tw_path tw_path;
+typedef struct tw_easing tw_easing;
+typedef struct tw_motion tw_motion;
+typedef struct tw_morph tw_morph;
+
+/* A place on a path. */
+typedef struct tw_sample {
+    double x, y;
+    double s;         /* distance from the start */
+    double heading;   /* starts in (-180, 180] and runs on without wrapping */
+    double curvature; /* positive where the heading grows; infinite at corners and cusps */
+} tw_sample;
+
+/* A place on a path at a moment. */
+typedef struct tw_pose {
+    double t;
+    tw_sample at;
+    double speed, acceleration; /* along the path; infinite where unbounded */
+} tw_pose;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,4 @@
+server_include = include_directories('.')
+
+subdir('api')
+subdir('http')

@@ -1,0 +1,20 @@
+// Launches the machine's Chromium. CHROMIUM names it when it is not on the PATH.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+function findChromium() {
+  const candidates = ['chromium', 'google-chrome', 'chromium-browser'].flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+  );
+  const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
+  if (!found) throw new Error('Chromium was not found: install it, or set CHROMIUM to its path.');
+  return found;
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+  });
+}
