@@ -1,0 +1,48 @@
+/* A measured outline: it answers "what is at distance s?". */
+#ifndef TW_CURVE_PATH_H
+#define TW_CURVE_PATH_H
+
+#include "curve/outline.h"
+
+/* A point that the path was made from, and the distance at which the path passes it. A control
+ * point that lies off the curve is passed where it pulls on the curve hardest. */
+typedef struct tw_keypoint {
+    tw_vec point;
+    double s;
+} tw_keypoint;
+
+typedef enum tw_keypoint_role {
+    TW_KEYPOINTS_ON_CURVE, /* the path runs through them */
+    TW_KEYPOINTS_CONTROL,  /* they are a control polygon: a B-spline's, or rounded corners */
+    TW_KEYPOINTS_BEZIER,   /* the control polygon of one Bézier */
+} tw_keypoint_role;
+
+/* Where the last look-up ended, so that a nearby one need not search. Start from {0}. It changes
+ * only the time that a look-up takes, never its result. */
+typedef struct tw_cursor {
+    size_t span;
+} tw_cursor;
+
+/* Measures `outline` and takes it over, also on failure. */
+tw_path *tw_path_from_outline(tw_outline *outline, tw_error *error);
+
+double tw_path_length(const tw_path *path);
+bool tw_path_closed(const tw_path *path);
+void tw_path_free(tw_path *path);
+
+tw_box tw_path_bounds(const tw_path *path);
+const tw_outline *tw_path_outline(const tw_path *path);
+
+/* In order along the path. A closed path lists its first keypoint again at the end. */
+const tw_keypoint *tw_path_keypoints(const tw_path *path, size_t *count);
+tw_keypoint_role tw_path_keypoint_role(const tw_path *path);
+
+/* Beyond its ends, an open path runs on along its end tangents and a closed one wraps around. */
+tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor);
+
+/* De Casteljau's construction at distance `s` on a TW_KEYPOINTS_BEZIER path of n points: levels of
+ * n − 1, n − 2, … 1 points, one after another in `out`, n·(n − 1)/2 in all. Returns the curve's
+ * parameter there. */
+double tw_path_construction(const tw_path *path, double s, tw_vec *out);
+
+#endif

@@ -1,0 +1,28 @@
+/* Easing functions. Wherever one is only read, NULL stands for linear. */
+#ifndef TW_TIMING_EASING_H
+#define TW_TIMING_EASING_H
+
+#include "base/buffer.h"
+#include "base/vec.h"
+
+tw_easing *tw_easing_parse(const char *text, tw_error *error);
+double tw_easing_at(const tw_easing *easing, double x);
+void tw_easing_free(tw_easing *easing);
+
+/* The least and greatest outputs for inputs from 0 to 1. */
+tw_range tw_easing_range(const tw_easing *easing);
+
+/* The two control points, if the easing is a cubic-bezier. */
+bool tw_easing_handles(const tw_easing *easing, tw_vec handles[2]);
+
+/* Gets the corners of an easing's graph from x = 0 to 1, in order. A jump is two points with the
+ * same x. Returns false to stop. */
+typedef bool tw_graph_sink(void *context, tw_vec point);
+
+/* The polyline stays within `tolerance` of the easing, measured along y. */
+bool tw_easing_graph(const tw_easing *easing, double tolerance, tw_graph_sink *sink, void *context);
+
+/* A string that browsers accept: the easing itself, or a linear() within 0.002 of it. */
+void tw_easing_write_css(const tw_easing *easing, tw_buffer *out);
+
+#endif
