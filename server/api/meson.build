@@ -1,6 +1,6 @@
 jansson = dependency('jansson', version: '>= 2.13')
 
-api_sources = files()
+api_sources = files('problem.c', 'request_limits.c', 'write/json_text.c')
 subdir('picture')
 
 api_library = static_library(
