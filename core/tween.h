@@ -60,6 +60,30 @@ typedef struct tw_pose {
     double speed, acceleration; /* along the path; infinite where unbounded */
 } tw_pose;
 
+/* Paths. Each takes two points or more, and copies them. */
+
+/* Through the points, with tangents tension·(next − previous). A tension of 0.5 is Catmull-Rom. */
+TW_API tw_path *tw_path_cardinal(const tw_vec *points, size_t count, double tension, bool closed,
+                                 tw_error *error);
+/* Through the points. An alpha of 0 is uniform, 0.5 centripetal and 1 chordal. */
+TW_API tw_path *tw_path_catmull_rom(const tw_vec *points, size_t count, double alpha, bool closed,
+                                    tw_error *error);
+/* A uniform cubic B-spline, clamped to its end points when open. */
+TW_API tw_path *tw_path_bspline(const tw_vec *points, size_t count, bool closed, tw_error *error);
+/* One Bézier, of up to 64 control points. */
+TW_API tw_path *tw_path_bezier(const tw_vec *points, size_t count, tw_error *error);
+/* Straight legs. Corners are rounded to `radius`, or as much of it as their legs have room for. */
+TW_API tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, bool closed,
+                                 tw_error *error);
+/* From SVG path data. */
+TW_API tw_path *tw_path_svg(const char *data, tw_error *error);
+
+TW_API double tw_path_length(const tw_path *path);
+TW_API bool tw_path_closed(const tw_path *path);
+/* Beyond its ends, an open path runs on along its end tangents and a closed one wraps around. */
+TW_API tw_sample tw_path_at(const tw_path *path, double s);
+TW_API void tw_path_free(tw_path *path);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,1 +1,22 @@
-maths_sources += files()
+maths_sources += files(
+  'arc.c',
+  'bernstein.c',
+  'length.c',
+  'measure.c',
+  'outline.c',
+  'path.c',
+  'sampling.c',
+  'segment.c',
+  'simplify.c',
+  'span.c',
+  'svg_parse.c',
+  'svg_write.c',
+  'tangent.c',
+  'trace.c',
+  'splines/bezier.c',
+  'splines/bspline.c',
+  'splines/cardinal.c',
+  'splines/catmull_rom.c',
+  'splines/points.c',
+  'splines/polyline.c',
+)

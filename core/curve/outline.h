@@ -14,7 +14,11 @@ typedef struct tw_outline {
     size_t segment_count, segment_capacity;
     tw_subpath *subpaths;
     size_t subpath_count, subpath_capacity;
+    tw_vec *legs; /* of its Bézier of degree four or more, if it has one */
 } tw_outline;
+
+/* Adds to the last subpath, or starts a new one. */
+bool tw_outline_add(tw_outline *outline, tw_segment segment, bool new_subpath, tw_error *error);
 
 void tw_outline_free(tw_outline *outline);
 

@@ -3,9 +3,11 @@
 #define TW_CURVE_PATH_H
 
 #include "curve/outline.h"
+#include "curve/span.h"
 
 /* A point that the path was made from, and the distance at which the path passes it. A control
- * point that lies off the curve is passed where it pulls on the curve hardest. */
+ * point that lies off the curve is passed beside it: at its Greville parameter, or halfway round
+ * its corner. */
 typedef struct tw_keypoint {
     tw_vec point;
     double s;
@@ -26,9 +28,10 @@ typedef struct tw_cursor {
 /* Measures `outline` and takes it over, also on failure. */
 tw_path *tw_path_from_outline(tw_outline *outline, tw_error *error);
 
-double tw_path_length(const tw_path *path);
-bool tw_path_closed(const tw_path *path);
-void tw_path_free(tw_path *path);
+/* The same, with other keypoints than the segments' ends. On the way in, each one's `s` is its
+ * segment's index plus its parameter there. Takes `keypoints` over too. */
+tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
+                                tw_keypoint_role role, tw_error *error);
 
 tw_box tw_path_bounds(const tw_path *path);
 const tw_outline *tw_path_outline(const tw_path *path);
@@ -37,8 +40,17 @@ const tw_outline *tw_path_outline(const tw_path *path);
 const tw_keypoint *tw_path_keypoints(const tw_path *path, size_t *count);
 tw_keypoint_role tw_path_keypoint_role(const tw_path *path);
 
-/* Beyond its ends, an open path runs on along its end tangents and a closed one wraps around. */
+/* tw_path_at, with a cursor. */
 tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor);
+
+/* In order along the path. A path of length 0 has none. */
+const tw_span *tw_path_spans(const tw_path *path, size_t *count);
+
+/* The subpath that a segment belongs to. */
+size_t tw_path_subpath_of(const tw_path *path, size_t segment);
+
+/* The sample at parameter `t` of a segment. At t = 1 it has the incoming direction. */
+tw_sample tw_path_on_segment(const tw_path *path, size_t segment, double t);
 
 /* De Casteljau's construction at distance `s` on a TW_KEYPOINTS_BEZIER path of n points: levels of
  * n − 1, n − 2, … 1 points, one after another in `out`, n·(n − 1)/2 in all. Returns the curve's

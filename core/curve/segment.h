@@ -20,7 +20,7 @@ typedef struct tw_segment {
     tw_segment_kind kind;
     tw_vec from, to;
     union {
-        tw_vec legs[3]; /* quadratic and cubic: the steps between control points */
+        tw_vec legs[3]; /* line, quadratic, cubic: the steps between control points */
         struct {
             const tw_vec *legs;
             size_t degree;
@@ -31,5 +31,23 @@ typedef struct tw_segment {
         } arc;
     };
 } tw_segment;
+
+tw_segment tw_segment_line(tw_vec from, tw_vec to);
+tw_segment tw_segment_quadratic(tw_vec from, tw_vec control, tw_vec to);
+tw_segment tw_segment_cubic(tw_vec from, tw_vec first, tw_vec second, tw_vec to);
+
+/* The cubic with these derivatives at its ends. */
+tw_segment tw_segment_hermite(tw_vec from, tw_vec leaving, tw_vec arriving, tw_vec to);
+
+/* The steps between control points, of any segment but an arc. There are `degree` of them. */
+const tw_vec *tw_segment_legs(const tw_segment *segment, size_t *degree);
+
+/* The point is exactly `from` at 0 and `to` at 1. The derivatives are with respect to t. */
+tw_vec tw_segment_point(const tw_segment *segment, double t);
+tw_vec tw_segment_velocity(const tw_segment *segment, double t);
+tw_vec tw_segment_acceleration(const tw_segment *segment, double t);
+
+/* How many equal parameter steps from t0 to t1 keep the chords within `tolerance` of the curve. */
+double tw_segment_chords(const tw_segment *segment, double t0, double t1, double tolerance);
 
 #endif

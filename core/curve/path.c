@@ -1,0 +1,220 @@
+/* Every look-up finds a row of the table of spans, and asks that span. */
+#include "curve/path.h"
+
+#include "base/array.h"
+#include "base/error.h"
+#include "curve/measure.h"
+
+#include <stdlib.h>
+
+/* Of the path's length. A distance this close before a corner is at the corner: lengths are sums,
+ * and rounding must not decide which way a car on a corner faces. */
+#define CORNER_SNAP 1e-13
+
+struct tw_path {
+    tw_outline outline;
+    tw_measure table;
+    tw_keypoint *keypoints;
+    size_t keypoint_count;
+    tw_keypoint_role role;
+};
+
+/* The first span that lies beyond parameter `t` of a segment, or the count if none does. */
+static size_t span_after(const tw_path *path, const tw_segment *segment, double t) {
+    size_t low = 0;
+    size_t high = path->table.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        const tw_span *span = &path->table.spans[middle];
+        if (span->segment < segment || (span->segment == segment && span->t1 <= t)) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static double distance_to(const tw_path *path, size_t index, const tw_segment *segment, double t) {
+    if (index == path->table.count) {
+        return path->table.length;
+    }
+    const tw_span *span = &path->table.spans[index];
+    double s = span->s0 + (span->segment == segment ? tw_span_distance(span, t) : 0);
+    return tw_min(s, index + 1 < path->table.count ? span[1].s0 : path->table.length);
+}
+
+tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
+                                tw_keypoint_role role, tw_error *error) {
+    tw_path *path = keypoints ? malloc(sizeof *path) : NULL;
+    if (!path) {
+        tw_outline_free(outline);
+        free(keypoints);
+        tw_fail_memory(error);
+        return NULL;
+    }
+    *path = (tw_path){*outline, .keypoints = keypoints, .keypoint_count = count, .role = role};
+    *outline = (tw_outline){0};
+    if (!tw_measure_outline(&path->outline, &path->table, error)) {
+        tw_path_free(path);
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        double whole = tw_min(floor(keypoints[i].s), (double)(path->outline.segment_count - 1));
+        const tw_segment *segment = &path->outline.segments[(size_t)whole];
+        double t = keypoints[i].s - whole;
+        keypoints[i].s = distance_to(path, span_after(path, segment, t), segment, t);
+    }
+    return path;
+}
+
+tw_path *tw_path_from_outline(tw_outline *outline, tw_error *error) {
+    size_t count = outline->segment_count + outline->subpath_count;
+    tw_keypoint *keypoints = tw_array_new(count, sizeof *keypoints);
+    for (size_t i = 0; keypoints && i < outline->subpath_count; i++) {
+        size_t first = outline->subpaths[i].first;
+        keypoints[first + i] = (tw_keypoint){outline->segments[first].from, (double)first};
+        for (size_t j = first; j < first + outline->subpaths[i].count; j++) {
+            keypoints[j + i + 1] = (tw_keypoint){outline->segments[j].to, (double)(j + 1)};
+        }
+    }
+    return tw_path_with_keypoints(outline, keypoints, count, TW_KEYPOINTS_ON_CURVE, error);
+}
+
+void tw_path_free(tw_path *path) {
+    if (path) {
+        tw_outline_free(&path->outline);
+        free(path->table.spans);
+        free(path->keypoints);
+        free(path);
+    }
+}
+
+double tw_path_length(const tw_path *path) {
+    return path->table.length;
+}
+
+bool tw_path_closed(const tw_path *path) {
+    return path->outline.subpath_count == 1 && path->outline.subpaths[0].closed;
+}
+
+tw_box tw_path_bounds(const tw_path *path) {
+    return path->table.bounds;
+}
+
+const tw_outline *tw_path_outline(const tw_path *path) {
+    return &path->outline;
+}
+
+const tw_keypoint *tw_path_keypoints(const tw_path *path, size_t *count) {
+    *count = path->keypoint_count;
+    return path->keypoints;
+}
+
+tw_keypoint_role tw_path_keypoint_role(const tw_path *path) {
+    return path->role;
+}
+
+const tw_span *tw_path_spans(const tw_path *path, size_t *count) {
+    *count = path->table.count;
+    return path->table.spans;
+}
+
+size_t tw_path_subpath_of(const tw_path *path, size_t segment) {
+    size_t low = 0;
+    size_t high = path->outline.subpath_count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        *(path->outline.subpaths[middle].first <= segment ? &low : &high) = middle;
+    }
+    return low;
+}
+
+/* A corner has unbounded curvature, but the start of a subpath is no corner. */
+static tw_sample sample_span(const tw_path *path, const tw_span *span, double t, double s) {
+    tw_sample sample = tw_span_sample(span, t, s);
+    if (t <= span->t0 && span->kink >= TW_CORNER_ANGLE) {
+        const tw_segment *segments = path->outline.segments;
+        if (tw_path_subpath_of(path, (size_t)(span[-1].segment - segments)) ==
+            tw_path_subpath_of(path, (size_t)(span->segment - segments))) {
+            sample.curvature = INFINITY;
+        }
+    }
+    return sample;
+}
+
+/* The last span that starts at or before `s`. */
+static size_t span_at(const tw_measure *table, double s, size_t hint) {
+    for (size_t i = hint; i <= hint + 1 && i + 1 < table->count; i++) {
+        if (table->spans[i].s0 <= s && s < table->spans[i + 1].s0) {
+            return i;
+        }
+    }
+    size_t low = 0;
+    size_t high = table->count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        *(table->spans[middle].s0 <= s ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static tw_sample seek_within(const tw_path *path, double s, tw_cursor *cursor) {
+    const tw_measure *table = &path->table;
+    double snap = CORNER_SNAP * table->length;
+    cursor->span = s > 0 ? span_at(table, s + snap, cursor->span) : 0;
+    const tw_span *span = &table->spans[cursor->span];
+    double t = s >= table->length     ? span->t1
+               : s - span->s0 <= snap ? span->t0
+                                      : tw_span_parameter(span, s - span->s0);
+    return sample_span(path, span, t, s);
+}
+
+tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor) {
+    double length = path->table.length;
+    if (path->table.count == 0) {
+        tw_vec only = path->outline.segments[0].from;
+        return (tw_sample){.x = only.x, .y = only.y};
+    }
+    if (s >= 0 && s <= length) {
+        return seek_within(path, s, cursor);
+    }
+    tw_sample sample;
+    if (tw_path_closed(path)) {
+        double laps = floor(s / length);
+        sample = seek_within(path, tw_clamp(s - laps * length, 0, length), cursor);
+        sample.heading += laps * path->table.laps_turn;
+    } else {
+        sample = seek_within(path, s < 0 ? 0 : length, cursor);
+        tw_vec direction = tw_vec_unit(sample.heading / TW_DEGREES);
+        sample.x += direction.x * (s - sample.s);
+        sample.y += direction.y * (s - sample.s);
+        sample.curvature = 0;
+    }
+    sample.s = s;
+    return sample;
+}
+
+tw_sample tw_path_at(const tw_path *path, double s) {
+    tw_cursor cursor = {0};
+    return tw_path_seek(path, s, &cursor);
+}
+
+tw_sample tw_path_on_segment(const tw_path *path, size_t segment, double t) {
+    const tw_segment *on = &path->outline.segments[segment];
+    tw_sample sample = {0};
+    if (path->table.count > 0) {
+        size_t index = span_after(path, on, t);
+        double s = distance_to(path, index, on, t);
+        bool arriving = index == path->table.count || (t >= 1 && index > 0);
+        const tw_span *span = &path->table.spans[index - arriving];
+        double span_t = arriving ? span->t1 : span->segment == on ? t : span->t0;
+        sample = sample_span(path, span, span_t, s);
+        if (span->segment == on) {
+            return sample;
+        }
+    }
+    sample.x = on->from.x; /* a segment of length 0 borrows all but its place */
+    sample.y = on->from.y;
+    return sample;
+}

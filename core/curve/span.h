@@ -1,0 +1,35 @@
+/* A row of a path's table: a stretch of one segment over which one quadrature gives the length and
+ * the heading keeps to one quadrant. */
+#ifndef TW_CURVE_SPAN_H
+#define TW_CURVE_SPAN_H
+
+#include "curve/segment.h"
+
+/* Degrees. A smaller jump in heading is a kink, as when a drawing program rounds a smooth join. */
+#define TW_CORNER_ANGLE 0.1
+
+typedef struct tw_span {
+    const tw_segment *segment;
+    double t0, t1;
+    double s0, length;
+    double heading0, heading1; /* unwrapped */
+    double speed0, speed1;     /* with respect to t */
+    double standstill;         /* see tw_tangent_standstill */
+    float kink;                /* degrees, at least 0: the jump in heading at its start */
+    bool straight;
+    bool even; /* see tw_length_even */
+} tw_span;
+
+/* The parameter at `distance` from the span's start. */
+double tw_span_parameter(const tw_span *span, double distance);
+
+/* The distance from the span's start to parameter `t`. */
+double tw_span_distance(const tw_span *span, double t);
+
+/* One-sided at the span's ends, and infinite where a bent segment stands still. */
+double tw_span_curvature(const tw_span *span, double t);
+
+/* The sample at parameter `t`, which is at distance `s` along the path. */
+tw_sample tw_span_sample(const tw_span *span, double t, double s);
+
+#endif

@@ -1,0 +1,98 @@
+/* Where the derivative vanishes, the direction is that of the first leg with any length in the rest
+ * of the curve. Features narrower than CUT_GAP of the parameter are taken for rounding: a loop that
+ * small, some 1e-18 of the segment's size, is reported as a cusp. */
+#include "curve/tangent.h"
+
+#include "curve/arc.h"
+#include "curve/bernstein.h"
+
+#define CUT_GAP 1e-9
+/* Within CUT_GAP of a cusp, a cubic's speed is below this fraction of its greatest. */
+#define STANDSTILL (4 * CUT_GAP)
+#define PARALLEL 1e-14
+
+static tw_vec longest_leg(const tw_vec *legs, size_t degree) {
+    tw_vec longest = legs[0];
+    for (size_t i = 1; i < degree; i++) {
+        if (tw_vec_dot(legs[i], legs[i]) > tw_vec_dot(longest, longest)) {
+            longest = legs[i];
+        }
+    }
+    return longest;
+}
+
+bool tw_tangent_straight(const tw_segment *segment) {
+    if (segment->kind == TW_SEGMENT_ARC) {
+        return false;
+    }
+    size_t degree;
+    const tw_vec *legs = tw_segment_legs(segment, &degree);
+    tw_vec longest = longest_leg(legs, degree);
+    for (size_t i = 0; i < degree; i++) {
+        if (fabs(tw_vec_cross(legs[i], longest)) > PARALLEL * tw_vec_dot(longest, longest)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+double tw_tangent_standstill(const tw_segment *segment) {
+    if (segment->kind == TW_SEGMENT_ARC) {
+        return 0;
+    }
+    size_t degree;
+    const tw_vec *legs = tw_segment_legs(segment, &degree);
+    return STANDSTILL * (double)degree * tw_vec_length(longest_leg(legs, degree));
+}
+
+tw_vec tw_tangent_at(const tw_segment *segment, double t, bool leaving) {
+    tw_vec velocity = tw_segment_velocity(segment, t);
+    double standstill = tw_tangent_standstill(segment);
+    if (segment->kind == TW_SEGMENT_ARC || tw_vec_length(velocity) > standstill) {
+        return velocity;
+    }
+    size_t degree;
+    const tw_vec *legs = tw_segment_legs(segment, &degree);
+    tw_vec rest[TW_BEZIER_MAX_POINTS];
+    bool ahead = t <= 0 || (leaving && t < 1);
+    tw_bernstein_part(legs, degree, ahead ? t : 0, ahead ? 1 : t, rest);
+    for (size_t i = 0; i < degree; i++) {
+        tw_vec leg = rest[ahead ? i : degree - 1 - i];
+        if (tw_vec_length(leg) * (double)degree > standstill) {
+            return leg;
+        }
+    }
+    return longest_leg(rest, degree);
+}
+
+static size_t bezier_extremes(const tw_segment *segment, double *parameters) {
+    size_t degree;
+    const tw_vec *legs = tw_segment_legs(segment, &degree);
+    tw_vec swapped[TW_BEZIER_MAX_POINTS];
+    for (size_t i = 0; i < degree; i++) {
+        swapped[i] = (tw_vec){legs[i].y, legs[i].x};
+    }
+    size_t count = tw_bernstein_roots(legs, degree, parameters);
+    return count + tw_bernstein_roots(swapped, degree, parameters + count);
+}
+
+size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
+    cuts[0] = 0;
+    size_t found = segment->kind == TW_SEGMENT_ARC ? tw_arc_extremes(segment, cuts + 1)
+                                                   : bezier_extremes(segment, cuts + 1);
+    for (size_t i = 2; i <= found; i++) {
+        for (size_t j = i; j > 1 && cuts[j] < cuts[j - 1]; j--) {
+            double later = cuts[j - 1];
+            cuts[j - 1] = cuts[j];
+            cuts[j] = later;
+        }
+    }
+    size_t count = 1;
+    for (size_t i = 1; i <= found; i++) {
+        if (cuts[i] > cuts[count - 1] + CUT_GAP && cuts[i] < 1 - CUT_GAP) {
+            cuts[count++] = cuts[i];
+        }
+    }
+    cuts[count++] = 1;
+    return count;
+}
