@@ -52,6 +52,9 @@ typedef struct tw_frame {
     void *room;
 } tw_frame;
 
+/* Whether a keyframe and the next are matched by index. */
+bool tw_morph_by_index(const tw_keyframe pair[2], tw_match match);
+
 /* Found without doing the work: what tw_morph_create takes, and about how many vertices its largest
  * frame has. */
 tw_cost tw_morph_cost(const tw_keyframe *keyframes, size_t count, tw_morph_options options);

@@ -10,6 +10,7 @@ typedef struct tw_ring {
     bool closed;
 } tw_ring;
 
+/* The rings' points lie end to end in one array, which starts at the first ring's. */
 typedef struct tw_shape {
     tw_ring *rings;
     size_t ring_count;
@@ -22,6 +23,8 @@ bool tw_shape_from_points(const tw_vec *points, size_t count, tw_shape *out, tw_
  * `max_vertices` is TW_TOO_LARGE. */
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
                            tw_shape *out, tw_error *error);
+
+bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error);
 
 size_t tw_shape_vertex_count(const tw_shape *shape);
 void tw_shape_free(tw_shape *shape);

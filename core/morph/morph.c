@@ -1,0 +1,231 @@
+/* Keyframes in time, with a plan for each interval between them. */
+#include "morph/morph.h"
+
+#include "base/array.h"
+#include "base/error.h"
+#include "morph/plan.h"
+#include "morph/sweep.h"
+#include "timing/easing.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A keyframe, and the interval that it starts unless it is the last. */
+typedef struct stage {
+    tw_keyframe keyframe;
+    tw_vec centre;
+    tw_plan plan;
+} stage;
+
+struct tw_morph {
+    stage *stages;
+    size_t count;
+    tw_box bounds;
+};
+
+typedef struct frame_room {
+    tw_vec *points;
+    tw_ring *rings;
+    size_t point_capacity, ring_capacity;
+} frame_room;
+
+bool tw_morph_by_index(const tw_keyframe pair[2], tw_match match) {
+    if (match != TW_MATCH_DEFAULT) {
+        return match == TW_MATCH_INDEX;
+    }
+    return pair[0].point_list && pair[1].point_list &&
+           tw_shape_vertex_count(&pair[0].shape) == tw_shape_vertex_count(&pair[1].shape);
+}
+
+static bool check_keyframe(const tw_keyframe *keyframes, size_t index, tw_match match,
+                           tw_error *error) {
+    const tw_keyframe *keyframe = &keyframes[index];
+    char field[sizeof error->field];
+    snprintf(field, sizeof field, "keyframes/%zu", index);
+    if (tw_shape_vertex_count(&keyframe->shape) == 0) {
+        return tw_fail(error, TW_INVALID, field, "the shape has no points; it needs at least one");
+    }
+    snprintf(field, sizeof field, "keyframes/%zu/time", index);
+    if (!isfinite(keyframe->time) || keyframe->time < 0) {
+        return tw_fail(error, TW_INVALID, field, "the time is %g; it must be 0 or more",
+                       keyframe->time);
+    }
+    if (index == 0) {
+        return true;
+    }
+    const tw_keyframe *before = keyframe - 1;
+    if (keyframe->time <= before->time) {
+        return tw_fail(error, TW_INVALID, field,
+                       "the time is %g; it must be later than the previous keyframe's, %g",
+                       keyframe->time, before->time);
+    }
+    tw_shape shapes[2] = {before->shape, keyframe->shape};
+    return !tw_morph_by_index(before, match) || tw_pairing_check_index(shapes, index - 1, error);
+}
+
+static bool plan_interval(tw_morph *morph, const tw_keyframe pair[2], tw_morph_options options,
+                          const tw_budget *budget, tw_plan *plan, tw_error *error) {
+    tw_shape shapes[2] = {pair[0].shape, pair[1].shape};
+    tw_range range = tw_easing_range(pair[0].easing);
+    range = (tw_range){tw_min(range.min, 0), tw_max(range.max, 1)};
+    options.match = tw_morph_by_index(pair, options.match) ? TW_MATCH_INDEX : TW_MATCH_AUTO;
+    return tw_plan_make(shapes, options, range, budget, plan, error) &&
+           tw_plan_bounds(plan, range, budget, &morph->bounds, error);
+}
+
+static bool add_stages(tw_morph *morph, const tw_keyframe *keyframes, size_t count,
+                       tw_morph_options options, const tw_budget *budget, tw_error *error) {
+    morph->stages = tw_array_new(count, sizeof *morph->stages);
+    if (!morph->stages) {
+        return tw_fail_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const tw_shape *shape = &keyframes[i].shape;
+        stage *added = &morph->stages[morph->count++];
+        added->keyframe = keyframes[i];
+        added->centre = tw_rings_spread(shape->rings, shape->ring_count).centre;
+        tw_box box = tw_points_box(shape->rings[0].points, tw_shape_vertex_count(shape));
+        morph->bounds = tw_box_join(morph->bounds, box);
+        if (!tw_shape_copy(shape, &added->keyframe.shape, error) ||
+            (i + 1 < count &&
+             !plan_interval(morph, &keyframes[i], options, budget, &added->plan, error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_options options,
+                          const tw_budget *budget, tw_error *error) {
+    if (count < 2) {
+        tw_error_set(error, TW_INVALID, "keyframes", "a morph needs at least 2 keyframes, not %zu",
+                     count);
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!check_keyframe(keyframes, i, options.match, error)) {
+            return NULL;
+        }
+    }
+    tw_morph *morph = calloc(1, sizeof *morph);
+    if (!morph) {
+        tw_fail_memory(error);
+        return NULL;
+    }
+    morph->bounds = tw_box_empty();
+    if (!add_stages(morph, keyframes, count, options, budget, error)) {
+        tw_morph_free(morph);
+        return NULL;
+    }
+    return morph;
+}
+
+void tw_morph_free(tw_morph *morph) {
+    if (!morph) {
+        return;
+    }
+    for (size_t i = 0; i < morph->count; i++) {
+        tw_shape_free(&morph->stages[i].keyframe.shape);
+        tw_plan_free(&morph->stages[i].plan);
+    }
+    free(morph->stages);
+    free(morph);
+}
+
+double tw_morph_duration(const tw_morph *morph) {
+    return morph->stages[morph->count - 1].keyframe.time;
+}
+
+size_t tw_morph_interval_count(const tw_morph *morph) {
+    return morph->count - 1;
+}
+
+tw_interval tw_morph_interval(const tw_morph *morph, size_t index) {
+    const stage *start = &morph->stages[index];
+    return (tw_interval){start[0].keyframe.time, start[1].keyframe.time, start->plan.name,
+                         start->plan.by_index ? "index" : "auto", start->plan.pairing.count};
+}
+
+const tw_shape *tw_morph_keyframe(const tw_morph *morph, size_t index) {
+    return &morph->stages[index].keyframe.shape;
+}
+
+tw_box tw_morph_bounds(const tw_morph *morph) {
+    return morph->bounds;
+}
+
+/* The interval that holds time `t`, and the eased fraction of it. A keyframe is met at its time
+ * even if the easing jumps there. */
+static size_t locate(const tw_morph *morph, double t, double *u) {
+    size_t low = 0;
+    size_t high = morph->count - 1;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (morph->stages[middle].keyframe.time <= t) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    const tw_keyframe *from = &morph->stages[low].keyframe;
+    double x = (t - from->time) / (morph->stages[high].keyframe.time - from->time);
+    *u = x > 0 && x < 1 ? tw_easing_at(from->easing, x) : (x >= 1 ? 1 : 0);
+    return low;
+}
+
+static frame_room *make_room(tw_frame *frame, const tw_pairing *pairing) {
+    if (!frame->room) {
+        frame->room = calloc(1, sizeof(frame_room));
+    }
+    frame_room *room = frame->room;
+    if (!room) {
+        return NULL;
+    }
+    tw_vec *points =
+        tw_array_grow(room->points, &room->point_capacity, pairing->count, sizeof *points);
+    room->points = points ? points : room->points;
+    tw_ring *rings =
+        tw_array_grow(room->rings, &room->ring_capacity, pairing->link_count, sizeof *rings);
+    room->rings = rings ? rings : room->rings;
+    return points && rings ? room : NULL;
+}
+
+bool tw_morph_blend(const tw_morph *morph, size_t interval, double u, tw_frame *frame,
+                    tw_error *error) {
+    const tw_plan *plan = &morph->stages[interval].plan;
+    frame->shape = (tw_shape){0};
+    frame_room *room = make_room(frame, &plan->pairing);
+    if (!room) {
+        return tw_fail_memory(error);
+    }
+    tw_plan_blend(plan, u, room->points);
+    frame->shape = tw_pairing_shape(&plan->pairing, room->points, u, room->rings);
+    frame->interval = interval;
+    return true;
+}
+
+bool tw_morph_frame(const tw_morph *morph, double t, tw_frame *frame, tw_error *error) {
+    double u = 0;
+    size_t interval = locate(morph, t, &u);
+    return tw_morph_blend(morph, interval, u, frame, error);
+}
+
+tw_vec tw_morph_centre(const tw_morph *morph, double t) {
+    double u = 0;
+    const stage *start = &morph->stages[locate(morph, t, &u)];
+    return tw_vec_lerp(start[0].centre, start[1].centre, u);
+}
+
+bool tw_frame_crossing(tw_frame *frame, const tw_budget *budget, bool *crossing, tw_error *error) {
+    return tw_shape_crossing(&frame->shape, budget, crossing, error);
+}
+
+void tw_frame_free(tw_frame *frame) {
+    frame_room *room = frame->room;
+    if (room) {
+        free(room->points);
+        free(room->rings);
+        free(room);
+    }
+    *frame = (tw_frame){0};
+}

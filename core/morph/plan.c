@@ -1,0 +1,142 @@
+/* Matches two keyframes and prepares the method asked for. Both work on copies that are scaled by
+ * a power of two to a size near 1, so any unit of length gives the same digits. */
+#include "morph/plan.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* For the bounds, frames are sampled so often in each unit of u, up to a most. A whole turn then
+ * takes steps of 11°, and padding by second differences covers what lies between them. */
+enum {
+    BOUNDS_STEPS = 32,
+    MOST_BOUNDS_STEPS = 512
+};
+
+static void scale_points(tw_vec *points, size_t count, double factor) {
+    for (size_t i = 0; i < count; i++) {
+        points[i] = tw_vec_scale(points[i], factor);
+    }
+}
+
+static bool prepare_edges(tw_plan *plan, tw_turn turn, tw_error *error) {
+    const tw_pairing *pairing = &plan->pairing;
+    plan->edges = tw_array_new(pairing->count, sizeof *plan->edges);
+    double *scratch = tw_array_new(pairing->count, sizeof *scratch);
+    bool ok = (plan->edges && scratch) || tw_fail_memory(error);
+    for (size_t i = 0; ok && i < pairing->link_count; i++) {
+        const tw_link *link = &pairing->links[i];
+        tw_ring from = tw_link_ring(link, pairing->points[TW_FROM]);
+        tw_ring to = tw_link_ring(link, pairing->points[TW_TO]);
+        if (plan->method == TW_METHOD_VECTOR) {
+            tw_polar_by_edge(from, to, turn, plan->edges + link->first);
+        } else {
+            tw_polar_by_ring(from, to, turn, plan->edges + link->first, scratch);
+        }
+    }
+    free(scratch);
+    return ok;
+}
+
+static bool prepare(tw_plan *plan, const tw_shape shapes[2], tw_turn turn, tw_range range,
+                    const tw_budget *budget, tw_error *error) {
+    static const char *const names[] = {[TW_METHOD_AUTO] = "intrinsic",
+                                        [TW_METHOD_LINEAR] = "linear",
+                                        [TW_METHOD_VECTOR] = "vector",
+                                        [TW_METHOD_INTRINSIC] = "intrinsic"};
+    (void)range;
+    plan->name = names[plan->method];
+    return tw_pairing_check_index(shapes, 0, error) &&
+           tw_pairing_by_index(shapes, budget, &plan->pairing, error) &&
+           (plan->method == TW_METHOD_LINEAR || prepare_edges(plan, turn, error));
+}
+
+bool tw_plan_make(const tw_shape shapes[2], tw_morph_options options, tw_range range,
+                  const tw_budget *budget, tw_plan *out, tw_error *error) {
+    *out = (tw_plan){.method = options.method, .by_index = options.match == TW_MATCH_INDEX};
+    size_t counts[2];
+    for (int end = 0; end < 2; end++) {
+        counts[end] = tw_shape_vertex_count(&shapes[end]);
+        tw_box box = tw_points_box(shapes[end].rings[0].points, counts[end]);
+        out->unit = tw_max(out->unit, tw_box_unit(box));
+    }
+    tw_shape scaled[2] = {{0}, {0}};
+    bool ok = true;
+    for (int end = 0; ok && end < 2; end++) {
+        ok = tw_shape_copy(&shapes[end], &scaled[end], error);
+        if (ok) {
+            scale_points(scaled[end].rings[0].points, counts[end], 1 / out->unit);
+        }
+    }
+    ok = ok && prepare(out, scaled, options.turn, range, budget, error);
+    tw_shape_free(&scaled[TW_FROM]);
+    tw_shape_free(&scaled[TW_TO]);
+    return ok;
+}
+
+static void blend_link(const tw_plan *plan, const tw_link *link, double u, tw_vec *points) {
+    tw_ring from = tw_link_ring(link, plan->pairing.points[TW_FROM]);
+    tw_ring to = tw_link_ring(link, plan->pairing.points[TW_TO]);
+    tw_ring out = tw_link_ring(link, points);
+    if (plan->method == TW_METHOD_LINEAR) {
+        for (size_t i = 0; i < out.count; i++) {
+            /* In this form a vertex that has nowhere to go stays exactly where it is. */
+            tw_vec way = tw_vec_sub(to.points[i], from.points[i]);
+            out.points[i] = tw_vec_step(from.points[i], way, u);
+        }
+    } else if (plan->method == TW_METHOD_VECTOR) {
+        tw_blend_vector(plan->edges + link->first, from, to, u, out);
+    } else {
+        tw_blend_intrinsic(plan->edges + link->first, from, to, u, out);
+    }
+}
+
+void tw_plan_blend(const tw_plan *plan, double u, tw_vec *points) {
+    const tw_pairing *pairing = &plan->pairing;
+    if (u == 0 || u == 1) {
+        memcpy(points, pairing->points[u == 0 ? TW_FROM : TW_TO], pairing->count * sizeof *points);
+    } else {
+        for (size_t i = 0; i < pairing->link_count; i++) {
+            blend_link(plan, &pairing->links[i], u, points);
+        }
+    }
+    scale_points(points, pairing->count, plan->unit);
+}
+
+/* Holds a vertex's course through three samples. Half the second difference covers an arc between
+ * them, and also a kink. */
+static tw_box course_box(tw_vec before, tw_vec at, tw_vec after) {
+    tw_vec pad = {fabs((before.x - at.x) + (after.x - at.x)) / 2,
+                  fabs((before.y - at.y) + (after.y - at.y)) / 2};
+    tw_box box = tw_box_add(tw_box_add((tw_box){at, at}, before), after);
+    return (tw_box){tw_vec_sub(box.min, pad), tw_vec_add(box.max, pad)};
+}
+
+bool tw_plan_bounds(const tw_plan *plan, tw_range range, const tw_budget *budget, tw_box *box,
+                    tw_error *error) {
+    size_t count = plan->pairing.count;
+    double wanted = plan->method == TW_METHOD_LINEAR ? 2 : BOUNDS_STEPS * (range.max - range.min);
+    size_t steps = (size_t)tw_clamp(ceil(wanted), 2, MOST_BOUNDS_STEPS);
+    tw_vec *room = tw_array_new(3 * count, sizeof *room);
+    bool ok = room || tw_fail_memory(error);
+    for (size_t step = 0; ok && step <= steps; step++) {
+        tw_vec *after = room + step % 3 * count;
+        const tw_vec *at = room + (step + 2) % 3 * count;
+        const tw_vec *before = room + (step + 1) % 3 * count;
+        tw_plan_blend(plan, tw_lerp(range.min, range.max, (double)step / (double)steps), after);
+        for (size_t i = 0; step >= 2 && i < count; i++) {
+            *box = tw_box_join(*box, course_box(before[i], at[i], after[i]));
+        }
+        ok = tw_budget_check(budget, error);
+    }
+    free(room);
+    return ok;
+}
+
+void tw_plan_free(tw_plan *plan) {
+    tw_pairing_free(&plan->pairing);
+    free(plan->edges);
+    *plan = (tw_plan){0};
+}

@@ -1,0 +1,38 @@
+/* Paired edges as lengths and headings, and the two methods that blend them. */
+#ifndef TW_MORPH_POLAR_H
+#define TW_MORPH_POLAR_H
+
+#include "morph/pairing.h"
+
+/* The edge from a vertex to the next. */
+typedef struct tw_polar {
+    double length[2];
+    double heading; /* at the start, in radians */
+    double turn;    /* from start to end */
+} tw_polar;
+
+/* The angle, plus the whole turns that `turn` asks for. An angle within 1e-9 of none is none, and
+ * the shortest way through a half turn is clockwise. */
+double tw_turn_choose(double angle, tw_turn turn);
+
+/* Both fill `edges`, one for each of the ring's. In the first, each edge turns as `turn` asks. In
+ * the second the ring does, and the result is by how much: the mean over its length. */
+void tw_polar_by_edge(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges);
+double tw_polar_by_ring(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges, double *scratch);
+
+/* A centre whose weights stay with the vertices: each has the length of the edges beside it. */
+tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring);
+
+/* `ring` holds edges on entry and vertices on return. If it is closed, its edges are first
+ * lengthened or shortened by the least that closes it. */
+void tw_polar_lay_out(const tw_polar *edges, tw_vec centre, tw_ring ring);
+
+/* A length that overshoots to `length`, eased so that it never shrinks to nothing. */
+double tw_keep_positive(double length, double at_keyframe);
+
+tw_vec tw_polar_edge(const tw_polar *edge, double u);
+
+void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);
+void tw_blend_intrinsic(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);
+
+#endif

@@ -1,0 +1,123 @@
+/* Sums are taken about a ring's first point, so a ring far from the origin loses no digits. */
+#include "morph/ring.h"
+
+#include <float.h>
+
+double tw_ring_length(tw_ring ring) {
+    double length = 0;
+    for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
+        length += tw_vec_length(tw_ring_edge(ring, i));
+    }
+    return length;
+}
+
+double tw_ring_area(tw_ring ring) {
+    double twice = 0;
+    for (size_t i = 1; i + 1 < ring.count; i++) {
+        twice += tw_vec_cross(tw_vec_sub(ring.points[i], ring.points[0]), tw_ring_edge(ring, i));
+    }
+    return twice / 2;
+}
+
+tw_spread tw_rings_spread(const tw_ring *rings, size_t count) {
+    tw_vec origin = rings[0].points[0];
+    tw_vec moment = {0, 0};
+    double length = 0;
+    double inertia = 0;
+    for (const tw_ring *ring = rings; ring < rings + count; ring++) {
+        for (size_t i = 0; i < tw_ring_edge_count(*ring); i++) {
+            tw_vec edge = tw_ring_edge(*ring, i);
+            tw_vec middle = tw_vec_step(tw_vec_sub(ring->points[i], origin), edge, 0.5);
+            double mass = tw_vec_length(edge);
+            length += mass;
+            moment = tw_vec_step(moment, middle, mass);
+            inertia += mass * (tw_vec_dot(middle, middle) + mass * mass / 12);
+        }
+    }
+    if (length == 0) {
+        return (tw_spread){origin, 0, 0};
+    }
+    tw_vec mean = tw_vec_scale(moment, 1 / length);
+    double variance = tw_max(inertia / length - tw_vec_dot(mean, mean), 0);
+    return (tw_spread){tw_vec_add(origin, mean), sqrt(variance), length};
+}
+
+/* A ring that doubles back could have turned either way. Outward spikes are the common kind. */
+static double turn_between(tw_vec before, tw_vec after, double outward) {
+    double turn = tw_angle_between(before, after);
+    return fabs(turn) > TW_PI - TW_TIE ? copysign(TW_PI, outward) : turn;
+}
+
+static bool is_zero(tw_vec edge) {
+    return edge.x == 0 && edge.y == 0;
+}
+
+void tw_ring_headings(tw_ring ring, double *headings) {
+    size_t count = tw_ring_edge_count(ring);
+    double length = tw_ring_length(ring);
+    double outward = tw_ring_area(ring) < -TW_TIE * length * length ? -1 : 1;
+    tw_vec before = {0, 0};
+    double heading = 0;
+    size_t filled = 0;
+    for (size_t i = 0; i < count; i++) {
+        tw_vec edge = tw_ring_edge(ring, i);
+        if (is_zero(edge)) {
+            continue;
+        }
+        double next =
+            is_zero(before) ? atan2(edge.y, edge.x) : heading + turn_between(before, edge, outward);
+        while (filled < i) {
+            headings[filled++] = is_zero(before) ? next : (heading + next) / 2;
+        }
+        headings[filled++] = heading = next;
+        before = edge;
+    }
+    while (filled < count) {
+        headings[filled++] = heading;
+    }
+}
+
+bool tw_ring_contains(tw_ring ring, tw_vec point) {
+    bool inside = false;
+    for (size_t i = 0; i < ring.count; i++) {
+        tw_vec a = ring.points[i];
+        tw_vec b = ring.points[tw_next(i, ring.count)];
+        if ((a.y > point.y) != (b.y > point.y)) {
+            inside ^= (tw_vec_cross(tw_vec_sub(b, a), tw_vec_sub(point, a)) > 0) == (b.y > a.y);
+        }
+    }
+    return inside;
+}
+
+double tw_ring_distance(tw_ring ring, tw_vec point) {
+    tw_vec offset = tw_vec_sub(point, ring.points[0]);
+    double least = tw_vec_dot(offset, offset);
+    for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
+        offset = tw_offset_from_edge(point, ring.points[i], ring.points[tw_next(i, ring.count)]);
+        least = tw_min(least, tw_vec_dot(offset, offset));
+    }
+    return sqrt(least);
+}
+
+void tw_ring_reverse(tw_ring ring) {
+    for (size_t i = ring.closed ? 1 : 0, j = ring.count - 1; i < j; i++, j--) {
+        tw_vec kept = ring.points[i];
+        ring.points[i] = ring.points[j];
+        ring.points[j] = kept;
+    }
+}
+
+tw_box tw_points_box(const tw_vec *points, size_t count) {
+    tw_box box = tw_box_empty();
+    for (size_t i = 0; i < count; i++) {
+        box = tw_box_add(box, points[i]);
+    }
+    return box;
+}
+
+double tw_box_unit(tw_box box) {
+    double size = tw_max(box.max.x - box.min.x, box.max.y - box.min.y);
+    double reach = tw_max(fabs(box.min.x), fabs(box.min.y));
+    /* No smaller than the coordinates can resolve, and with a finite reciprocal. */
+    return ldexp(1, ilogb(tw_clamp(tw_max(size, DBL_EPSILON * reach), DBL_MIN, DBL_MAX)));
+}

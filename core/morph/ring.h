@@ -1,0 +1,81 @@
+/* Measures of one ring, and the small geometry that the rest of the folder shares. */
+#ifndef TW_MORPH_RING_H
+#define TW_MORPH_RING_H
+
+#include "base/vec.h"
+#include "morph/shape.h"
+
+#include <stdint.h>
+
+/* An index that stands for nothing. */
+#define TW_NONE SIZE_MAX
+
+/* Scores closer than this are a tie, and the earlier choice stands. Rounding errors then decide
+ * nothing, so moving, turning or scaling the input does the same to the output. */
+#define TW_TIE 1e-9
+
+static inline size_t tw_next(size_t index, size_t count) {
+    return index + 1 < count ? index + 1 : 0;
+}
+
+static inline size_t tw_previous(size_t index, size_t count) {
+    return index > 0 ? index - 1 : count - 1;
+}
+
+static inline size_t tw_ring_edge_count(tw_ring ring) {
+    return ring.closed ? ring.count : ring.count - 1;
+}
+
+static inline tw_vec tw_ring_edge(tw_ring ring, size_t index) {
+    return tw_vec_sub(ring.points[tw_next(index, ring.count)], ring.points[index]);
+}
+
+/* The angle from `a` to `b`, from −π to π. */
+static inline double tw_angle_between(tw_vec a, tw_vec b) {
+    return atan2(tw_vec_cross(a, b), tw_vec_dot(a, b));
+}
+
+/* How far along from `a` to `b` the nearest point to `point` is, from 0 to 1. */
+static inline double tw_nearest_share(tw_vec point, tw_vec a, tw_vec b) {
+    tw_vec edge = tw_vec_sub(b, a);
+    double square = tw_vec_dot(edge, edge);
+    return square > 0 ? tw_clamp(tw_vec_dot(tw_vec_sub(point, a), edge) / square, 0, 1) : 0;
+}
+
+/* From the nearest point of the edge to `point`. */
+static inline tw_vec tw_offset_from_edge(tw_vec point, tw_vec a, tw_vec b) {
+    return tw_vec_step(tw_vec_sub(point, a), tw_vec_sub(a, b), tw_nearest_share(point, a, b));
+}
+
+double tw_ring_length(tw_ring ring);
+
+/* Positive if the ring runs from +x toward +y. An open ring is closed by a straight line. */
+double tw_ring_area(tw_ring ring);
+
+/* The centre of mass of a wire in the rings' shape, and the wire's root-mean-square distance from
+ * it. Neither depends on how the edges are divided. */
+typedef struct tw_spread {
+    tw_vec centre;
+    double radius, length;
+} tw_spread;
+
+tw_spread tw_rings_spread(const tw_ring *rings, size_t count);
+
+/* Each edge's heading in radians, unwrapped by adding up the turns. An edge of no length heads
+ * midway between its neighbours. */
+void tw_ring_headings(tw_ring ring, double *headings);
+
+/* By the even-odd rule. */
+bool tw_ring_contains(tw_ring ring, tw_vec point);
+double tw_ring_distance(tw_ring ring, tw_vec point);
+
+/* A closed ring keeps its first point. */
+void tw_ring_reverse(tw_ring ring);
+
+tw_box tw_points_box(const tw_vec *points, size_t count);
+
+/* A power of two near the box's size. Dividing by it is exact, and keeps products of coordinates
+ * from overflowing or vanishing. */
+double tw_box_unit(tw_box box);
+
+#endif

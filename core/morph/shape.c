@@ -1,0 +1,154 @@
+/* Making shapes. Curves are flattened segment by segment, so every corner becomes a vertex. */
+#include "morph/shape.h"
+
+#include "base/array.h"
+#include "base/error.h"
+#include "curve/trace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Of the outline's size: a quarter of a pixel when the shape fills a picture 800 wide. */
+static const double DEFAULT_TOLERANCE = 3e-4;
+
+typedef struct flattener {
+    tw_ring *ring; /* the one being drawn */
+    tw_vec *points;
+    size_t count, capacity, max_vertices;
+    tw_error *error;
+} flattener;
+
+static void point_rings_at(tw_shape *shape, tw_vec *points) {
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        shape->rings[i].points = points;
+        points += shape->rings[i].count;
+    }
+}
+
+bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error) {
+    *out = (tw_shape){0};
+    size_t count = tw_shape_vertex_count(shape);
+    if (count == 0) {
+        return tw_fail(error, TW_INVALID, NULL, "the shape has no points; it needs at least one");
+    }
+    tw_ring *rings = tw_array_new(shape->ring_count, sizeof *rings);
+    tw_vec *points = tw_array_new(count, sizeof *points);
+    if (!rings || !points) {
+        free(rings);
+        free(points);
+        return tw_fail_memory(error);
+    }
+    memcpy(rings, shape->rings, shape->ring_count * sizeof *rings);
+    memcpy(points, shape->rings[0].points, count * sizeof *points);
+    *out = (tw_shape){rings, shape->ring_count};
+    point_rings_at(out, points);
+    return true;
+}
+
+bool tw_shape_from_points(const tw_vec *points, size_t count, tw_shape *out, tw_error *error) {
+    *out = (tw_shape){0};
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(points[i].x) || !isfinite(points[i].y)) {
+            return tw_fail(error, TW_INVALID, NULL, "point %zu is (%g, %g); both must be finite", i,
+                           points[i].x, points[i].y);
+        }
+    }
+    tw_ring ring = {(tw_vec *)points, count, true};
+    return tw_shape_copy(&(tw_shape){&ring, 1}, out, error);
+}
+
+static bool refuse_count(const flattener *self) {
+    return tw_fail(self->error, TW_TOO_LARGE, NULL,
+                   "flattening the shape gives more than %zu vertices; raise the tolerance",
+                   self->max_vertices);
+}
+
+static bool add_vertex(void *context, tw_vec point) {
+    flattener *self = context;
+    if (self->ring->count > 0 && tw_vec_equal(point, self->points[self->count - 1])) {
+        return true;
+    }
+    /* One over is let through: it may be the return to a closed ring's start. */
+    if (self->count > self->max_vertices) {
+        return refuse_count(self);
+    }
+    tw_vec *points = tw_array_grow(self->points, &self->capacity, self->count + 1, sizeof *points);
+    if (!points) {
+        return tw_fail_memory(self->error);
+    }
+    self->points = points;
+    points[self->count++] = point;
+    self->ring->count++;
+    return true;
+}
+
+/* A subpath that ends where it starts is closed, with or without a Z: icons are often drawn so. */
+static bool flatten_subpath(flattener *self, const tw_outline *outline, tw_subpath subpath,
+                            double tolerance) {
+    tw_outline one = *outline;
+    one.subpaths = &subpath;
+    one.subpath_count = 1;
+    tw_pen pen = {.move = add_vertex, .line = add_vertex, .context = self};
+    if (!tw_outline_trace(&one, tolerance, &pen)) {
+        return false;
+    }
+    tw_ring *ring = self->ring;
+    ring->closed = subpath.closed;
+    if (ring->count > (subpath.closed ? 1U : 3U)) {
+        const tw_vec *first = &self->points[self->count - ring->count];
+        /* Relative commands leave rounding errors, which must not become an edge. */
+        double rounding = 1e-9 * tolerance + 1e-14 * (fabs(first->x) + fabs(first->y));
+        while (ring->count > 1 && hypot(first[ring->count - 1].x - first->x,
+                                        first[ring->count - 1].y - first->y) <= rounding) {
+            ring->closed = true;
+            ring->count--;
+            self->count--;
+        }
+    }
+    return self->count <= self->max_vertices || refuse_count(self);
+}
+
+bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
+                           tw_shape *out, tw_error *error) {
+    *out = (tw_shape){0};
+    if (outline->subpath_count == 0) {
+        return tw_fail(error, TW_INVALID, NULL, "the shape draws nothing; it needs a segment");
+    }
+    if (tolerance == 0) {
+        tw_box box = tw_outline_bounds(outline);
+        double size = tw_max(box.max.x - box.min.x, box.max.y - box.min.y);
+        tolerance = size > 0 ? DEFAULT_TOLERANCE * size : 1;
+    }
+    tw_ring *rings = tw_array_new(outline->subpath_count, sizeof *rings);
+    if (!rings) {
+        return tw_fail_memory(error);
+    }
+    flattener self = {.max_vertices = max_vertices, .error = error};
+    for (size_t i = 0; i < outline->subpath_count; i++) {
+        self.ring = &rings[i];
+        if (!flatten_subpath(&self, outline, outline->subpaths[i], tolerance)) {
+            free(self.points);
+            free(rings);
+            return false;
+        }
+    }
+    *out = (tw_shape){rings, outline->subpath_count};
+    point_rings_at(out, self.points);
+    return true;
+}
+
+size_t tw_shape_vertex_count(const tw_shape *shape) {
+    size_t count = 0;
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        count += shape->rings[i].count;
+    }
+    return count;
+}
+
+void tw_shape_free(tw_shape *shape) {
+    if (shape->ring_count > 0) {
+        free(shape->rings[0].points);
+    }
+    free(shape->rings);
+    *shape = (tw_shape){0};
+}

@@ -1,0 +1,16 @@
+/* What a line swept across a shape finds out, in O(n log n) time whatever the shape. */
+#ifndef TW_MORPH_SWEEP_H
+#define TW_MORPH_SWEEP_H
+
+#include "base/budget.h"
+#include "morph/shape.h"
+
+/* Whether any ring crosses itself or another. Touching is not crossing. */
+bool tw_shape_crossing(const tw_shape *shape, const tw_budget *budget, bool *crossing,
+                       tw_error *error);
+
+/* For each ring, the closed ring right around it, or TW_NONE. Winding plays no part. */
+bool tw_shape_nesting(const tw_shape *shape, const tw_budget *budget, size_t *parents,
+                      tw_error *error);
+
+#endif
