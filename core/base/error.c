@@ -14,3 +14,9 @@ void tw_error_set(tw_error *error, tw_status status, const char *field, const ch
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
 }
+
+bool tw_check_range(const char *name, double value, double min, double max, tw_error *error) {
+    return (value >= min && value <= max) ||
+           tw_fail(error, TW_INVALID, name, "%s is %.10g; it must be from %g to %g", name, value,
+                   min, max);
+}

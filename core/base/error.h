@@ -12,6 +12,9 @@ void tw_error_set(tw_error *error, tw_status status, const char *field, const ch
 /* A macro, so that static analysis sees the false. `field` may be NULL. */
 #define tw_fail(error, status, field, ...) (tw_error_set(error, status, field, __VA_ARGS__), false)
 
+/* Fails unless the argument called `name` is from `min` to `max`. */
+bool tw_check_range(const char *name, double value, double min, double max, tw_error *error);
+
 static inline bool tw_fail_memory(tw_error *error) {
     return tw_fail(error, TW_NO_MEMORY, NULL, "out of memory");
 }

@@ -10,6 +10,10 @@
 
 /* Of the segment's length, for each span: a fiftieth of the 1e-9 that is promised for a path. */
 #define LENGTH_TOLERANCE 2e-11
+/* Of the segment's greatest speed: rounding in a quadrature, which no halving would get below. */
+#define LENGTH_NOISE 1e-14
+/* A shorter segment has length 0: the squares of its speeds would underflow. */
+#define SHORTEST 1e-120
 /* Degrees. Headings that differ by less are the same, to rounding. */
 #define SAME_HEADING 1e-7
 
@@ -29,7 +33,8 @@ static double heading_after(double before, tw_vec direction) {
     return tw_heading_near(direction, before + SAME_HEADING);
 }
 
-static bool add_span(measuring *state, double t1, double length) {
+/* `whole` is the length as one quadrature gives it. */
+static bool add_span(measuring *state, double t1, double length, double whole) {
     tw_measure *out = state->out;
     tw_span *spans = tw_array_grow(out->spans, &out->capacity, out->count + 1, sizeof *spans);
     if (!spans) {
@@ -42,6 +47,7 @@ static bool add_span(measuring *state, double t1, double length) {
     span.t1 = t1;
     span.s0 = out->length;
     span.length = length;
+    span.bias = length > 0 && whole > 0 ? whole / length : 1;
     span.speed1 = tw_vec_length(velocity);
     if (span.speed1 <= span.standstill) {
         velocity = tw_tangent_at(span.segment, t1, false);
@@ -66,7 +72,7 @@ static bool add_halving(measuring *state, double t1, double whole, int halvings)
     double left = tw_length_between(segment, state->next.t0, middle);
     double right = tw_length_between(segment, middle, t1);
     if (fabs(left + right - whole) <= state->tolerance || halvings == MAX_HALVINGS) {
-        return add_span(state, t1, left + right);
+        return add_span(state, t1, left + right, whole);
     }
     return add_halving(state, middle, left, halvings + 1) &&
            add_halving(state, t1, right, halvings + 1);
@@ -79,8 +85,11 @@ static void turn_into_piece(measuring *state, double t1) {
     double t = next->straight ? (next->t0 + t1) / 2 : next->t0;
     double before = next->heading0;
     next->heading0 = heading_after(before, tw_tangent_at(next->segment, t, true));
-    double kink = fabs(next->heading0 - before);
-    next->kink = state->out->count > 0 && kink > SAME_HEADING ? (float)kink : 0;
+    if (state->out->count == 0) {
+        next->heading0 = tw_min(next->heading0, 180);
+    } else if (fabs(next->heading0 - before) > SAME_HEADING) {
+        next->kink = (float)(next->heading0 - before);
+    }
 }
 
 static bool add_segment(measuring *state, const tw_segment *segment) {
@@ -97,10 +106,10 @@ static bool add_segment(measuring *state, const tw_segment *segment) {
         total += lengths[i];
         state->out->bounds = tw_box_add(state->out->bounds, tw_segment_point(segment, cuts[i]));
     }
-    if (!(total > 0)) {
+    if (!(total > SHORTEST)) {
         return true;
     }
-    state->tolerance = LENGTH_TOLERANCE * total;
+    state->tolerance = LENGTH_TOLERANCE * total + LENGTH_NOISE * tw_tangent_top_speed(segment);
     state->next = (tw_span){.segment = segment,
                             .heading0 = state->next.heading0,
                             .speed0 = tw_vec_length(tw_segment_velocity(segment, 0)),
@@ -111,7 +120,7 @@ static bool add_segment(measuring *state, const tw_segment *segment) {
         if (i == 1 || state->next.speed0 <= state->next.standstill) {
             turn_into_piece(state, cuts[i]);
         }
-        if (!(state->next.even ? add_span(state, cuts[i], lengths[i])
+        if (!(state->next.even ? add_span(state, cuts[i], lengths[i], lengths[i])
                                : add_halving(state, cuts[i], lengths[i], 0))) {
             return false;
         }

@@ -133,11 +133,11 @@ size_t tw_path_subpath_of(const tw_path *path, size_t segment) {
 /* A corner has unbounded curvature, but the start of a subpath is no corner. */
 static tw_sample sample_span(const tw_path *path, const tw_span *span, double t, double s) {
     tw_sample sample = tw_span_sample(span, t, s);
-    if (t <= span->t0 && span->kink >= TW_CORNER_ANGLE) {
+    if (t <= span->t0 && tw_span_starts_at_corner(span)) {
         const tw_segment *segments = path->outline.segments;
         if (tw_path_subpath_of(path, (size_t)(span[-1].segment - segments)) ==
             tw_path_subpath_of(path, (size_t)(span->segment - segments))) {
-            sample.curvature = INFINITY;
+            sample.curvature = copysign(INFINITY, span->kink);
         }
     }
     return sample;

@@ -35,6 +35,7 @@ double tw_span_parameter(const tw_span *span, double distance) {
     double tolerance = DISTANCE_TOLERANCE * span->length;
     tw_range bracket = {span->t0, span->t1};
     double t = first_guess(span, distance / span->length);
+    distance *= span->bias;
     double excess = tw_length_between(segment, span->t0, t) - distance;
     for (int i = 0; i < MAX_STEPS && fabs(excess) > tolerance; i++) {
         *(excess > 0 ? &bracket.max : &bracket.min) = t;
@@ -55,7 +56,7 @@ double tw_span_distance(const tw_span *span, double t) {
     if (t <= span->t0 || t >= span->t1) {
         return t <= span->t0 ? 0 : span->length;
     }
-    return tw_clamp(tw_length_between(span->segment, span->t0, t), 0, span->length);
+    return tw_clamp(tw_length_between(span->segment, span->t0, t) / span->bias, 0, span->length);
 }
 
 static double curvature_with(const tw_span *span, double t, tw_vec velocity, double speed) {
@@ -63,7 +64,7 @@ static double curvature_with(const tw_span *span, double t, tw_vec velocity, dou
         return 0;
     }
     if (speed <= span->standstill) {
-        return INFINITY;
+        return copysign(INFINITY, span->heading1 - span->heading0);
     }
     tw_vec acceleration = tw_segment_acceleration(span->segment, t);
     double slowness = 1 / speed;

@@ -12,13 +12,18 @@ typedef struct tw_span {
     const tw_segment *segment;
     double t0, t1;
     double s0, length;
+    double bias; /* one quadrature over the length; dividing by it makes neighbours meet exactly */
     double heading0, heading1; /* unwrapped */
     double speed0, speed1;     /* with respect to t */
     double standstill;         /* see tw_tangent_standstill */
-    float kink;                /* degrees, at least 0: the jump in heading at its start */
+    float kink;                /* degrees: the jump in heading at its start */
     bool straight;
     bool even; /* see tw_length_even */
 } tw_span;
+
+static inline bool tw_span_starts_at_corner(const tw_span *span) {
+    return fabsf(span->kink) >= TW_CORNER_ANGLE;
+}
 
 /* The parameter at `distance` from the span's start. */
 double tw_span_parameter(const tw_span *span, double distance);

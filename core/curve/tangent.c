@@ -36,13 +36,17 @@ bool tw_tangent_straight(const tw_segment *segment) {
     return true;
 }
 
-double tw_tangent_standstill(const tw_segment *segment) {
+double tw_tangent_top_speed(const tw_segment *segment) {
     if (segment->kind == TW_SEGMENT_ARC) {
-        return 0;
+        return tw_arc_reach(segment) * fabs(segment->arc.sweep);
     }
     size_t degree;
     const tw_vec *legs = tw_segment_legs(segment, &degree);
-    return STANDSTILL * (double)degree * tw_vec_length(longest_leg(legs, degree));
+    return (double)degree * tw_vec_length(longest_leg(legs, degree));
+}
+
+double tw_tangent_standstill(const tw_segment *segment) {
+    return segment->kind == TW_SEGMENT_ARC ? 0 : STANDSTILL * tw_tangent_top_speed(segment);
 }
 
 tw_vec tw_tangent_at(const tw_segment *segment, double t, bool leaving) {

@@ -12,7 +12,7 @@ static tw_vec tangent_at(const tw_vec *points, size_t count, size_t i, double te
 tw_path *tw_path_cardinal(const tw_vec *points, size_t count, double tension, bool closed,
                           tw_error *error) {
     if (!tw_points_check(points, count, error) ||
-        !tw_points_check_setting("tension", tension, 0, 1, error)) {
+        !tw_check_range("tension", tension, 0, 1, error)) {
         return NULL;
     }
     tw_draft draft = tw_draft_start(points, count, closed);

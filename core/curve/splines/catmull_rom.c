@@ -24,8 +24,7 @@ static tw_vec tangent(chord own, chord other) {
 
 tw_path *tw_path_catmull_rom(const tw_vec *points, size_t count, double alpha, bool closed,
                              tw_error *error) {
-    if (!tw_points_check(points, count, error) ||
-        !tw_points_check_setting("alpha", alpha, 0, 1, error)) {
+    if (!tw_points_check(points, count, error) || !tw_check_range("alpha", alpha, 0, 1, error)) {
         return NULL;
     }
     tw_draft draft = tw_draft_start(points, count, closed);

@@ -20,13 +20,6 @@ bool tw_points_check(const tw_vec *points, size_t count, tw_error *error) {
     return true;
 }
 
-bool tw_points_check_setting(const char *name, double value, double min, double max,
-                             tw_error *error) {
-    return (value >= min && value <= max) ||
-           tw_fail(error, TW_INVALID, name, "%s is %.10g; it must be from %g to %g", name, value,
-                   min, max);
-}
-
 tw_draft tw_draft_start(const tw_vec *points, size_t count, bool closed) {
     tw_draft draft = {.keypoint_count = count + closed, .closed = closed};
     draft.keypoints = tw_array_new(draft.keypoint_count, sizeof *draft.keypoints);

@@ -2,6 +2,7 @@
 #ifndef TW_CURVE_SPLINES_POINTS_H
 #define TW_CURVE_SPLINES_POINTS_H
 
+#include "base/error.h"
 #include "curve/path.h"
 
 /* Beyond this, a product of a few coordinates could overflow. */
@@ -9,10 +10,6 @@
 
 /* There must be two or more, all finite and within TW_MAX_COORDINATE. */
 bool tw_points_check(const tw_vec *points, size_t count, tw_error *error);
-
-/* The argument called `name` must be from `min` to `max`. */
-bool tw_points_check_setting(const char *name, double value, double min, double max,
-                             tw_error *error);
 
 /* A path in the making: one subpath, and a keypoint for each point that was given. */
 typedef struct tw_draft {

@@ -95,7 +95,7 @@ static void add_legs(tw_draft *draft, const corner *corners, size_t count, doubl
 tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, bool closed,
                           tw_error *error) {
     if (!tw_points_check(points, count, error) ||
-        !tw_points_check_setting("radius", radius, 0, TW_MAX_COORDINATE, error)) {
+        !tw_check_range("radius", radius, 0, TW_MAX_COORDINATE, error)) {
         return NULL;
     }
     tw_draft draft = tw_draft_start(points, count, closed);

@@ -1,1 +1,11 @@
-unit_tests += []
+unit_support += files('oracle.c')
+unit_tests += [
+  'curve/arc',
+  'curve/bernstein',
+  'curve/length',
+  'curve/path',
+  'curve/sampling',
+  'curve/splines',
+  'curve/svg',
+  'curve/trace',
+]
