@@ -57,7 +57,7 @@ typedef struct tw_sample {
 typedef struct tw_pose {
     double t;
     tw_sample at;
-    double speed, acceleration; /* along the path; infinite where unbounded */
+    double speed, acceleration; /* along the path */
 } tw_pose;
 
 /* Paths. Each takes two points or more, and copies them. */
@@ -83,6 +83,38 @@ TW_API bool tw_path_closed(const tw_path *path);
 /* Beyond its ends, an open path runs on along its end tangents and a closed one wraps around. */
 TW_API tw_sample tw_path_at(const tw_path *path, double s);
 TW_API void tw_path_free(tw_path *path);
+
+/* Easing. Wherever one is only read, NULL stands for linear. */
+
+/* From CSS, spring(mass, stiffness, damping, velocity), or a name such as ease-out-bounce. */
+TW_API tw_easing *tw_easing_parse(const char *text, tw_error *error);
+TW_API double tw_easing_at(const tw_easing *easing, double x);
+TW_API void tw_easing_free(tw_easing *easing);
+
+/* Motion. The path, and the easing if there is one, must outlive it. */
+
+typedef struct tw_drive_limits {
+    double speed, acceleration, braking;
+    double lateral; /* INFINITY for none */
+    double start_speed, end_speed;
+} tw_drive_limits;
+
+/* s = speed·t + acceleration·t²/2, until the path ends or the car stops. */
+TW_API tw_motion *tw_motion_steady(const tw_path *path, double speed, double acceleration,
+                                   tw_error *error);
+/* s = length·easing(t/duration). */
+TW_API tw_motion *tw_motion_eased(const tw_path *path, double duration, const tw_easing *easing,
+                                  tw_error *error);
+/* At keypoint i at times[i]. A closed path takes one more time, for the return. */
+TW_API tw_motion *tw_motion_timed(const tw_path *path, const double *times, size_t count,
+                                  tw_error *error);
+/* The fastest timing within the limits. */
+TW_API tw_motion *tw_motion_fastest(const tw_path *path, tw_drive_limits limits, tw_error *error);
+
+TW_API double tw_motion_duration(const tw_motion *motion);
+/* Before 0 and after the duration, the car stands where it is at those moments. */
+TW_API tw_pose tw_motion_at(const tw_motion *motion, double t);
+TW_API void tw_motion_free(tw_motion *motion);
 
 #ifdef __cplusplus
 }

@@ -5,9 +5,17 @@
 #include "base/buffer.h"
 #include "base/vec.h"
 
-tw_easing *tw_easing_parse(const char *text, tw_error *error);
-double tw_easing_at(const tw_easing *easing, double x);
-void tw_easing_free(tw_easing *easing);
+/* An output, and its first two derivatives. They are infinite where the graph is vertical. */
+typedef struct tw_eased {
+    double y, slope, bend;
+} tw_eased;
+
+tw_easing *tw_easing_cubic(const tw_vec handles[2], tw_error *error);
+
+tw_eased tw_easing_state(const tw_easing *easing, double x);
+
+/* Points of the graph from x = 0 to 1, between which it only rises or only falls. */
+const tw_vec *tw_easing_turns(const tw_easing *easing, size_t *count);
 
 /* The least and greatest outputs for inputs from 0 to 1. */
 tw_range tw_easing_range(const tw_easing *easing);

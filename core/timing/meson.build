@@ -1,1 +1,21 @@
-maths_sources += files()
+maths_sources += files(
+  'easing.c',
+  'motion.c',
+  'schedule.c',
+  'timeline.c',
+  'easings/cubic.c',
+  'easings/families.c',
+  'easings/kind.c',
+  'easings/linear.c',
+  'easings/parse.c',
+  'easings/scanner.c',
+  'easings/smooth.c',
+  'easings/spring.c',
+  'easings/steps.c',
+  'laws/ceiling.c',
+  'laws/eased.c',
+  'laws/fastest.c',
+  'laws/law.c',
+  'laws/steady.c',
+  'laws/timed.c',
+)

@@ -2,14 +2,19 @@
 #ifndef TW_TIMING_MOTION_H
 #define TW_TIMING_MOTION_H
 
+#include "base/budget.h"
 #include "curve/path.h"
 
-double tw_motion_duration(const tw_motion *motion);
-void tw_motion_free(tw_motion *motion);
+/* tw_motion_fastest, for as long as the budget lasts. */
+tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits,
+                                    const tw_budget *budget, tw_error *error);
+
+/* False if the car stopped short of the path's end. */
+bool tw_motion_arrived(const tw_motion *motion);
 
 const tw_path *tw_motion_path(const tw_motion *motion);
 
-/* Before 0 and after the duration, the car stays as it is at those moments. */
+/* tw_motion_at, with a cursor. */
 tw_pose tw_motion_seek(const tw_motion *motion, double t, tw_cursor *cursor);
 
 /* The least and greatest distances reached, which overshoot takes beyond the path's ends. */
@@ -17,5 +22,8 @@ tw_range tw_motion_reach(const tw_motion *motion);
 
 /* When the car first gets to distance `s`, or NAN if it never does. */
 double tw_motion_time_at(const tw_motion *motion, double s);
+
+/* The same for one of the path's keypoints, or the time that was set for it. */
+double tw_motion_keypoint_time(const tw_motion *motion, size_t keypoint);
 
 #endif

@@ -1,0 +1,116 @@
+/* spring(mass, stiffness, damping, velocity): a damped oscillator, let go at 0 with its rest at 1.
+ *
+ * The inputs 0…1 cover the time that it takes to settle: until its energy could carry it no more
+ * than SETTLED from rest. What is left at that moment is spread over the whole, so that the easing
+ * ends on exactly 1. Inside this file, time is measured in radians of the undamped spring. */
+#include "timing/easings/kind.h"
+
+#define SETTLED 1e-3
+/* Of critical damping. The least swings about 220 times, the most creeps for a million radians. */
+#define LEAST_RATIO 0.005
+#define MOST_RATIO 1e5
+/* Of the distance, per radian. */
+#define MOST_VELOCITY 1e3
+
+typedef struct spring {
+    double ratio, velocity;
+    double settling_time, left_over;
+} spring;
+
+/* The offset from rest is c·offset₀ + s·(velocity₀ + ratio·offset₀). Each form of c and s holds
+ * right up to critical damping. */
+static tw_eased offset_at(const spring *self, double t) {
+    double ratio = self->ratio;
+    double rate = sqrt(fabs((1 - ratio) * (1 + ratio)));
+    double c;
+    double s;
+    if (ratio < 1) {
+        c = exp(-ratio * t) * cos(rate * t);
+        s = exp(-ratio * t) * sin(rate * t) / rate;
+    } else {
+        double slow = exp(-t / (ratio + rate));
+        double gap = expm1(-2 * rate * t);
+        c = slow * (1 + gap / 2);
+        s = rate > 0 ? -slow * gap / (2 * rate) : slow * t;
+    }
+    double offset = s * (self->velocity - ratio) - c;
+    double velocity = c * self->velocity + s * (1 - ratio * self->velocity);
+    return (tw_eased){offset, velocity, -offset - 2 * ratio * velocity};
+}
+
+static bool has_settled(const spring *self, double t) {
+    tw_eased state = offset_at(self, t);
+    return hypot(state.y, state.slope) <= SETTLED;
+}
+
+/* Energy only falls, so the first time that it is low enough can be bisected. */
+static double settling_time(const spring *self) {
+    tw_range bracket = {0, 1};
+    while (!has_settled(self, bracket.max)) {
+        bracket.max *= 2;
+    }
+    for (int i = 0; i < 60; i++) {
+        double middle = (bracket.min + bracket.max) / 2;
+        *(has_settled(self, middle) ? &bracket.max : &bracket.min) = middle;
+    }
+    return bracket.max;
+}
+
+static tw_eased spring_at(const tw_easing *easing, double x) {
+    const spring *self = easing->data;
+    double time = self->settling_time;
+    double inside = tw_clamp(x, 0, 1);
+    tw_eased state = offset_at(self, inside * time);
+    state = (tw_eased){1 + (state.y - self->left_over * inside),
+                       state.slope * time - self->left_over, state.bend * time * time};
+    return x == inside ? state : tw_eased_extend(state, x - inside);
+}
+
+static const tw_easing_kind spring_kind = {spring_at, tw_smooth_graph, tw_smooth_write_css};
+
+static bool check(const char *name, double value, double min, double max, tw_error *error) {
+    return (value >= min && value <= max) ||
+           tw_fail(error, TW_INVALID, NULL,
+                   "this spring's %s is %.10g; it must be from %.6g to %.6g", name, value, min,
+                   max);
+}
+
+/* The arguments may be left out from the right, and parted by commas or by spaces. */
+static bool read_spring(tw_scanner *scanner, spring *self) {
+    static const char *const names[] = {"mass, a number,", "stiffness, a number,",
+                                        "damping, a number,", "velocity, a number,"};
+    double v[] = {1, 100, 10, 0};
+    for (size_t i = 0; i < 4 && tw_scanner_peek(scanner) != ')'; i++) {
+        if (i > 0) {
+            tw_scanner_take(scanner, ',');
+        }
+        if (!tw_scanner_number(scanner, names[i], &v[i])) {
+            return false;
+        }
+    }
+    tw_error *error = scanner->error;
+    if (!check("mass", v[0], 1e-9, 1e9, error) || !check("stiffness", v[1], 1e-9, 1e9, error)) {
+        return false;
+    }
+    double critical = 2 * sqrt(v[0] * v[1]);
+    double frequency = sqrt(v[1] / v[0]);
+    *self = (spring){.ratio = v[2] / critical, .velocity = v[3] / frequency};
+    return check("damping", v[2], LEAST_RATIO * critical, MOST_RATIO * critical, error) &&
+           check("velocity", v[3], -MOST_VELOCITY * frequency, MOST_VELOCITY * frequency, error);
+}
+
+tw_easing *tw_spring_read(tw_scanner *scanner) {
+    spring self;
+    tw_easing *easing = read_spring(scanner, &self)
+                            ? tw_easing_new(&spring_kind, sizeof self, scanner->error)
+                            : NULL;
+    if (!easing) {
+        return NULL;
+    }
+    self.settling_time = settling_time(&self);
+    self.left_over = offset_at(&self, self.settling_time).y;
+    *(spring *)easing->data = self;
+    /* A swing takes more than π, and a spring that does not swing turns at most once. */
+    size_t cells = 64 + (self.ratio < 1 ? (size_t)self.settling_time : 0);
+    return tw_easing_find_turns(easing, cells, scanner->error);
+}

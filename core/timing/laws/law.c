@@ -1,0 +1,47 @@
+#include "timing/laws/law.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+tw_motion *tw_motion_new(const tw_law *law, const tw_path *path, double duration, void *data,
+                         size_t count, tw_error *error) {
+    if (!(duration <= TW_MAX_DURATION)) {
+        free(data);
+        tw_error_set(error, TW_INVALID, NULL,
+                     "the car is so slow that it would take %.3g s; the most is %g s", duration,
+                     TW_MAX_DURATION);
+        return NULL;
+    }
+    tw_motion *motion = data ? malloc(sizeof *motion) : NULL;
+    if (!motion) {
+        free(data);
+        tw_fail_memory(error);
+        return NULL;
+    }
+    *motion = (tw_motion){law, path, duration, {0, tw_path_length(path)}, true, data, count};
+    return motion;
+}
+
+double tw_motion_bisect(const tw_motion *motion, double s, double from, double to) {
+    if (motion->law->at(motion, from).s >= s) {
+        return from;
+    }
+    for (int i = 0; i < 53; i++) {
+        double middle = (from + to) / 2;
+        *(motion->law->at(motion, middle).s >= s ? &to : &from) = middle;
+    }
+    return to;
+}
+
+size_t tw_last_below(const void *items, size_t count, size_t size, size_t offset, double value,
+                     bool inclusive) {
+    size_t low = 0;
+    size_t high = count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        double key;
+        memcpy(&key, (const char *)items + middle * size + offset, sizeof key);
+        *(key < value || (inclusive && key == value) ? &low : &high) = middle;
+    }
+    return low;
+}

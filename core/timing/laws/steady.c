@@ -1,0 +1,56 @@
+/* Constant acceleration from a starting speed. */
+#include "timing/laws/law.h"
+
+#include <stdlib.h>
+
+/* Of the length: a car that stops this near the end has arrived. */
+#define ARRIVAL_SLACK 1e-9
+
+typedef struct steady {
+    double speed, acceleration;
+} steady;
+
+static tw_progress steady_at(const tw_motion *motion, double t) {
+    const steady *self = motion->data;
+    double s = t * (self->speed + self->acceleration * t / 2);
+    bool ended = t >= motion->duration;
+    double speed = ended && !motion->arrived ? 0 : self->speed + self->acceleration * t;
+    return (tw_progress){ended ? motion->reach.max : tw_min(s, motion->reach.max), tw_max(speed, 0),
+                         self->acceleration};
+}
+
+static double steady_time_at(const tw_motion *motion, double s) {
+    const steady *self = motion->data;
+    return tw_time_to_cover(s, self->speed, self->acceleration);
+}
+
+static const tw_law steady_law = {steady_at, steady_time_at, NULL};
+
+tw_motion *tw_motion_steady(const tw_path *path, double speed, double acceleration,
+                            tw_error *error) {
+    if (!tw_check_range("speed", speed, 0, TW_MAX_RATE, error) ||
+        !tw_check_range("acceleration", acceleration, -TW_MAX_RATE, TW_MAX_RATE, error)) {
+        return NULL;
+    }
+    if (speed == 0 && acceleration <= 0) {
+        tw_error_set(error, TW_INVALID, "speed",
+                     "with speed 0 and acceleration %.10g the car would never move; one of them "
+                     "must be above 0",
+                     acceleration);
+        return NULL;
+    }
+    double length = tw_path_length(path);
+    double stops_at = acceleration < 0 ? speed * speed / (-2 * acceleration) : INFINITY;
+    double duration =
+        stops_at <= length ? speed / -acceleration : tw_time_to_cover(length, speed, acceleration);
+    steady *self = malloc(sizeof *self);
+    if (self) {
+        *self = (steady){speed, acceleration};
+    }
+    tw_motion *motion = tw_motion_new(&steady_law, path, duration, self, 1, error);
+    if (motion && stops_at < length * (1 - ARRIVAL_SLACK)) {
+        motion->arrived = false;
+        motion->reach.max = stops_at;
+    }
+    return motion;
+}

@@ -1,0 +1,145 @@
+/* A set time for each keypoint: a monotone cubic of distance over time (Fritsch and Butland).
+ *
+ * The speed at a keypoint is a weighted harmonic mean of the mean speeds on either side, which is
+ * never over three times the lesser, so the car never goes backward. Acceleration jumps at
+ * keypoints. A car that waits, at the start or between two keypoints in one place, comes to rest
+ * for it. */
+#include "base/array.h"
+#include "timing/laws/law.h"
+
+#include <stdio.h>
+
+typedef struct knot {
+    double t, s, speed;
+} knot;
+
+static tw_progress timed_at(const tw_motion *motion, double t) {
+    const knot *knots = motion->data;
+    const knot *a = &knots[tw_last_below(knots, motion->count - 1, sizeof *knots, offsetof(knot, t),
+                                         t, t < motion->duration)];
+    const knot *b = a + 1;
+    double span = b->t - a->t;
+    if (t < a->t || span <= 0) {
+        return (tw_progress){a->s, 0, 0};
+    }
+    double u = (t - a->t) / span;
+    double mean = (b->s - a->s) / span;
+    double square = 3 * mean - 2 * a->speed - b->speed;
+    double cube = a->speed + b->speed - 2 * mean;
+    double s = a->s + span * u * (a->speed + u * (square + u * cube));
+    return (tw_progress){u >= 1 ? b->s : tw_clamp(s, a->s, b->s),
+                         tw_max(0, a->speed + u * (2 * square + 3 * u * cube)),
+                         (2 * square + 6 * u * cube) / span};
+}
+
+static double timed_time_at(const tw_motion *motion, double s) {
+    return tw_motion_bisect(motion, s, 0, motion->duration);
+}
+
+static double timed_keypoint_time(const tw_motion *motion, size_t keypoint) {
+    return ((const knot *)motion->data)[keypoint].t;
+}
+
+static const tw_law timed_law = {timed_at, timed_time_at, timed_keypoint_time};
+
+/* A stretch between two knots that takes time. One that is not there takes none. */
+typedef struct leg {
+    double time, speed;
+} leg;
+
+/* The first such stretch from knot `i` on. */
+static leg leg_from(const knot *knots, size_t count, size_t *i) {
+    while (*i + 1 < count && knots[*i + 1].t == knots[*i].t) {
+        ++*i;
+    }
+    if (*i + 1 >= count) {
+        return (leg){0, 0};
+    }
+    double time = knots[*i + 1].t - knots[*i].t;
+    return (leg){time, (knots[*i + 1].s - knots[*i].s) / time};
+}
+
+static double speed_between(leg a, leg b) {
+    double weight_a = a.time + 2 * b.time;
+    double weight_b = 2 * a.time + b.time;
+    double below = weight_a * b.speed + weight_b * a.speed;
+    return below > 0 ? (weight_a + weight_b) * a.speed * b.speed / below : 0;
+}
+
+/* A free end takes the speed that leaves it with no acceleration. */
+static double speed_at_end(leg own, double inner_speed) {
+    return tw_max(0, (3 * own.speed - inner_speed) / 2);
+}
+
+static void set_speeds(knot *knots, size_t from, size_t to, double speed) {
+    for (size_t i = from; i <= to; i++) {
+        knots[i].speed = speed;
+    }
+}
+
+static void choose_speeds(knot *knots, size_t count) {
+    size_t first_end = 0; /* the last knot at the first time */
+    leg first = leg_from(knots, count, &first_end);
+    if (first.time == 0) {
+        return;
+    }
+    leg before = first;
+    size_t last_start = first_end + 1; /* the first knot at the last time */
+    for (size_t end = last_start;; last_start = ++end) {
+        leg after = leg_from(knots, count, &end);
+        if (after.time == 0) {
+            break;
+        }
+        set_speeds(knots, last_start, end, speed_between(before, after));
+        before = after;
+    }
+    if (knots[0].t == 0) {
+        bool single = last_start == first_end + 1;
+        set_speeds(knots, 0, first_end,
+                   single ? first.speed : speed_at_end(first, knots[first_end + 1].speed));
+    }
+    set_speeds(knots, last_start, count - 1, speed_at_end(before, knots[last_start - 1].speed));
+}
+
+static bool check_times(const tw_path *path, const double *times, size_t count, tw_error *error) {
+    size_t needed;
+    const tw_keypoint *keypoints = tw_path_keypoints(path, &needed);
+    if (count != needed) {
+        return tw_fail(error, TW_INVALID, "times",
+                       "times has %zu entries; it needs %zu: one for each keypoint%s", count,
+                       needed, tw_path_closed(path) ? ", and one for the return to the first" : "");
+    }
+    for (size_t i = 0; i < count; i++) {
+        char field[32];
+        double gap = i > 0 ? times[i] - times[i - 1] : 1;
+        bool in_range = times[i] >= 0 && times[i] <= TW_MAX_DURATION;
+        if (in_range &&
+            (gap >= TW_MIN_DURATION || (gap == 0 && keypoints[i].s == keypoints[i - 1].s))) {
+            continue;
+        }
+        snprintf(field, sizeof field, "times/%zu", i);
+        return in_range
+                   ? tw_fail(
+                         error, TW_INVALID, field,
+                         "times[%zu] is %.10g; it must be later than times[%zu], which is %.10g", i,
+                         times[i], i - 1, times[i - 1])
+                   : tw_check_range(field, times[i], 0, TW_MAX_DURATION, error);
+    }
+    return true;
+}
+
+tw_motion *tw_motion_timed(const tw_path *path, const double *times, size_t count,
+                           tw_error *error) {
+    if (!check_times(path, times, count, error)) {
+        return NULL;
+    }
+    const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
+    knot *knots = tw_array_new(count, sizeof *knots);
+    if (knots) {
+        for (size_t i = 0; i < count; i++) {
+            knots[i] = (knot){times[i], keypoints[i].s, 0};
+        }
+        choose_speeds(knots, count);
+    }
+    return tw_motion_new(&timed_law, path, times[count - 1], knots, count, error);
+}

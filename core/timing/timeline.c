@@ -1,0 +1,48 @@
+#include "timing/timeline.h"
+
+#include "base/vec.h"
+
+/* Of the duration. A regular frame this near the end is the last frame, since 0.1 + 0.2 seconds at
+ * 10 fps is three steps and not a sliver more. */
+#define SAME_TIME 1e-9
+
+static double rate_of(const tw_timeline *timeline) {
+    return timeline->kind == TW_TIMELINE_FPS ? timeline->fps
+                                             : (double)timeline->count / timeline->duration;
+}
+
+/* How many regular frames come before time `t`. */
+static double frames_before(const tw_timeline *timeline, double t) {
+    if (t <= 0) {
+        return 0;
+    }
+    double frames = t * rate_of(timeline);
+    return tw_max(1, ceil(frames - tw_min(SAME_TIME * frames, 1e-3)));
+}
+
+/* The index, in the whole animation, of the frame at the duration. */
+static double last_frame(const tw_timeline *timeline) {
+    return timeline->kind == TW_TIMELINE_STEPS ? (double)timeline->count
+                                               : frames_before(timeline, timeline->duration);
+}
+
+double tw_timeline_count(const tw_timeline *timeline) {
+    if (timeline->kind == TW_TIMELINE_AT) {
+        return (double)timeline->count;
+    }
+    double end = timeline->to >= timeline->duration ? last_frame(timeline) + 1
+                                                    : frames_before(timeline, timeline->to);
+    return tw_max(0, end - frames_before(timeline, timeline->from));
+}
+
+double tw_timeline_at(const tw_timeline *timeline, size_t frame) {
+    if (timeline->kind == TW_TIMELINE_AT) {
+        return timeline->at[frame];
+    }
+    double index = frames_before(timeline, timeline->from) + (double)frame;
+    if (index >= last_frame(timeline)) {
+        return timeline->duration;
+    }
+    return timeline->kind == TW_TIMELINE_FPS ? index / timeline->fps
+                                             : timeline->duration * index / (double)timeline->count;
+}
