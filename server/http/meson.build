@@ -1,0 +1,51 @@
+microhttpd = dependency('libmicrohttpd', version: '>= 0.9.75')
+isal = dependency('libisal')
+threads = dependency('threads')
+
+assets = custom_target(
+  'assets',
+  output: 'static.c',
+  depfile: 'static.d',
+  command: ['sh', files('embed.sh'), meson.project_source_root() / 'static', '@OUTPUT@', '@DEPFILE@'],
+)
+
+http_sources = files(
+  'answer.c',
+  'assets.c',
+  'net/connection.c',
+  'net/inbox.c',
+  'net/linger.c',
+  'net/loop.c',
+  'net/patrol.c',
+  'protocol/cors.c',
+  'protocol/etag.c',
+  'protocol/gzip.c',
+  'report/log.c',
+  'report/metrics.c',
+  'request/admit.c',
+  'request/exchange.c',
+  'request/reply.c',
+  'routes.c',
+  'server.c',
+  'service.c',
+  'setup/help.c',
+  'setup/machine.c',
+  'setup/option_table.c',
+  'setup/option_value.c',
+  'setup/options.c',
+  'setup/socket.c',
+  'setup/token.c',
+  'work/lane.c',
+  'work/ledger.c',
+  'work/order.c',
+  'work/thread.c',
+)
+http_dependencies = [api_dep, microhttpd, isal, threads]
+http_library = static_library(
+  'tweend-http',
+  http_sources,
+  assets,
+  dependencies: http_dependencies,
+  build_by_default: false,
+)
+http_dep = declare_dependency(link_with: http_library, dependencies: http_dependencies)

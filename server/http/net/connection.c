@@ -1,0 +1,170 @@
+/* The request callback comes once for the head, once for each piece of the body, and then with
+ * nothing until it has queued a response. */
+#include "http/net/connection.h"
+
+#include "http/clock.h"
+#include "http/request/reply.h"
+
+#include <stdlib.h>
+
+static void enter(tw_connection *connection, tw_phase phase) {
+    connection->phase = phase;
+    connection->since = tw_now();
+}
+
+tw_connection *tw_connection_new(tw_service *service, const tw_inbox *inbox,
+                                 struct MHD_Connection *handle) {
+    tw_connection *connection = malloc(sizeof *connection);
+    if (!connection) {
+        return NULL;
+    }
+    *connection = (tw_connection){.service = service, .inbox = inbox, .handle = handle};
+    connection->socket =
+        MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    tw_address_write(
+        MHD_get_connection_info(handle, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
+        connection->client);
+    enter(connection, TW_PHASE_IDLE);
+    return connection;
+}
+
+static void end_exchange(tw_connection *connection, bool sent) {
+    if (connection->in_exchange) {
+        connection->in_exchange = false;
+        if (connection->exchange.status == 0) {
+            connection->exchange.status = TW_STATUS_CLIENT_LEFT;
+        }
+        tw_exchange_end(&connection->exchange, connection->client, sent);
+    }
+}
+
+void tw_connection_free(tw_connection *connection) {
+    end_exchange(connection, false);
+    free(connection);
+}
+
+static void tell_step_is_over(void *owner) {
+    tw_connection *connection = owner;
+    tw_inbox_post(connection->inbox,
+                  &(tw_message){.kind = TW_MESSAGE_STEP_OVER, .connection = connection});
+}
+
+void *tw_connection_on_url(void *unused, const char *url, struct MHD_Connection *handle) {
+    (void)unused;
+    tw_connection *connection =
+        MHD_get_connection_info(handle, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    if (!connection || connection->phase != TW_PHASE_IDLE) {
+        return NULL;
+    }
+    tw_exchange_begin(&connection->exchange, connection->service, handle, url ? url : "");
+    connection->exchange.order.wake = tell_step_is_over;
+    connection->exchange.order.owner = connection;
+    connection->in_exchange = true;
+    enter(connection, TW_PHASE_HEAD);
+    return connection;
+}
+
+static bool reply(tw_connection *connection) {
+    enter(connection, TW_PHASE_ANSWER);
+    return tw_reply_queue(&connection->exchange);
+}
+
+static void interrupt(tw_connection *connection) {
+    tw_reply_directly(&connection->exchange, connection->socket);
+    end_exchange(connection, true);
+    connection->interrupted = true;
+    enter(connection, TW_PHASE_CLOSING);
+}
+
+static bool take_head(tw_connection *connection, const char *method) {
+    if (!tw_exchange_check_head(&connection->exchange, method)) {
+        connection->interrupted = true;
+        return reply(connection);
+    }
+    enter(connection, TW_PHASE_BODY);
+    return true;
+}
+
+static bool take_body(tw_connection *connection, const char *bytes, size_t count) {
+    if (!tw_exchange_receive(&connection->exchange, bytes, count)) {
+        interrupt(connection);
+        return false;
+    }
+    return true;
+}
+
+static bool carry_on(tw_connection *connection) {
+    if (atomic_load(&connection->exchange.order.cancelled)) {
+        return false;
+    }
+    if (tw_exchange_advance(&connection->exchange)) {
+        return reply(connection);
+    }
+    /* The lane may finish first, but it is this thread that resumes, so the order is safe. */
+    MHD_suspend_connection(connection->handle);
+    enter(connection, TW_PHASE_WORK);
+    return true;
+}
+
+enum MHD_Result tw_connection_on_request(void *unused, struct MHD_Connection *handle,
+                                         const char *path, const char *method, const char *version,
+                                         const char *bytes, size_t *count, void **context) {
+    (void)unused, (void)handle, (void)path, (void)version;
+    tw_connection *connection = *context;
+    size_t received = *count;
+    *count = 0;
+    bool open = false;
+    switch (connection ? connection->phase : TW_PHASE_CLOSING) {
+    case TW_PHASE_HEAD:
+        open = take_head(connection, method);
+        break;
+    case TW_PHASE_BODY:
+        open = received > 0 ? take_body(connection, bytes, received) : carry_on(connection);
+        break;
+    case TW_PHASE_RESUMED:
+        open = carry_on(connection);
+        break;
+    default:
+        break;
+    }
+    return open ? MHD_YES : MHD_NO;
+}
+
+void tw_connection_on_end(void *unused, struct MHD_Connection *handle, void **context,
+                          enum MHD_RequestTerminationCode ending) {
+    (void)unused;
+    tw_connection *connection = *context;
+    if (!connection || !connection->in_exchange) {
+        return;
+    }
+    bool completed = ending == MHD_REQUEST_TERMINATED_COMPLETED_OK;
+    const union MHD_ConnectionInfo *queued =
+        MHD_get_connection_info(handle, MHD_CONNECTION_INFO_HTTP_STATUS);
+    bool malformed = connection->exchange.status == 0 && queued; /* libmicrohttpd refused it */
+    if (malformed) {
+        connection->exchange.status = queued->http_status;
+        connection->interrupted = true;
+    } else if (connection->phase == TW_PHASE_RESUMED) {
+        connection->exchange.status = TW_STATUS_CLIENT_LEFT;
+    }
+    end_exchange(connection, completed || malformed);
+    bool reusable = completed && connection->phase == TW_PHASE_ANSWER;
+    enter(connection, reusable ? TW_PHASE_IDLE : TW_PHASE_CLOSING);
+}
+
+void tw_connection_resume(tw_connection *connection) {
+    enter(connection, TW_PHASE_RESUMED);
+    MHD_resume_connection(connection->handle);
+}
+
+void tw_connection_hang_up(tw_connection *connection) {
+    if (connection->phase == TW_PHASE_HEAD || connection->phase == TW_PHASE_BODY) {
+        tw_answer_refuse(&connection->exchange.answer, MHD_HTTP_REQUEST_TIMEOUT,
+                         "the request came too slowly", "client-seconds",
+                         connection->service->options.client_seconds, "seconds");
+        tw_reply_directly(&connection->exchange, connection->socket);
+        end_exchange(connection, true);
+    }
+    enter(connection, TW_PHASE_CLOSING);
+    shutdown(connection->socket, SHUT_RDWR);
+}

@@ -1,0 +1,86 @@
+/* libmicrohttpd's own timeout counts silence only, so a client that drips bytes would outlive it.
+ * Here each phase has a deadline: --client-seconds, and more for each byte that is moved. */
+#include "http/net/patrol.h"
+
+#include <math.h>
+#include <poll.h>
+
+/* About a quarter of a megabit a second. */
+#define SLOWEST_BYTES_PER_SECOND (32.0 * 1024)
+/* During a drain, a request that is already on the wire gets this long to arrive. */
+#define DRAIN_IDLE_SECONDS 0.25
+/* Sooner than this, an idle connection's next request may be on its way. */
+#define EVICT_AFTER_SECONDS 1.0
+
+/* When even the slowest client would have been done with this phase. */
+static double waiting_since(const tw_connection *connection) {
+    switch (connection->phase) {
+    case TW_PHASE_IDLE:
+    case TW_PHASE_HEAD:
+        return connection->since;
+    case TW_PHASE_BODY:
+        return connection->since + (double)connection->exchange.bytes_in / SLOWEST_BYTES_PER_SECOND;
+    case TW_PHASE_ANSWER:
+        return connection->since +
+               (double)connection->exchange.answer.body.size / SLOWEST_BYTES_PER_SECOND;
+    default:
+        return INFINITY;
+    }
+}
+
+/* A drain grants no more time for bytes, so that it has an end. */
+static double deadline_of(const tw_connection *connection, double draining_since) {
+    double patience = connection->service->options.client_seconds;
+    double in_drain = connection->phase == TW_PHASE_IDLE ? DRAIN_IDLE_SECONDS : patience;
+    return fmin(waiting_since(connection) + patience,
+                fmax(connection->since, draining_since) + in_drain);
+}
+
+/* A client that has only closed its sending side looks the same. */
+static bool client_left(const tw_connection *connection) {
+    struct pollfd watch = {.fd = connection->socket, .events = POLLRDHUP};
+    return poll(&watch, 1, 0) > 0;
+}
+
+static void inspect_work(tw_connection *connection, double now) {
+    tw_order *order = &connection->exchange.order;
+    if (client_left(connection) ? tw_order_cancel(order) : tw_order_expire(order, now)) {
+        tw_connection_resume(connection);
+    }
+}
+
+static void inspect_client(tw_connection *connection, double now, double draining_since) {
+    bool arriving = connection->phase == TW_PHASE_HEAD || connection->phase == TW_PHASE_BODY;
+    if (now > deadline_of(connection, draining_since)) {
+        tw_connection_hang_up(connection);
+    } else if (arriving && client_left(connection)) {
+        /* libmicrohttpd misses an end that comes with the last bytes. This has it read again. */
+        shutdown(connection->socket, SHUT_RD);
+    }
+}
+
+void tw_patrol(tw_connection_list *connections, double now, double draining_since) {
+    for (tw_connection *each = LIST_FIRST(connections); each; each = LIST_NEXT(each, link)) {
+        if (each->phase == TW_PHASE_WORK) {
+            inspect_work(each, now);
+        } else if (each->phase != TW_PHASE_RESUMED && each->phase != TW_PHASE_CLOSING) {
+            inspect_client(each, now, draining_since);
+        }
+    }
+}
+
+bool tw_patrol_evict(tw_connection_list *connections, double now) {
+    tw_connection *slowest = NULL;
+    double earliest = now - EVICT_AFTER_SECONDS;
+    for (tw_connection *each = LIST_FIRST(connections); each; each = LIST_NEXT(each, link)) {
+        double since = waiting_since(each);
+        if (since < earliest) {
+            earliest = since;
+            slowest = each;
+        }
+    }
+    if (slowest) {
+        tw_connection_hang_up(slowest);
+    }
+    return slowest != NULL;
+}

@@ -1,0 +1,21 @@
+/* Compressing text for clients that accept it. */
+#ifndef TW_HTTP_PROTOCOL_GZIP_H
+#define TW_HTTP_PROTOCOL_GZIP_H
+
+#include "base/budget.h"
+#include "base/buffer.h"
+
+/* Less than this fits in one packet anyway. */
+#define TW_GZIP_FROM_BYTES 512
+
+/* Reads an Accept-Encoding value, weights included. */
+bool tw_gzip_accepted(const char *accept_encoding);
+
+/* What some work takes if its output is then compressed. */
+tw_cost tw_gzip_cost(tw_cost plain);
+
+/* Adds a gzip stream to `out`. */
+bool tw_gzip(const char *bytes, size_t size, const tw_budget *budget, tw_buffer *out,
+             tw_error *error);
+
+#endif

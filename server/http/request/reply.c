@@ -1,0 +1,150 @@
+#include "http/request/reply.h"
+
+#include <math.h>
+
+#define PAGE_POLICY                                                                                \
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "                \
+    "img-src 'self' blob: data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+/* An SVG opened by itself may animate and show the PNG that it embeds, and do nothing else. */
+#define SVG_POLICY "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+/* A day, which is the most that any browser honours. */
+#define PREFLIGHT_SECONDS "86400"
+
+typedef struct header_list {
+    struct {
+        const char *name, *value;
+    } items[16]; /* no answer has more than a dozen */
+    size_t count;
+    char retry_after[16];
+} header_list;
+
+static void add(header_list *headers, const char *name, const char *value) {
+    headers->items[headers->count].name = name;
+    headers->items[headers->count++].value = value;
+}
+
+static void add_cors(header_list *headers, const tw_exchange *exchange) {
+    const tw_origins *origins = &exchange->service->options.origins;
+    bool varies = tw_origins_vary(origins);
+    const char *origin = varies && exchange->connection
+                             ? tw_exchange_header(exchange, MHD_HTTP_HEADER_ORIGIN)
+                             : NULL;
+    const char *grant = tw_origins_grant(origins, origin);
+    if (exchange->target.media.text) {
+        add(headers, "Vary", varies ? "Accept-Encoding, Origin" : "Accept-Encoding");
+    } else if (varies) {
+        add(headers, "Vary", "Origin");
+    }
+    if (!grant) {
+        return;
+    }
+    add(headers, "Access-Control-Allow-Origin", grant);
+    if (exchange->status == MHD_HTTP_NO_CONTENT) {
+        add(headers, "Access-Control-Allow-Methods", "GET, HEAD, POST, OPTIONS");
+        add(headers, "Access-Control-Allow-Headers",
+            "Authorization, Content-Type, If-None-Match, *");
+        add(headers, "Access-Control-Max-Age", PREFLIGHT_SECONDS);
+    } else if (exchange->method == TW_METHOD_GET || exchange->status != MHD_HTTP_OK) {
+        add(headers, "Access-Control-Expose-Headers", "Allow, ETag, Retry-After, WWW-Authenticate");
+    }
+}
+
+static void add_for_refusal(header_list *headers, const tw_exchange *exchange) {
+    add(headers, "Content-Type", "application/problem+json");
+    add(headers, "Cache-Control", "no-store");
+    if (exchange->status == MHD_HTTP_UNAUTHORIZED) {
+        add(headers, "WWW-Authenticate", "Bearer");
+    } else if (exchange->status == MHD_HTTP_METHOD_NOT_ALLOWED) {
+        add(headers, "Allow", tw_target_methods(&exchange->target));
+    } else if (exchange->status == MHD_HTTP_SERVICE_UNAVAILABLE) {
+        snprintf(headers->retry_after, sizeof headers->retry_after, "%.0f",
+                 fmax(1, ceil(exchange->answer.retry_after)));
+        add(headers, "Retry-After", headers->retry_after);
+    }
+}
+
+static void add_for_content(header_list *headers, const tw_exchange *exchange) {
+    const char *type = exchange->target.media.type;
+    if (exchange->status == MHD_HTTP_OK) {
+        add(headers, "Content-Type", type);
+    }
+    if (exchange->answer.gzipped) {
+        add(headers, "Content-Encoding", "gzip");
+    }
+    if (strstr(type, "image/svg")) {
+        add(headers, "Content-Security-Policy", SVG_POLICY);
+    } else if (exchange->target.asset) {
+        add(headers, "Content-Security-Policy", PAGE_POLICY);
+    }
+    if (!exchange->target.cacheable) {
+        add(headers, "Cache-Control", "no-store");
+    } else if (exchange->method == TW_METHOD_GET) {
+        /* Caches may keep it but must ask, so that an upgrade shows at once. */
+        add(headers, "Cache-Control", "no-cache");
+        add(headers, "ETag", exchange->etag.text);
+    }
+}
+
+/* Settles the status and the body, and lists the headers that go with them. */
+static bool compose(tw_exchange *exchange, header_list *headers) {
+    tw_answer *answer = &exchange->answer;
+    headers->count = 0;
+    if (tw_answer_refused(answer)) {
+        exchange->status = answer->problem.status;
+        tw_buffer_free(&answer->body);
+        tw_problem_write(&answer->problem, &answer->body);
+        add_for_refusal(headers, exchange);
+    } else if (exchange->status == MHD_HTTP_NO_CONTENT) {
+        add(headers, "Allow", tw_target_methods(&exchange->target));
+    } else {
+        add_for_content(headers, exchange);
+    }
+    add_cors(headers, exchange);
+    add(headers, "X-Content-Type-Options", "nosniff");
+    return !answer->body.failed;
+}
+
+bool tw_reply_queue(tw_exchange *exchange) {
+    header_list headers;
+    if (!compose(exchange, &headers)) {
+        return false;
+    }
+    if (atomic_load(&exchange->service->draining)) {
+        add(&headers, "Connection", "close");
+    }
+    tw_buffer *body = &exchange->answer.body;
+    tw_order_settle(&exchange->order, body->size);
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_PERSISTENT);
+    if (!response) {
+        return false;
+    }
+    bool queued = true;
+    for (size_t i = 0; queued && i < headers.count; i++) {
+        queued = MHD_add_response_header(response, headers.items[i].name, headers.items[i].value);
+    }
+    queued = queued && MHD_queue_response(exchange->connection, exchange->status, response);
+    MHD_destroy_response(response);
+    return queued;
+}
+
+void tw_reply_directly(tw_exchange *exchange, int socket) {
+    header_list headers;
+    if (!compose(exchange, &headers)) {
+        return;
+    }
+    const tw_buffer *body = &exchange->answer.body;
+    tw_buffer text = {0};
+    tw_buffer_printf(&text, "HTTP/1.1 %u %s\r\n", exchange->status,
+                     MHD_get_reason_phrase_for(exchange->status));
+    for (size_t i = 0; i < headers.count; i++) {
+        tw_buffer_printf(&text, "%s: %s\r\n", headers.items[i].name, headers.items[i].value);
+    }
+    tw_buffer_printf(&text, "Content-Length: %zu\r\nConnection: close\r\n\r\n", body->size);
+    tw_buffer_add(&text, body->data, body->size);
+    if (!text.failed) {
+        /* It fits in the socket's buffer, unless the client has stopped reading. */
+        send(socket, text.data, text.size, MSG_NOSIGNAL | MSG_DONTWAIT);
+    }
+    tw_buffer_free(&text);
+}
