@@ -1,0 +1,135 @@
+// Turns tables of controls into a form, keeps it in step with the work, and puts each of the
+// service's errors beside the control that it points to.
+import { h, messageOf, setText, uniqueId } from '../lib/dom.js';
+import { getIn, setIn } from '../lib/json.js';
+import { buttons, choice, color, menu, several } from './choices.js';
+import { resolve } from './live.js';
+import { action, file, toggle } from './pressed.js';
+import { number, text } from './typed.js';
+
+/** @import { Studio } from '../editor/studio.js' */
+/** @import { Context } from '../editor/types.js' */
+/** @import { Problem } from '../service/client.js' */
+/** @import { Control, Section } from './types.js' */
+
+const WIDGETS = { action, buttons, choice, color, file, menu, number, several, text, toggle };
+
+class Row {
+  /** Why the input gives no value. */
+  #refusal = '';
+  /** What the service says of the value. */
+  #complaint = '';
+  #gesture = {};
+  #message = h('p', { class: 'problem', id: uniqueId(), role: 'alert', hidden: true });
+  #studio;
+  #widget;
+
+  /** @param {Control} control @param {Studio} studio */
+  constructor(control, studio) {
+    const id = uniqueId();
+    const finish = () => (this.#gesture = {});
+    this.control = control;
+    this.#studio = studio;
+    this.#widget = WIDGETS[control.kind](control, {
+      id,
+      finish,
+      send: (value) => this.#send(value),
+      commit: (value) => this.#send(value, finish()),
+      refuse: (error) => this.#refuse(error),
+    });
+    const { element, labelled } = this.#widget;
+    const hasInput = element.id === id || element.querySelector(`#${id}`);
+    const label = hasInput ? h('label', { for: id }) : h('span', { 'aria-hidden': 'true' });
+    label.append(control.label);
+    this.element = h('div', { class: `row kind-${control.kind} ${control.look ?? ''}` });
+    this.element.append(...(labelled ? [] : [label]), element, this.#message);
+  }
+
+  /** @param {Context} context */
+  field(context) {
+    return resolve(this.control.field ?? '', context);
+  }
+
+  /** @param {Context} context */
+  show(context) {
+    const { get, field } = this.control;
+    this.#widget.show(
+      get ? get(context) : field && getIn(context.work, this.field(context)),
+      context,
+    );
+  }
+
+  /** @param {string} complaint */
+  complain(complaint) {
+    const message = this.#refusal || complaint;
+    this.#complaint = complaint;
+    if (message === this.#message.textContent) return;
+    setText(this.#message, message);
+    this.#message.hidden = !message;
+    for (const input of this.element.querySelectorAll('input, select, textarea')) {
+      input.ariaInvalid = message ? 'true' : null;
+      input.setAttribute('aria-describedby', this.#message.id);
+    }
+  }
+
+  /** @param {unknown} error */
+  #refuse(error) {
+    this.#refusal = error ? messageOf(error) : '';
+    this.complain(this.#complaint);
+  }
+
+  /** @param {unknown} value */
+  #send(value, gesture = this.#gesture) {
+    const { set, reframes, refits, transient } = this.control;
+    const { context, desk } = this.#studio;
+    const work = set ? set(context, value) : setIn(context.work, this.field(context), value);
+    this.#refuse(undefined);
+    if (reframes) desk.camera.following = true;
+    if (refits) desk.camera.refit();
+    if (work && transient) desk.amend(work);
+    else if (work) desk.edit(work, gesture);
+  }
+}
+
+export class Form {
+  #sections;
+
+  /** @param {Section[]} sections @param {Studio} studio */
+  constructor(sections, studio) {
+    this.#sections = sections.map(({ title, controls, folded, when }) => {
+      const rows = controls.map((control) => new Row(control, studio));
+      const element = h(
+        'details',
+        { class: 'section', open: !folded, ontoggle: () => studio.redraw() },
+        h('summary', {}, h('h2', {}, title)),
+        h('div', { class: 'rows' }, ...rows.map((row) => row.element)),
+      );
+      return { element, rows, when };
+    });
+    this.element = h('div', {}, ...this.#sections.map(({ element }) => element));
+  }
+
+  /** @param {Context} context @param {Problem} [problem] @returns {HTMLElement | undefined} the row that shows it */
+  refresh(context, problem) {
+    const target = problem?.pointer === undefined ? '' : `/doc${problem.pointer}/`;
+    /** @type {Row | undefined} */
+    let blamed;
+    let longest = 0; // the most specific control is blamed, and of equals the last
+    for (const { element, rows, when } of this.#sections) {
+      element.hidden = Boolean(when && !when(context));
+      for (const row of element.hidden ? [] : rows) {
+        row.element.hidden = Boolean(row.control.when && !row.control.when(context));
+        if (row.element.hidden) continue;
+        if (element.open) row.show(context);
+        const field = row.control.blame ? `/doc${row.control.blame}` : row.field(context);
+        if (field && field.length >= longest && target.startsWith(`${field}/`)) {
+          [blamed, longest] = [row, field.length];
+        }
+      }
+    }
+    for (const row of this.#sections.flatMap(({ rows }) => rows)) {
+      row.complain(problem && row === blamed ? problem.message : '');
+    }
+    return blamed?.element;
+  }
+}

@@ -1,0 +1,36 @@
+// Widgets that are simply pressed.
+import { button } from '../lib/buttons.js';
+import { h } from '../lib/dom.js';
+import { chooseFile } from '../lib/files.js';
+import { resolve } from './live.js';
+
+/** @import { Control, Port, Widget } from './types.js' */
+
+/** @param {Control} control @param {Port} port @returns {Widget} */
+export function toggle(control, { id, commit }) {
+  const onchange = () => commit(element.checked);
+  const element = h('input', { id, type: 'checkbox', role: 'switch', onchange });
+  return {
+    element,
+    show(value, context) {
+      element.checked = Boolean(value ?? resolve(control.fallback, context));
+    },
+  };
+}
+
+/** @param {Control} control @param {() => unknown} onclick @returns {Widget} */
+const pressed = ({ label, icon }, onclick) => ({
+  element: button(label, onclick, { icon, look: 'small' }),
+  labelled: true,
+  show() {},
+});
+
+/** Runs the control's `set`. @param {Control} control @param {Port} port */
+export const action = (control, { commit }) => pressed(control, () => commit(undefined));
+
+/** @param {Control} control @param {Port} port */
+export const file = (control, { commit, refuse }) =>
+  pressed(control, async () => {
+    const picked = await chooseFile(control.accept ?? '');
+    if (picked) await control.load?.(picked).then(commit).catch(refuse);
+  });

@@ -1,0 +1,95 @@
+// Widgets that are typed into. What is half typed stays until the value changes from elsewhere.
+import { h } from '../lib/dom.js';
+import { roundUp } from '../lib/numbers.js';
+import { resolve } from './live.js';
+
+/** @import { Control, Port, Widget } from './types.js' */
+
+/** About how many steps a slider has, unless the control gives its own. */
+const SLIDER_STEPS = 200;
+
+/** @param {Control} control @param {Port} port @returns {Widget} */
+export function number(control, { id, send, finish }) {
+  const field = h('input', {
+    id,
+    type: 'number',
+    step: control.step === 1 ? 1 : 'any',
+    onchange: finish,
+    oninput() {
+      if (!field.validity.badInput) send(field.value === '' ? undefined : field.valueAsNumber);
+    },
+  });
+  const slider = h('input', {
+    type: 'range',
+    'aria-label': control.label,
+    onchange: finish,
+    oninput: () => send(slider.valueAsNumber),
+  });
+  const box = h('span', { class: 'number' }, field, control.unit && h('span', {}, control.unit));
+  return {
+    element: h('div', { class: 'inputs' }, control.range && slider, box),
+    show(value, context) {
+      const fallback = resolve(control.fallback, context);
+      const typed = field.value === '' ? undefined : field.valueAsNumber;
+      const halfTyped = field.validity.badInput && field === document.activeElement;
+      if (typed !== value && !halfTyped) field.value = typeof value === 'number' ? `${value}` : '';
+      field.placeholder = String(fallback ?? '');
+      if (!control.range) return;
+      const [low, high] = resolve(control.range, context);
+      const step = control.step ?? roundUp((high - low) / SLIDER_STEPS);
+      const place = [value, fallback, low].find((candidate) => typeof candidate === 'number');
+      Object.assign(slider, { min: low, max: high, step, value: place });
+    },
+  };
+}
+
+/** @param {unknown} value */
+const plainText = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** @param {Control} control @param {Port} port @returns {Widget} */
+export function text(control, { id, send, finish, refuse }) {
+  const { rows, format = plainText, parse = (typed) => typed || undefined } = control;
+  /** The value that the text stands for. @type {unknown} */
+  let shown;
+  const attributes = {
+    id,
+    class: 'code',
+    spellcheck: 'false',
+    autocomplete: 'off',
+    autocapitalize: 'off',
+    onchange: finish,
+    oninput() {
+      try {
+        shown = parse(field.value);
+      } catch (error) {
+        return refuse(error);
+      }
+      send(shown);
+    },
+  };
+  const field = rows
+    ? h('textarea', { ...attributes, rows })
+    : h('input', { ...attributes, type: 'text' });
+  return {
+    element: field,
+    show(value, context) {
+      field.placeholder = String(resolve(control.fallback, context) ?? '');
+      if (value === shown) return;
+      shown = value;
+      field.value = value === undefined ? '' : format(value);
+      refuse(undefined);
+    },
+  };
+}
+
+/** Reads "0, 1.5, 4" for a text control. @param {string} typed */
+export function parseNumbers(typed) {
+  const words = typed.split(/[\s,]+/).filter(Boolean);
+  const wrong = words.find((word) => !Number.isFinite(Number(word)));
+  if (wrong) throw new Error(`“${wrong}” is not a number.`);
+  return words.length > 0 ? words.map(Number) : undefined;
+}
+
+/** @param {unknown} value */
+export const formatNumbers = (value) =>
+  Array.isArray(value) ? value.join(', ') : plainText(value);

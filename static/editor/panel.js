@@ -1,0 +1,85 @@
+// The panel of controls, and the report of whatever is wrong with the latest answer.
+import { Form } from '../controls/form.js';
+import { byId } from '../lib/dom.js';
+import { formatJson, parseDocument } from '../lib/json.js';
+import { allowTokenDialog } from '../service/client.js';
+import { copyCurl } from './copy-curl.js';
+import { dismiss, toast, warn } from './notices.js';
+
+/** @import { Section } from '../controls/types.js' */
+/** @import { Problem } from '../service/client.js' */
+/** @import { Part, Studio } from './studio.js' */
+/** @import { View } from './types.js' */
+
+/** @param {View} view @returns {Section} */
+const documentSection = (view) => ({
+  title: 'Document',
+  folded: true,
+  controls: [
+    {
+      kind: 'text',
+      label: 'JSON',
+      look: 'unlabelled',
+      rows: 14,
+      field: '/doc',
+      parse: parseDocument,
+      format: formatJson,
+      reframes: true,
+    },
+    {
+      kind: 'action',
+      label: 'Copy as curl',
+      icon: 'copy',
+      set: ({ work }) => void copyCurl(view.products(work)[0]).then(toast),
+    },
+  ],
+});
+
+/** @param {HTMLElement} row */
+function isInSight(row) {
+  const [inner, outer] = [row, byId('panel')].map((element) => element.getBoundingClientRect());
+  return row.closest('details')?.open && inner.bottom > outer.top && inner.top < outer.bottom;
+}
+
+/** @param {HTMLElement} row */
+function reveal(row) {
+  row.closest('details')?.setAttribute('open', '');
+  row.scrollIntoView({ block: 'center' });
+}
+
+/** @param {Studio} studio @param {Problem} problem @param {HTMLElement | undefined} row where it is shown already */
+function report(studio, problem, row) {
+  const retry = () => {
+    allowTokenDialog();
+    studio.answers.retry();
+  };
+  if (problem.status === 401) warn('answer', 'This service needs a token.', { 'Enter it': retry });
+  else if (problem.passing) {
+    warn('answer', `${problem.message} Your work is safe, and the page keeps trying.`, {
+      'Try now': retry,
+    });
+  } else if (!row) warn('answer', problem.message, {});
+  else if (isInSight(row)) dismiss('answer');
+  else warn('answer', problem.message, { 'Show me': () => reveal(row) });
+}
+
+/** @param {Studio} studio @returns {Part} */
+export function createPanel(studio) {
+  const forms = new Map(
+    studio.desks.map(({ view }) => [
+      view,
+      new Form([...view.sections, documentSection(view)], studio),
+    ]),
+  );
+  byId('panel').addEventListener('scrollend', () => studio.redraw());
+  return {
+    refresh(context) {
+      const form = forms.get(studio.desk.view);
+      const { problem } = studio.answers;
+      if (form && !form.element.isConnected) byId('controls').replaceChildren(form.element);
+      const row = form?.refresh(context, problem);
+      if (problem) report(studio, problem, row);
+      else dismiss('answer');
+    },
+  };
+}

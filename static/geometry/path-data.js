@@ -1,0 +1,134 @@
+// SVG path data, read into absolute commands so that it can be moved, turned and scaled exactly.
+// Curves stay curves, and arcs stay arcs.
+import { significant } from '../lib/numbers.js';
+import { bearing, compose, rotation, scaling, transform } from './plane.js';
+
+/** @import { Matrix, Point } from './plane.js' */
+
+/**
+ * @typedef {object} Command
+ * @property {string} letter one of M, L, Q, T, C, S, A, Z
+ * @property {Point[]} points the last is where it ends
+ * @property {number[]} [arc] two radii, an angle and two flags
+ */
+
+/** What follows each letter: x and y are coordinates, n is another number and f a flag. */
+const OPERANDS = new Map(
+  Object.entries({
+    M: 'xy',
+    L: 'xy',
+    H: 'x',
+    V: 'y',
+    Q: 'xyxy',
+    T: 'xy',
+    C: 'xyxyxy',
+    S: 'xyxy',
+    A: 'nnnffxy',
+    Z: '',
+  }),
+);
+
+export const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
+
+const TOKENS = {
+  letter: /[\s,]*([mlhvqtcsaz])/iy,
+  number: new RegExp(`[\\s,]*(${NUMBER.source})`, 'iy'),
+  flag: /[\s,]*([01])/y,
+};
+
+/** @param {string} text */
+function scanner(text) {
+  let offset = 0;
+  return {
+    /** @param {RegExp} token */
+    take(token) {
+      token.lastIndex = offset;
+      const match = token.exec(text);
+      if (match) offset = token.lastIndex;
+      return match?.[1];
+    },
+    atEnd: () => text.slice(offset).trim() === '',
+  };
+}
+
+/**
+ * @param {string} letter in upper case @param {number[]} values absolute @param {Point} pen
+ * @returns {Command}
+ */
+function commandOf(letter, values, pen) {
+  if (letter === 'H') return { letter: 'L', points: [[values[0], pen[1]]] };
+  if (letter === 'V') return { letter: 'L', points: [[pen[0], values[0]]] };
+  if (letter === 'A') return { letter, arc: values.slice(0, 5), points: [[values[5], values[6]]] };
+  /** @type {Point[]} */
+  const points = [];
+  for (let i = 0; i < values.length; i += 2) points.push([values[i], values[i + 1]]);
+  return { letter, points };
+}
+
+/** Reads up to the first error, as browsers do; `whole` says if there was none. @param {string} text */
+export function parsePath(text) {
+  const { take, atEnd } = scanner(text);
+  /** @type {Command[]} */
+  const commands = [];
+  /** @type {Point} */
+  let pen = [0, 0];
+  let start = pen;
+  let implied = '';
+  for (;;) {
+    const given = take(TOKENS.letter);
+    if (!given && atEnd()) return { commands, whole: true };
+    const letter = given ?? implied;
+    const upper = letter.toUpperCase();
+    const operands = OPERANDS.get(upper);
+    if (operands === undefined || (commands.length === 0 && upper !== 'M')) break;
+    const origin = letter === upper ? [0, 0] : pen;
+    const values = [...operands].map(
+      (kind) =>
+        Number(take(kind === 'f' ? TOKENS.flag : TOKENS.number)) +
+        (origin['xy'.indexOf(kind)] ?? 0),
+    );
+    if (!values.every(Number.isFinite)) break;
+    const command = commandOf(upper, values, pen);
+    commands.push(command);
+    pen = command.points.at(-1) ?? start;
+    if (upper === 'M') start = pen;
+    implied = { M: 'L', m: 'l', Z: '', z: '' }[letter] ?? letter;
+  }
+  return { commands, whole: false };
+}
+
+/**
+ * The image of an ellipse, from the singular values of the map that takes the unit circle to it.
+ * @param {number[]} arc @param {Matrix} matrix
+ */
+function transformArc([rx, ry, angle, large, sweep], matrix) {
+  const [a, b, c, d] = compose(matrix, rotation(angle), scaling(Math.abs(rx), Math.abs(ry)));
+  const [turning, mirroring] = [Math.hypot(a + d, b - c) / 2, Math.hypot(a - d, b + c) / 2];
+  const tilt = (bearing([0, 0], [a + d, b - c]) + bearing([0, 0], [a - d, b + c])) / 2;
+  const minor = rx && ry ? Math.abs(turning - mirroring) : 0;
+  const mirrored = matrix[0] * matrix[3] < matrix[1] * matrix[2];
+  return [turning + mirroring, minor, tilt, large, mirrored ? 1 - sweep : sweep];
+}
+
+/** @param {Command[]} commands @param {Matrix} matrix @returns {Command[]} */
+export const transformPath = (commands, matrix) =>
+  commands.map(({ letter, points, arc }) => ({
+    letter,
+    points: points.map((point) => transform(matrix, point)),
+    arc: arc && transformArc(arc, matrix),
+  }));
+
+/** The end and control points. @param {Command[]} commands */
+export const pointsOfPath = (commands) => commands.flatMap(({ points }) => points);
+
+/** Twelve digits hide the noise of arithmetic, and keep a micrometre on a national grid. */
+const DIGITS = 12;
+
+/** @param {Command[]} commands */
+export const writePath = (commands) =>
+  commands
+    .map(({ letter, points, arc = [] }) => {
+      const values = [...arc, ...points.flat()];
+      return letter + values.map((value) => significant(value, DIGITS)).join(' ');
+    })
+    .join('');

@@ -1,0 +1,67 @@
+// Rounding and showing numbers of any magnitude.
+
+/** @param {number} value @param {number} low @param {number} high */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/** @param {number} a @param {number} b @param {number} u */
+export const mix = (a, b, u) => a + (b - a) * u;
+
+/** @param {number} value @param {number} digits */
+export const significant = (value, digits) => Number(value.toPrecision(digits));
+
+/** Rounds to the largest power of ten within `step`. @param {number} value @param {number} step */
+export function roundTo(value, step) {
+  const places = -Math.floor(Math.log10(step));
+  return Number(value.toFixed(clamp(places, 0, 100)));
+}
+
+/** The least of 1, 2, 5, 10, 20… (or 0.5, 0.2…) that reaches `value`. @param {number} value */
+export function roundUp(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return significant(power * ([1, 2, 5].find((step) => step * power >= value) ?? 10), 1);
+}
+
+/**
+ * Shows four digits of `reference`, so that a changing value keeps its decimal places.
+ * @param {number | null | undefined} value @param {number} [reference]
+ */
+export function formatNumber(value, reference = value ?? 0) {
+  if (typeof value !== 'number') return '–';
+  const places = clamp(3 - Math.floor(Math.log10(Math.abs(reference) || 1)), 0, 20);
+  const options = { minimumFractionDigits: places, maximumFractionDigits: places };
+  return (Number(value.toFixed(places)) + 0).toLocaleString('en', options);
+}
+
+/** @param {number} time */
+export const formatSeconds = (time) => `${time.toFixed(2)} s`;
+
+/** @param {number} count */
+export function formatBytes(count) {
+  if (count < 1e3) return `${count} bytes`;
+  return count < 1e6 ? `${(count / 1e3).toFixed(1)} kB` : `${(count / 1e6).toFixed(1)} MB`;
+}
+
+/** @param {number} count @param {string} one @param {string} [many] */
+export const counted = (count, one, many = `${one}s`) =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+
+/** At most `most` of the items, evenly spread. @template T @param {T[]} items @param {number} most */
+export function thin(items, most) {
+  if (items.length <= most) return items;
+  return Array.from(
+    { length: most },
+    (_, i) => items[Math.floor(((i + 0.5) * items.length) / most)],
+  );
+}
+
+/** The last of the sorted items whose `t` is at most `time`. @param {{t: number}[]} items @param {number} time */
+export function indexAt(items, time) {
+  let low = 0;
+  let high = items.length - 1;
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (items[middle].t <= time) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,96 @@
+// Pan and zoom. Everything is taken to screen pixels here, in double precision, because browsers
+// draw SVG in single precision and map coordinates would not survive that.
+import { about, centreOf, extentOf, scaling, transform } from '../geometry/plane.js';
+import { clamp, roundTo } from '../lib/numbers.js';
+
+/** @import { Box, Point } from '../geometry/plane.js' */
+
+/** How far the user can zoom from the fitted view. */
+const FURTHEST_OUT = 1 / 50;
+const FURTHEST_IN = 2000;
+/** The margin of a fitted view: a share of the stage's shorter side, within bounds in pixels. */
+const MARGIN = { share: 0.13, least: 36, most: 80 };
+/** A followed drawing is fitted again once it is this much smaller or larger than would fit. */
+const SLACK = { smaller: 0.4, larger: 1.12 };
+
+export class Camera {
+  /** @type {Point} */
+  centre = [400, 300];
+  /** Pixels to a unit. */
+  scale = 1;
+  /** Of the stage, in pixels. @type {Point} */
+  size = [800, 600];
+  yUp = false;
+  /** Whether it keeps the drawing in view by itself, as it does until the user works on the stage. */
+  following = true;
+  /** From `refit` until `follow`. */
+  lost = true;
+  #fitted = false;
+  #fittedScale = 1;
+
+  get matrix() {
+    const flip = scaling(this.scale, this.yUp ? -this.scale : this.scale);
+    return about(this.centre, flip, [this.size[0] / 2, this.size[1] / 2]);
+  }
+
+  /** @param {Point} point */
+  toScreen(point) {
+    return transform(this.matrix, point);
+  }
+
+  /** @param {Point} pixel @returns {Point} */
+  toWorld([x, y]) {
+    const down = (y - this.size[1] / 2) / this.scale;
+    const across = (x - this.size[0] / 2) / this.scale;
+    return [this.centre[0] + across, this.centre[1] + (this.yUp ? -down : down)];
+  }
+
+  /** Drops the digits that are finer than a pixel. @param {Point} point @returns {Point} */
+  tidy([x, y]) {
+    return [roundTo(x, 1.5 / this.scale), roundTo(y, 1.5 / this.scale)];
+  }
+
+  /** @param {Point} point */
+  sees(point) {
+    return this.toScreen(point).every((value, axis) => value >= 0 && value <= this.size[axis]);
+  }
+
+  /** Zooms by `factor`, and brings what was under one pixel under another. @param {Point} from @param {Point} to */
+  move(from, to, factor = 1) {
+    const held = this.toWorld(from);
+    const fitted = this.#fittedScale;
+    this.scale = clamp(this.scale * factor, fitted * FURTHEST_OUT, fitted * FURTHEST_IN);
+    const under = this.toWorld(to);
+    this.centre = [this.centre[0] + held[0] - under[0], this.centre[1] + held[1] - under[1]];
+    this.following = false;
+  }
+
+  /** Has the next call of `follow` fit the drawing. */
+  refit() {
+    this.following = this.lost = true;
+    this.#fitted = false;
+  }
+
+  /** @param {Point} size */
+  resize(size) {
+    if (size[0] === this.size[0] && size[1] === this.size[1]) return;
+    this.size = size;
+    this.#fitted = false;
+  }
+
+  /** @param {Box | undefined} box */
+  follow(box) {
+    this.lost = false;
+    if (!box) return;
+    const margin = clamp(MARGIN.share * Math.min(...this.size), MARGIN.least, MARGIN.most);
+    const room = this.size.map((side) => Math.max(side - 2 * margin, side / 2, 1));
+    const scale = extentOf(box) > 0 ? Math.min(room[0] / box[2], room[1] / box[3]) : this.scale;
+    const ratio = this.scale / scale;
+    const inView = this.sees([box[0], box[1]]) && this.sees([box[0] + box[2], box[1] + box[3]]);
+    if (this.#fitted && inView && ratio > SLACK.smaller && ratio < SLACK.larger) return;
+    if (!(scale > 0 && Number.isFinite(scale))) return;
+    this.centre = centreOf(box);
+    this.scale = this.#fittedScale = scale;
+    this.#fitted = true;
+  }
+}

@@ -1,0 +1,67 @@
+// Drawing handles, and finding the one under a pointer.
+import { distance, transform } from '../geometry/plane.js';
+import { shape } from '../lib/shapes.js';
+import { disc, path, pixelText } from './marks.js';
+
+/** @import { Point } from '../geometry/plane.js' */
+/** @import { Handle } from '../editor/types.js' */
+/** @import { Camera } from './camera.js' */
+
+/** With more than this in view they would hide the drawing, so they wait for a closer zoom. */
+const MOST_SHOWN = 150;
+/** With more than this, Tab stops at one of them only, and Page Up and Page Down do the rest. */
+const MOST_TAB_STOPS = 30;
+
+/** @type {Partial<Record<string, string>>} */
+const GLYPHS = {
+  move: 'M-6 0H6M0-6V6M-4-2l-2 2 2 2M4-2l2 2-2 2M-2-4l2-2 2 2M-2 4l2 2 2-2',
+  turn: 'M4.5 2A5 5 0 1 1 4-3M4.5-6v3.5H1',
+  scale: 'M-4-4L4 4M-4 0v-4h4M4 0v4H0',
+};
+
+/** The handles that are offered. @param {Handle[]} handles @param {Camera} camera @param {string} [selected] */
+export function handlesOnOffer(handles, camera, selected) {
+  if (handles.length <= MOST_SHOWN) return handles;
+  const seen = handles.filter((handle) => handle.id === selected || camera.sees(handle.at));
+  if (seen.length <= MOST_SHOWN) return seen;
+  return seen.filter(({ id, look = 'point' }) => id === selected || look !== 'point');
+}
+
+/** @param {Handle} handle @param {Camera} camera @param {boolean} selected @param {boolean} tabStop */
+function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, tabStop) {
+  const glyph = GLYPHS[look];
+  const attributes = {
+    class: ['handle', look, glyph && 'tool', muted && 'muted', selected && 'selected']
+      .filter(Boolean)
+      .join(' '),
+    transform: `translate(${pixelText(camera.toScreen(at))})`,
+    role: 'button',
+    tabindex: tabStop ? 0 : -1,
+    'aria-label': label,
+    'data-handle': id,
+  };
+  return shape('g', attributes, [
+    disc('halo', [0, 0], glyph ? 17 : 13),
+    disc('knob', [0, 0], glyph ? 11 : 6),
+    glyph ? path('glyph', glyph) : null,
+  ]);
+}
+
+/** @param {Handle[]} offered @param {Camera} camera @param {string} [selected] */
+export function drawHandles(offered, camera, selected) {
+  const onlyStop = offered.length > MOST_TAB_STOPS && (selected ?? offered[0].id);
+  return offered.map((handle) =>
+    drawHandle(handle, camera, handle.id === selected, !onlyStop || handle.id === onlyStop),
+  );
+}
+
+/** The nearest within reach; of equals, the one on top. @param {Handle[]} offered @param {Camera} camera @param {Point} pixel @param {number} reach */
+export function handleAt(offered, camera, pixel, reach) {
+  const { matrix } = camera;
+  let nearest;
+  for (const handle of offered) {
+    const gap = distance(transform(matrix, handle.at), pixel);
+    if (gap <= reach) [nearest, reach] = [handle, gap];
+  }
+  return nearest;
+}

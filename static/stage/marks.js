@@ -1,0 +1,72 @@
+// The marks that drawings are made of. Each takes a matrix from the document's space to pixels.
+import { parsePath, transformPath, writePath } from '../geometry/path-data.js';
+import { transform } from '../geometry/plane.js';
+import { memo } from '../lib/memo.js';
+import { roundUp, significant } from '../lib/numbers.js';
+import { shape } from '../lib/shapes.js';
+
+/** @import { Command } from '../geometry/path-data.js' */
+/** @import { Matrix, Point } from '../geometry/plane.js' */
+/** @import { Camera } from './camera.js' */
+
+/** @param {Point} pixel */
+export const pixelText = ([x, y]) => `${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100}`;
+
+/** @param {Matrix} matrix @param {Point[]} points */
+const pixels = (matrix, points) => points.map((point) => pixelText(transform(matrix, point)));
+
+/** @param {Matrix} matrix @param {Point[]} points */
+export const lineData = (matrix, points, closed = false) =>
+  points.length > 0 ? `M${pixels(matrix, points).join('L')}${closed ? 'Z' : ''}` : '';
+
+/** @param {Matrix} matrix @param {Command[]} commands */
+export const curveData = (matrix, commands) => writePath(transformPath(commands, matrix));
+
+/** @param {string} look its classes @param {string} d @param {string} [color] */
+export const path = (look, d, color) => shape('path', { class: look, d, color });
+
+/**
+ * Any number of dots as one element: strokes of no length, with round caps.
+ * @param {string} look @param {Matrix} matrix @param {Point[]} points @param {string} [color]
+ */
+export const dots = (look, matrix, points, color) =>
+  path(
+    `dots ${look}`,
+    pixels(matrix, points)
+      .map((pixel) => `M${pixel}h0`)
+      .join(''),
+    color,
+  );
+
+/** @param {string} look @param {Point} pixel @param {number} r */
+export const disc = (look, [cx, cy], r) => shape('circle', { class: look, cx, cy, r });
+
+/** @param {string} look @param {Point} pixel @param {string} text */
+export const label = (look, [x, y], text) => shape('text', { class: look, x, y }, text);
+
+/** The least distance between grid lines, in pixels. */
+const GRID_PITCH = 44;
+
+/** Lines at round coordinates, and a bar that says how far apart they are. @param {Camera} camera */
+export function grid(camera) {
+  const step = roundUp(GRID_PITCH / camera.scale);
+  const pitch = step * camera.scale;
+  const [width, height] = camera.size;
+  const [x, y] = camera.centre.map((value) => Math.round(value / step) * step);
+  const [left, top] = camera.toScreen([x, y]).map((value) => value % pitch);
+  let d = '';
+  for (let i = 0; i * pitch < Math.max(width, height); i++) {
+    d += `M${Math.round(left + i * pitch) + 0.5} 0V${height}`;
+    d += `M0 ${Math.round(top + i * pitch) + 0.5}H${width}`;
+  }
+  return shape('g', {}, [
+    path('grid', d),
+    path('scale-bar', `M16.5 ${height - 20.5}v4h${pitch}v-4`),
+    label('caption start', [16, height - 26], String(significant(step, 1))),
+  ]);
+}
+
+const commandsOf = memo((/** @type {{d: string}} */ { d }) => parsePath(d).commands);
+
+/** The curve of a /v1/path answer, if there is one yet. @param {Matrix} matrix @param {{d: string}} [answer] */
+export const answerData = (matrix, answer) => (answer ? curveData(matrix, commandsOf(answer)) : '');

@@ -1,0 +1,97 @@
+// Controls and facts that more than one view has.
+import { toast } from '../editor/notices.js';
+import { readSvgFile } from '../geometry/svg-file.js';
+import { readText } from '../lib/files.js';
+import { listOf } from '../lib/json.js';
+import { shape } from '../lib/shapes.js';
+import { EASING_NAMES } from './easing/names.js';
+
+/** @import { Control, Live } from '../controls/types.js' */
+/** @import { Artwork, Work } from '../editor/types.js' */
+
+/** The fields that say at which moments an animation is sampled. */
+export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
+
+/** Each shows on both the light and the dark stage. */
+export const PALETTE = {
+  Blue: '#3b6fe0',
+  Teal: '#0f9d8a',
+  Amber: '#e08a00',
+  Red: '#e5484d',
+  Violet: '#9256d9',
+};
+
+/** @param {string} color */
+export const swatch = (color) =>
+  shape('svg', { viewBox: '-1 -1 2 2' }, [shape('circle', { r: 1, fill: color })]);
+
+const SWATCHES = Object.entries(PALETTE).map(([label, value]) => ({
+  label,
+  value,
+  picture: swatch(value),
+}));
+
+/** @param {Record<string, string>} labels by value */
+export const optionsFrom = (labels) =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** @param {Work} work */
+export const documentYUp = ({ doc }) => doc.y_up === true;
+
+/** @param {Work} work @param {string} name of a list in the document @param {string} key of the page's place in it */
+export function activeIndex({ doc, page }, name, key) {
+  const index = page[key];
+  return Number.isInteger(index) && index >= 0 && index < listOf(doc[name]).length ? index : 0;
+}
+
+/** @param {string} label @param {Live<string>} field @param {Control["fallback"]} [fallback] @returns {Control} */
+export const colorControl = (label, field, fallback) => ({
+  kind: 'color',
+  label,
+  field,
+  fallback,
+  options: SWATCHES,
+});
+
+/**
+ * A menu of the named easings, and the text of any other.
+ * @param {string} label @param {Live<string>} field @param {Partial<Control>} [shared]
+ * @returns {Control[]}
+ */
+export function easingControls(label, field, shared = {}) {
+  const fallback = shared.fallback ?? 'linear';
+  const named = EASING_NAMES.map((value) => ({ value, label: value }));
+  return [
+    {
+      kind: 'menu',
+      label,
+      field,
+      fallback,
+      options: ({ workOf }) => {
+        const { easing } = workOf('easing').doc;
+        const own = easing && !EASING_NAMES.includes(easing);
+        return own ? [{ value: easing, label: 'From the Easing tab' }, ...named] : named;
+      },
+      ...shared,
+    },
+    { kind: 'text', label: `${label} as text`, look: 'unlabelled', field, fallback, ...shared },
+  ];
+}
+
+/** Says what had to be left out. @param {string} text @returns {Artwork} */
+export function artworkOfSvg(text) {
+  const artwork = readSvgFile(text);
+  if (artwork.skipped.length > 0) toast(`Left out of the SVG: ${artwork.skipped.join(', ')}.`);
+  return artwork;
+}
+
+/** @param {(work: Work, artwork: Artwork) => Work} adopt @returns {Control} */
+export const svgFileControl = (adopt) => ({
+  kind: 'file',
+  label: 'SVG file',
+  icon: 'open',
+  accept: '.svg,image/svg+xml',
+  load: async (file) => artworkOfSvg(await readText(file)),
+  set: ({ work }, artwork) => adopt(work, artwork),
+  reframes: true,
+});

@@ -1,0 +1,78 @@
+// Every method side by side: a pane each, all at one scale, laid out in the document's own space so
+// that they pan and zoom together.
+import {
+  boxAround,
+  compose,
+  cornersOf,
+  extentOf,
+  transform,
+  translation,
+} from '../../geometry/plane.js';
+import { listOf } from '../../lib/json.js';
+import { shape } from '../../lib/shapes.js';
+import { curveData, label, path } from '../../stage/marks.js';
+import { drawFrame, drawSkins, sweptBox } from './frames.js';
+import { keyframesOf } from './keyframes.js';
+import { RIVALS } from './questions.js';
+
+/** @import { Context } from '../../editor/types.js' */
+/** @import { Box } from '../../geometry/plane.js' */
+/** @import { Camera } from '../../stage/camera.js' */
+
+/** Shares of the drawing's size: around it within a pane, more above for the title, and between panes. */
+const SPACE = { padding: 0.06, title: 0.14, gutter: 0.03 };
+
+/** @param {Context} context @param {Camera} camera */
+function panes({ answers }, camera) {
+  const swept = RIVALS.flatMap(({ label }) =>
+    cornersOf(answers[label] && sweptBox(answers[label])),
+  );
+  const box = boxAround(swept);
+  if (!box) return [];
+  const [padding, title, gutter] = Object.values(SPACE).map((share) => share * extentOf(box));
+  const [width, height] = [box[2] + 2 * padding, box[3] + 2 * padding + title];
+  /** @param {number} columns */
+  const scaleWith = (columns) =>
+    Math.min(
+      camera.size[0] / (columns * width),
+      (camera.size[1] * columns) / (RIVALS.length * height),
+    );
+  const columns = scaleWith(3) >= scaleWith(2) ? 3 : 2;
+  const top = box[1] - padding - (camera.yUp ? 0 : title);
+  return RIVALS.map(({ label }, index) => {
+    const x = (index % columns) * (width + gutter);
+    const y = Math.floor(index / columns) * (height + gutter) * (camera.yUp ? -1 : 1);
+    /** @type {Box} */
+    const frame = [box[0] - padding + x, top + y, width, height];
+    return {
+      title: label,
+      morph: answers[label],
+      frame,
+      matrix: compose(camera.matrix, translation(x, y)),
+    };
+  });
+}
+
+/** @param {Context} context @param {Camera} camera */
+export const bounds = (context, camera) =>
+  boxAround(panes(context, camera).flatMap(({ frame }) => cornersOf(frame)));
+
+/** @param {Context} context @param {Camera} camera */
+export const drawStill = (context, camera) =>
+  panes(context, camera).map(({ title, morph, frame, matrix }) => {
+    const [x, y, width, height] =
+      boxAround(cornersOf(frame).map((corner) => transform(camera.matrix, corner))) ?? frame;
+    const crosses = listOf(morph?.frames).some(({ crossing }) => crossing);
+    const outlines = context.answers.route ? [] : keyframesOf(context.work);
+    return shape('g', { class: 'pane' }, [
+      shape('rect', { class: 'plate', x, y, width, height, rx: 10 }),
+      ...outlines.map(({ commands }) => path('keyframe', curveData(matrix, commands))),
+      drawSkins(context.work, morph, matrix),
+      label('caption start title', [x + 10, y + 18], title),
+      crosses && label('caption end warning', [x + width - 10, y + height - 8], 'crosses itself'),
+    ]);
+  });
+
+/** @param {Context} context @param {Camera} camera @param {number} time */
+export const drawMoment = (context, camera, time) =>
+  panes(context, camera).map(({ morph, matrix }) => drawFrame(context.work, morph, matrix, time));

@@ -1,0 +1,168 @@
+// Keyframes on the stage: their vertices, and tools that move, turn and scale the active one.
+import {
+  about,
+  bearing,
+  between,
+  distance,
+  nearestLeg,
+  rotation,
+  scaling,
+  translation,
+} from '../../geometry/plane.js';
+import { insertPoint, isPointList, movedPoint } from '../../geometry/point-list.js';
+import {
+  activate,
+  activeKeyframe,
+  activeOf,
+  isUnfinished,
+  keyframesOf,
+  setShape,
+  transformed,
+} from './keyframes.js';
+
+/** @import { Change, Context, Handle, Work } from '../../editor/types.js' */
+/** @import { Matrix, Point } from '../../geometry/plane.js' */
+/** @import { Camera } from '../../stage/camera.js' */
+/** @import { Keyframe } from './keyframes.js' */
+
+/** In pixels: how near an edge counts as on it, how far the tools stand off the shape, and how far on the keyboard puts a new vertex. */
+const REACH = 9;
+const STAND_OFF = 24;
+const STRIDE = 60;
+/** With Shift held, a turn goes in steps of this many degrees. */
+const TURN_STEP = 15;
+
+/** @param {number} keyframe @param {number} vertex */
+const idOf = (keyframe, vertex) => `vertex-${keyframe}-${vertex}`;
+
+/** @param {Work} work @param {number} keyframe @param {number} index @param {Point} at @returns {Change} */
+const insertion = (work, keyframe, index, at) => ({
+  work: setShape(work, keyframe, insertPoint(keyframesOf(work)[keyframe].shape, index, at)),
+  select: idOf(keyframe, index),
+});
+
+/** @param {Work} work @param {Camera} camera @param {Keyframe} keyframe @param {number} k its index @returns {Handle[]} */
+function vertexHandles(work, camera, keyframe, k) {
+  const { name, shape, vertices } = keyframe;
+  if (!Array.isArray(shape)) return [];
+  return vertices.map((at, index) => ({
+    id: idOf(k, index),
+    label: `${name}, vertex ${index + 1}`,
+    look: index === 0 ? 'start' : 'point',
+    muted: k !== activeOf(work),
+    at,
+    choose: () => activate(work, k),
+    move: (to) => setShape(work, k, shape.with(index, movedPoint(shape[index], to))),
+    remove: () => setShape(work, k, shape.toSpliced(index, 1)),
+    insertAfter() {
+      const stride = STRIDE / camera.scale;
+      /** @type {Point} */
+      const onward = index % 2 === 0 ? [at[0] + stride, at[1]] : [at[0], at[1] + stride];
+      const next = vertices[(index + 1) % vertices.length];
+      const place = isUnfinished(keyframe) ? onward : between(at, next, 0.5);
+      return insertion(work, k, index + 1, camera.tidy(place));
+    },
+  }));
+}
+
+/** The mean of the vertices, which stays put however the shape is turned. @param {Point[]} points */
+const pivotOf = (points) => points.reduce((mean, point, i) => between(mean, point, 1 / (i + 1)));
+
+/**
+ * @param {Work} work @param {Keyframe} keyframe @param {'move' | 'turn' | 'scale'} look @param {Point} at
+ * @returns {Handle}
+ */
+function tool(work, keyframe, look, at) {
+  const pivot = pivotOf(keyframe.vertices);
+  /** @type {Record<typeof look, (to: Point, constrained: boolean) => Matrix>} */
+  const maps = {
+    move: (to) => translation(to[0] - at[0], to[1] - at[1]),
+    scale: (to) => about(pivot, scaling(distance(pivot, to) / distance(pivot, at) || 1)),
+    turn(to, constrained) {
+      const angle = bearing(pivot, to) - bearing(pivot, at);
+      return about(
+        pivot,
+        rotation(constrained ? Math.round(angle / TURN_STEP) * TURN_STEP : angle),
+      );
+    },
+  };
+  return {
+    id: look,
+    label: `${{ move: 'Move', turn: 'Turn', scale: 'Scale' }[look]} the shape`,
+    look,
+    at,
+    move: (to, constrained) =>
+      setShape(work, activeOf(work), transformed(keyframe, maps[look](to, constrained))),
+  };
+}
+
+/** The corners of the active keyframe's frame, clockwise on screen from the top left. @param {Work} work @param {Camera} camera @returns {Point[]} */
+export function frameCorners(work, camera) {
+  const keyframe = activeKeyframe(work);
+  if (!keyframe?.box || isUnfinished(keyframe)) return [];
+  const [x, y, width, height] = keyframe.box;
+  const gap = STAND_OFF / camera.scale;
+  const [left, right, low, high] = [x - gap, x + width + gap, y - gap, y + height + gap];
+  const [top, bottom] = camera.yUp ? [high, low] : [low, high];
+  return [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ];
+}
+
+/** @param {Context} context @param {Camera} camera @returns {Handle[]} */
+export function handles({ work }, camera) {
+  const active = activeKeyframe(work);
+  if (!active) return [];
+  // While one shape is being begun, the others' vertices would take the clicks that are meant for it.
+  const vertices = keyframesOf(work).flatMap((keyframe, k) =>
+    keyframe === active || !isUnfinished(active) ? vertexHandles(work, camera, keyframe, k) : [],
+  );
+  const corners = frameCorners(work, camera).slice(0, 3);
+  const looks = /** @type {const} */ (['move', 'turn', 'scale']);
+  return [...vertices, ...corners.map((at, i) => tool(work, active, looks[i], at))];
+}
+
+/** The index for a vertex put here, if here is on an edge. @param {Keyframe} keyframe @param {Camera} camera @param {Point} at */
+function indexOnEdge(keyframe, camera, at) {
+  if (!Array.isArray(keyframe.shape) || keyframe.vertices.length < 3) return undefined;
+  const { index, gap } = nearestLeg([...keyframe.vertices, keyframe.vertices[0]], at);
+  return gap < REACH / camera.scale ? index + 1 : undefined;
+}
+
+/** @param {Keyframe} keyframe @param {Point} at */
+const holds = ({ box }, [x, y]) =>
+  box && x >= box[0] && x <= box[0] + box[2] && y >= box[1] && y <= box[1] + box[3];
+
+/** Dragging an edge pulls out a vertex; dragging within a shape moves it. @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined} */
+export function grab({ work }, camera, at) {
+  const active = activeKeyframe(work);
+  if (!active || isUnfinished(active)) return undefined;
+  const k = activeOf(work);
+  const index = indexOnEdge(active, camera, at);
+  if (index)
+    return { id: idOf(k, index), label: '', at, move: (to) => insertion(work, k, index, to).work };
+  const keyframes = keyframesOf(work);
+  const held = holds(active, at) ? k : keyframes.findIndex((keyframe) => holds(keyframe, at));
+  return held < 0
+    ? undefined
+    : tool(activate(work, held), keyframes[held], 'move', camera.tidy(at));
+}
+
+/** @param {Context} context @param {Camera} camera @param {Point} at @returns {Change | undefined} */
+export function tap({ work }, camera, at) {
+  const active = activeKeyframe(work);
+  if (!active) return undefined;
+  if (isPointList(active.shape)) {
+    return insertion(
+      work,
+      activeOf(work),
+      indexOnEdge(active, camera, at) ?? active.shape.length,
+      at,
+    );
+  }
+  const held = keyframesOf(work).findIndex((keyframe) => holds(keyframe, at));
+  return held < 0 || holds(active, at) ? undefined : { work: activate(work, held) };
+}

@@ -1,0 +1,84 @@
+// The controls for the car.
+import { formatNumbers, parseNumbers } from '../../controls/typed.js';
+import { colorControl } from '../common.js';
+import { carData, carNameOf, carOf, carPicture, loadCar, modelsOf } from './cars.js';
+import { isDriven } from './drive.js';
+
+/** @import { Section } from '../../controls/types.js' */
+
+/** @param {string} name */
+const capitalised = (name) => name.replace(/^./, (letter) => letter.toUpperCase());
+
+/** @type {Section[]} */
+export const carSections = [
+  {
+    title: 'Car',
+    when: ({ work }) => isDriven(work),
+    controls: [
+      {
+        kind: 'choice',
+        label: 'Model',
+        look: 'tiles unlabelled',
+        field: '/doc/style/car',
+        get: carNameOf,
+        options: (context) => [
+          ...modelsOf(context).map((model) => ({
+            value: model.name,
+            label: capitalised(model.name),
+            picture: carPicture(model),
+          })),
+          { value: 'none', label: 'None' },
+        ],
+      },
+      colorControl('Paint', '/doc/style/car_color', (context) => carOf(context)?.color),
+      {
+        kind: 'number',
+        label: 'Size',
+        unit: 'px',
+        field: '/doc/style/car_size',
+        fallback: (context) => carOf(context)?.size,
+        range: [10, 160],
+        step: 1,
+      },
+    ],
+  },
+  {
+    title: 'Your own car',
+    folded: true,
+    when: ({ work }) => isDriven(work),
+    controls: [
+      {
+        kind: 'file',
+        label: 'PNG or SVG file',
+        icon: 'open',
+        field: '/doc/style/car',
+        accept: '.png,.svg,image/png,image/svg+xml',
+        load: loadCar,
+      },
+      {
+        kind: 'text',
+        label: 'Outline',
+        field: '/doc/style/car',
+        fallback: 'M0 0L30 10L0 20Z',
+        get: ({ work }) => carData(work),
+      },
+      {
+        kind: 'number',
+        label: 'Angle',
+        unit: '°',
+        field: '/doc/style/car_angle',
+        fallback: 0,
+        range: [-180, 180],
+        step: 5,
+      },
+      {
+        kind: 'text',
+        label: 'Anchor',
+        field: '/doc/style/car_anchor',
+        fallback: '0.5, 0.5',
+        parse: parseNumbers,
+        format: formatNumbers,
+      },
+    ],
+  },
+];

@@ -1,0 +1,119 @@
+// The car that `style` asks for: one of the service's, the user's path data, or the user's PNG.
+import { parsePath, writePath } from '../../geometry/path-data.js';
+import { fromBase64, readText, toBase64 } from '../../lib/files.js';
+import { isObject, listOf, lowerCase } from '../../lib/json.js';
+import { memo } from '../../lib/memo.js';
+import { colorOf, shape } from '../../lib/shapes.js';
+import { curveData, pixelText } from '../../stage/marks.js';
+import { artworkOfSvg, PALETTE } from '../common.js';
+
+/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { Point } from '../../geometry/plane.js' */
+/** @import { Drawing } from '../../lib/shapes.js' */
+
+/** @typedef {{d: string, fill: string, opacity: number}} Part */
+/** @typedef {{name: string, color: string, length: number, width: number, size: number, parts: Part[]}} Model */
+/** Centred on the origin, nose toward +x. @typedef {Omit<Model, 'name' | 'parts'> & {body: Drawing}} Car */
+
+const PNG_PREFIX = 'data:image/png;base64,';
+/** What the service gives a car of the user's own. */
+const OWN = { size: 48, color: PALETTE.Red };
+
+/** @param {Work} work */
+const styleOf = ({ doc }) => (isObject(doc.style) ? doc.style : {});
+
+/** @param {Context} context @returns {Model[]} */
+export const modelsOf = ({ answers }) => listOf(answers.cars?.cars);
+
+/** @param {Work} work */
+export function carData(work) {
+  const { car } = styleOf(work);
+  return typeof car === 'string' && /^\s*m/i.test(car) ? car : undefined;
+}
+
+/** A model's name, "none", or the user's own car. @param {Context} context */
+export function carNameOf(context) {
+  const { car } = styleOf(context.work);
+  const models = modelsOf(context);
+  return /^[1-5]$/.test(car ?? 1) ? models[(car ?? 1) - 1]?.name : lowerCase(car);
+}
+
+const fromModel = memo((/** @type {Model} */ model) => ({
+  ...model,
+  body: model.parts.map(({ d, fill, opacity }) =>
+    shape('path', { d, opacity, fill: fill === 'paint' ? 'currentColor' : fill }),
+  ),
+}));
+
+const fromOutline = memo((/** @type {{d: string, bounds: number[]}} */ { d, bounds }) => {
+  const [x, y, width, height] = bounds;
+  const scale = OWN.size / (width || height || 1);
+  const [left, top] = [-(x + width / 2) * scale, -(y + height / 2) * scale];
+  const data = curveData([scale, 0, 0, scale, left, top], parsePath(d).commands);
+  const body = [shape('path', { d: data, fill: 'currentColor' })];
+  return { ...OWN, length: OWN.size, width: height * scale, body };
+});
+
+/** @param {string} href @returns {Car | undefined} */
+function fromImage(href) {
+  // The first 24 bytes of a PNG end with its width and height.
+  const start = /^[\w+/]{32}/.exec(href.slice(PNG_PREFIX.length, PNG_PREFIX.length + 32))?.[0];
+  if (!start || start.includes('_')) return undefined;
+  const header = new DataView(fromBase64(start).buffer);
+  const [length, width] = [header.getUint32(16), header.getUint32(20)];
+  const box = { x: -length / 2, y: -width / 2, width: length, height: width };
+  return length > 0
+    ? { ...OWN, length, width, body: [shape('image', { href, ...box })] }
+    : undefined;
+}
+
+/** @param {Context} context @returns {Car | undefined} */
+export function carOf(context) {
+  const { car } = styleOf(context.work);
+  if (typeof car === 'string' && car.slice(0, PNG_PREFIX.length).toLowerCase() === PNG_PREFIX) {
+    return fromImage(car);
+  }
+  if (context.answers.ownCar) return fromOutline(context.answers.ownCar);
+  const name = carNameOf(context);
+  const model = modelsOf(context).find((candidate) => candidate.name === name);
+  return model && fromModel(model);
+}
+
+/** @param {unknown} value @param {number} fallback */
+const numberOr = (value, fallback) => (typeof value === 'number' ? value : fallback);
+
+/**
+ * @param {Context} context @param {Point} pixel @param {number} heading on the screen
+ * @param {number} shrink how much smaller than its `car_size` to draw it
+ */
+export function drawCar(context, pixel, heading, shrink) {
+  const car = carOf(context);
+  if (!car) return undefined;
+  const style = styleOf(context.work);
+  const anchor = Array.isArray(style.car_anchor)
+    ? style.car_anchor
+    : Object.values(style.car_anchor ?? {});
+  const [x, y] = [car.length, car.width].map((side, i) => (0.5 - numberOr(anchor[i], 0.5)) * side);
+  const scale = (shrink * numberOr(style.car_size, car.size)) / car.length;
+  const turn = heading + numberOr(style.car_angle, 0);
+  const transform = `translate(${pixelText(pixel)}) rotate(${turn}) scale(${scale}) translate(${x} ${y})`;
+  return shape(
+    'g',
+    { class: 'car', transform, color: colorOf(style.car_color) ?? car.color },
+    car.body,
+  );
+}
+
+export const carPicture = memo((/** @type {Model} */ model) => {
+  const { length, size, color, body } = fromModel(model);
+  // Larger models look larger, though not in full proportion.
+  const side = length * Math.max(1.05, Math.sqrt(64 / size));
+  return shape('svg', { viewBox: `${-side / 2} ${-side / 3} ${side} ${side / 1.5}`, color }, body);
+});
+
+/** A PNG or SVG file as a value for `style.car`. @param {File} file */
+export async function loadCar(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (String.fromCharCode(...bytes.slice(1, 4)) === 'PNG') return PNG_PREFIX + toBase64(bytes);
+  return writePath(artworkOfSvg(await readText(file)).areas);
+}

@@ -1,0 +1,134 @@
+// The controls for the road's curve and its sample dots.
+import { formatNumbers, parseNumbers } from '../../controls/typed.js';
+import { setIn } from '../../lib/json.js';
+import { colorControl, PALETTE, svgFileControl } from '../common.js';
+import { SAMPLINGS, samplingHolder, samplingKindOf, setSamplingKind, sizeOf } from './drive.js';
+import {
+  adoptPath,
+  clearPath,
+  CURVE_TYPES,
+  curveTypeOf,
+  setCurveType,
+  setPathField,
+  typeOf,
+} from './path.js';
+import { addPin, MOST_PINS, pinOptions, pinsOf, removePin } from './pins.js';
+import { showsConstruction } from './questions.js';
+
+/** @import { Control, Section } from '../../controls/types.js' */
+
+/** Shown for the curve types that take this field. @param {string} name @param {Control} control @returns {Control} */
+const pathField = (name, control) => ({
+  field: `/doc/path/${name}`,
+  when: ({ work }) => curveTypeOf(work)?.fields.includes(name),
+  set: ({ work }, value) => setPathField(work, name, value),
+  ...control,
+});
+
+/** Shown while this is the way of sampling. @param {string} name @param {Control} control @returns {Control} */
+const samplingField = (name, control) => ({
+  field: ({ work }) => `${samplingHolder(work)}/${name}`,
+  blame: `/${name}`,
+  when: ({ work }) => samplingKindOf(work) === name,
+  // An emptied field keeps its value, or the control would vanish while it is being retyped.
+  set: ({ work }, value) =>
+    value === undefined ? work : setIn(work, `${samplingHolder(work)}/${name}`, value),
+  ...control,
+});
+
+/** @type {Section} */
+export const curveSection = {
+  title: 'Road',
+  controls: [
+    {
+      kind: 'menu',
+      label: 'Curve',
+      field: '/doc/path',
+      options: CURVE_TYPES,
+      get: ({ work }) => typeOf(work),
+      set: setCurveType,
+    },
+    {
+      kind: 'text',
+      label: 'Path data',
+      look: 'unlabelled',
+      rows: 4,
+      field: '/doc/path',
+      fallback: 'M0 0 C100 0 100 100 200 100',
+      parse: (text) => text,
+      when: ({ work }) => typeOf(work) === 'svg',
+      reframes: true,
+    },
+    pathField('tension', {
+      kind: 'number',
+      label: 'Tension',
+      fallback: 0.5,
+      range: [0, 1],
+      step: 0.01,
+    }),
+    pathField('alpha', {
+      kind: 'number',
+      label: 'Alpha',
+      fallback: 0.5,
+      range: [0, 1],
+      step: 0.01,
+    }),
+    pathField('radius', {
+      kind: 'number',
+      label: 'Corner radius',
+      fallback: 0,
+      range: (context) => [0, sizeOf(context) / 5],
+    }),
+    pathField('closed', { kind: 'toggle', label: 'Closed' }),
+    {
+      kind: 'toggle',
+      label: 'De Casteljau’s construction',
+      field: '/page/construction',
+      get: ({ work }) => showsConstruction(work),
+      when: ({ work }) => typeOf(work) === 'bezier',
+    },
+    {
+      kind: 'menu',
+      label: 'Sample dots',
+      options: [{ value: 'none', label: 'Hidden' }, ...SAMPLINGS],
+      get: ({ work }) => samplingKindOf(work),
+      set: setSamplingKind,
+    },
+    samplingField('grain', { kind: 'number', label: 'Grain', range: [1, 40], step: 1 }),
+    samplingField('steps', { kind: 'number', label: 'Steps', range: [1, 200], step: 1 }),
+    samplingField('spacing', {
+      kind: 'number',
+      label: 'Spacing',
+      range: (context) => [sizeOf(context) / 200, sizeOf(context) / 5],
+    }),
+    samplingField('tolerance', {
+      kind: 'number',
+      label: 'Tolerance',
+      range: (context) => [sizeOf(context) / 10_000, sizeOf(context) / 50],
+    }),
+    samplingField('at', {
+      kind: 'text',
+      label: 'Distances',
+      parse: parseNumbers,
+      format: formatNumbers,
+    }),
+    colorControl('Pen', '/doc/style/stroke', PALETTE.Blue),
+    {
+      kind: 'action',
+      label: 'Pin curve',
+      icon: 'pin',
+      when: ({ work, answers }) => answers.road && pinsOf(work).length < MOST_PINS,
+      set: ({ work }) => addPin(work),
+    },
+    svgFileControl(adoptPath),
+    { kind: 'action', label: 'Clear', icon: 'trash', set: ({ work }) => clearPath(work) },
+    {
+      kind: 'buttons',
+      label: 'Pinned curves: press one to remove it',
+      look: 'list',
+      options: pinOptions,
+      when: ({ work }) => pinsOf(work).length > 0,
+      set: ({ work }, index) => removePin(work, index),
+    },
+  ],
+};

@@ -1,0 +1,117 @@
+// How the road is driven and sampled. A parked road is a /v1/path document, and holds its own way
+// of sampling. A driven one is a /v1/motion document, which cannot, so the page holds it meanwhile.
+import { switchVariant } from '../../controls/variants.js';
+import { extentOf } from '../../geometry/plane.js';
+import { getIn, hasAny, isGiven, isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
+import { roundUp, significant } from '../../lib/numbers.js';
+
+/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { JsonObject } from '../../lib/json.js' */
+
+/** A round figure for the road's size, from which sliders and first values are scaled. @param {Context} context */
+export const sizeOf = ({ answers }) => roundUp(extentOf(answers.road?.bounds) || 1000);
+
+/** The times at which the keypoints are passed now, or else a second apart. @param {Context} context */
+function firstTimes({ answers }) {
+  const times = listOf(answers.motion?.times).map((time) => significant(time ?? 0, 3));
+  const usable = times.length > 0 && times.every((time, i) => i === 0 || time > times[i - 1]);
+  return usable ? times : listOf(answers.road?.keypoints).map((_, index) => index);
+}
+
+/** @type {{value: string, label: string, fields: string[], fresh: (context: Context) => JsonObject}[]} */
+export const DRIVES = [
+  {
+    value: 'speed',
+    label: 'Speed and acceleration',
+    fields: ['speed', 'acceleration'],
+    fresh: (context) => ({ speed: sizeOf(context) / 4 }),
+  },
+  {
+    value: 'duration',
+    label: 'Duration and easing',
+    fields: ['duration', 'easing'],
+    fresh: () => ({ duration: 4, easing: 'ease-in-out' }),
+  },
+  {
+    value: 'times',
+    label: 'A time for each keypoint',
+    fields: ['times'],
+    fresh: (context) => ({ times: firstTimes(context) }),
+  },
+  {
+    value: 'limits',
+    label: 'Fastest within limits',
+    fields: ['limits'],
+    fresh(context) {
+      const size = sizeOf(context);
+      return { limits: { speed: size / 2, acceleration: size / 4, lateral: size / 4 } };
+    },
+  },
+  { value: 'parked', label: 'Parked: just the path', fields: [], fresh: () => ({}) },
+];
+
+const DRIVE_FIELDS = DRIVES.flatMap(({ fields }) => fields);
+const ONLY_IN_MOTION = ['fps', 'from', 'to', 'wheelbase'];
+
+/** @type {{value: string, label: string, fresh: (context: Context) => unknown}[]} */
+export const SAMPLINGS = [
+  { value: 'grain', label: 'Equal parameter steps', fresh: () => 6 },
+  { value: 'steps', label: 'Equal distances', fresh: () => 40 },
+  { value: 'spacing', label: 'One every so often', fresh: (context) => sizeOf(context) / 25 },
+  { value: 'tolerance', label: 'As few as will do', fresh: (context) => sizeOf(context) / 500 },
+  { value: 'at', label: 'At given distances', fresh: () => [0] },
+];
+
+export const SAMPLING_FIELDS = SAMPLINGS.map(({ value }) => value);
+
+/** @param {Work} work */
+export function driveOf({ doc }) {
+  const drive = DRIVES.find(({ fields }) => hasAny(doc, fields))?.value;
+  return drive ?? (hasAny(doc, ONLY_IN_MOTION) ? 'duration' : 'parked');
+}
+
+/** @param {Work} work */
+export const isDriven = (work) => driveOf(work) !== 'parked';
+
+/** @param {Work} work */
+export const samplingHolder = (work) => (isDriven(work) ? '/page/dots' : '/doc');
+
+/** @param {Work} work */
+export function samplingOf(work) {
+  const holder = getIn(work, samplingHolder(work));
+  return isObject(holder) ? pick(holder, SAMPLING_FIELDS) : {};
+}
+
+/** @param {Work} work */
+export const samplingKindOf = (work) => Object.keys(samplingOf(work))[0] ?? 'none';
+
+/** @param {Context} context @param {string} kind */
+export function setSamplingKind(context, kind) {
+  const { work } = context;
+  const fresh = SAMPLINGS.find(({ value }) => value === kind)?.fresh(context);
+  const start = isGiven(fresh) ? { [kind]: fresh } : {};
+  return switchVariant(work, samplingHolder(work), SAMPLING_FIELDS, [kind], start);
+}
+
+/** @param {Context} context @param {string} value */
+export function setDrive(context, value) {
+  const { fields, fresh } = DRIVES.find((drive) => drive.value === value) ?? DRIVES[0];
+  const sampling = samplingOf(context.work);
+  // Times that were shelved would no longer match the keypoints.
+  let work = setIn(context.work, '/doc/times', undefined);
+  if (!isDriven(context.work)) work = { ...work, doc: omit(work.doc, SAMPLING_FIELDS) };
+  if (value !== 'parked') {
+    work = switchVariant(work, '/doc', DRIVE_FIELDS, fields, fresh(context));
+    return setIn(work, '/page/dots', sampling);
+  }
+  work = switchVariant(work, '/doc', DRIVE_FIELDS, []);
+  const doc = { ...omit(work.doc, [...ONLY_IN_MOTION, ...SAMPLING_FIELDS]), ...sampling };
+  return { ...setIn(work, '/page/dots', undefined), doc };
+}
+
+/** The document as /v1/path takes it. @param {Work} work */
+export function pathDocumentOf(work) {
+  if (!isDriven(work)) return work.doc;
+  const motion = [...DRIVE_FIELDS, ...ONLY_IN_MOTION, ...SAMPLING_FIELDS, 'time', 'loop'];
+  return { ...omit(work.doc, motion), ...samplingOf(work) };
+}

@@ -1,0 +1,81 @@
+// Keypoints on the stage: add one at the end, insert one on the road, move one, remove one.
+import { between, nearestLeg } from '../../geometry/plane.js';
+import { isPointList, movedPoint } from '../../geometry/point-list.js';
+import { listOf } from '../../lib/json.js';
+import { mix } from '../../lib/numbers.js';
+import {
+  curveTypeOf,
+  insertKeypoint,
+  isClosed,
+  itemsOf,
+  pointsOf,
+  removeKeypoint,
+  withItems,
+} from './path.js';
+import { placeOf } from './poses.js';
+
+/** @import { Change, Context, Handle, Work } from '../../editor/types.js' */
+/** @import { Point } from '../../geometry/plane.js' */
+/** @import { Camera } from '../../stage/camera.js' */
+
+/** In pixels: how near the road counts as on it, and how far on the keyboard puts a new last point. */
+const REACH = 12;
+const STRIDE = 60;
+
+/** @param {number} index */
+const idOf = (index) => `keypoint-${index}`;
+
+/** @param {Work} work @param {number} index @param {Point} at @returns {Change} */
+const insertion = (work, index, at) => ({
+  work: insertKeypoint(work, index, at),
+  select: idOf(index),
+});
+
+/** @param {Context} context @param {Camera} camera @returns {Handle[]} */
+export function handles({ work }, camera) {
+  const items = itemsOf(work);
+  return pointsOf(work).map((at, index, points) => ({
+    id: idOf(index),
+    label: `Keypoint ${index + 1}`,
+    look: index === 0 ? 'start' : 'point',
+    at,
+    move: (to) => withItems(work, items.with(index, movedPoint(items[index], to))),
+    remove: () => removeKeypoint(work, index),
+    insertAfter() {
+      const next = points[index + 1];
+      /** @type {Point} */
+      const place = next ? between(at, next, 0.5) : [at[0] + STRIDE / camera.scale, at[1]];
+      return insertion(work, index + 1, camera.tidy(place));
+    },
+  }));
+}
+
+/** The index for a keypoint put here, if here is on the road or its control polygon. @param {Context} context @param {Camera} camera @param {Point} at */
+function indexOnRoad({ work, answers: { road } }, camera, at) {
+  const points = pointsOf(work);
+  if (!road || points.length < 2) return undefined;
+  const corners = isClosed(work) ? [...points, points[0]] : points;
+  const leg = nearestLeg(corners, at);
+  const { index, u, gap } = nearestLeg(road.samples.map(placeOf), at);
+  const reach = REACH / camera.scale;
+  if (curveTypeOf(work)?.polygon && leg.gap < Math.min(gap, reach)) return leg.index + 1;
+  if (gap > reach) return undefined;
+  const keypoints = listOf(road.keypoints);
+  if (keypoints.length !== corners.length) return leg.index + 1;
+  const s = mix(road.samples[index].s, road.samples[index + 1].s, u);
+  return Math.min(keypoints.findLastIndex((keypoint) => keypoint.s <= s) + 1, corners.length - 1);
+}
+
+/** Dragging the road pulls a new keypoint out of it. @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined} */
+export function grab(context, camera, at) {
+  const index = indexOnRoad(context, camera, at);
+  if (index === undefined) return undefined;
+  return { id: idOf(index), label: '', at, move: (to) => insertKeypoint(context.work, index, to) };
+}
+
+/** @param {Context} context @param {Camera} camera @param {Point} at */
+export function tap(context, camera, at) {
+  const items = itemsOf(context.work);
+  if (!isPointList(items)) return undefined;
+  return insertion(context.work, indexOnRoad(context, camera, at) ?? items.length, at);
+}

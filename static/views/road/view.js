@@ -1,0 +1,88 @@
+// The road view: draw a path, and drive a car along it.
+import { hasAny, listOf } from '../../lib/json.js';
+import { memo } from '../../lib/memo.js';
+import { formatNumber, thin } from '../../lib/numbers.js';
+import { documentYUp } from '../common.js';
+import { carSections } from './car-controls.js';
+import { curveSection } from './curve-controls.js';
+import { bounds, drawMoment, drawStill } from './drawing.js';
+import { driveSection } from './drive-controls.js';
+import { isDriven, pathDocumentOf } from './drive.js';
+import { grab, handles, tap } from './editing.js';
+import { examples } from './examples.js';
+import { adoptPath, isUnfinished, itemsOf, typeOf } from './path.js';
+import { poseAt, topSpeedOf } from './poses.js';
+import { questions } from './questions.js';
+
+/** @import { Context, Product, View, Work } from '../../editor/types.js' */
+/** @import { Pose } from './poses.js' */
+
+/** More keypoint times than this would crowd the plot. */
+const MOST_MARKS = 40;
+
+const topSpeed = memo(topSpeedOf);
+
+/** @param {number | null | undefined} angle */
+const degrees = (angle) => (typeof angle === 'number' ? `${formatNumber(angle, 100)}°` : '–');
+
+/** @param {Context} context @param {number} time */
+function readouts({ work, answers: { road, motion } }, time) {
+  const pose = motion && poseAt(motion.poses, time);
+  const items = itemsOf(work);
+  const found = listOf(road?.keypoints).length - Number(road?.closed === true);
+  return {
+    Keypoints: String(Array.isArray(items) ? items.length : found),
+    Length: formatNumber(road?.length),
+    Distance: isDriven(work) && formatNumber(pose?.s, road?.length),
+    Speed: isDriven(work) && formatNumber(pose?.speed, motion && topSpeed(motion)),
+    // The service's heading runs on past a full turn; a compass does not.
+    Heading: isDriven(work) && degrees(pose && pose.heading - 360 * Math.round(pose.heading / 360)),
+    Steering: hasAny(work.doc, ['wheelbase']) && degrees(pose?.steering),
+  };
+}
+
+/** @param {Context} context */
+function hint({ work, answers }) {
+  if (typeOf(work) === 'svg')
+    return 'Paste path data or drop an SVG file. Pick another curve to drag its points';
+  if (isUnfinished(work)) return 'Click to place keypoints, or drop an SVG file';
+  if (answers.motion?.arrived === false) return 'The car brakes to a stop before the end';
+  return 'Click to add a keypoint · drag to move · double-click to delete';
+}
+
+/** @param {Work} work @returns {Product[]} */
+function products(work) {
+  /** @type {Product} */
+  const path = { label: 'Path only', resource: 'path', doc: pathDocumentOf(work) };
+  return isDriven(work) ? [{ label: 'Drive', resource: 'motion', doc: work.doc }, path] : [path];
+}
+
+/** @type {View} */
+export const road = {
+  id: 'road',
+  title: 'Road',
+  examples,
+  sections: [curveSection, driveSection, ...carSections],
+  accepts: (doc) => hasAny(doc, ['path']),
+  products,
+  questions,
+  duration: ({ answers }) => answers.motion?.duration ?? 0,
+  bounds,
+  yUp: documentYUp,
+  drawStill,
+  drawMoment,
+  handles,
+  grab,
+  tap,
+  adopt: adoptPath,
+  readouts,
+  plot: ({ answers: { motion } }) =>
+    motion && {
+      label: 'speed',
+      line: motion.poses.flatMap((/** @type {Pose} */ { t, speed }) =>
+        speed === null ? [] : [[t, speed]],
+      ),
+      marks: thin(listOf(motion.times).filter(Number.isFinite), MOST_MARKS),
+    },
+  hint,
+};
