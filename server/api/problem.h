@@ -17,6 +17,12 @@ typedef struct tw_problem {
 /* Starts the problem afresh. */
 TW_PRINTF(3, 4) void tw_problem_set(tw_problem *problem, unsigned status, const char *format, ...);
 
+/* Always false. */
+static inline bool tw_problem_no_memory(tw_problem *problem) {
+    tw_problem_set(problem, 503, "The service ran out of memory.");
+    return false;
+}
+
 void tw_problem_write(const tw_problem *problem, tw_buffer *out);
 
 #endif

@@ -38,6 +38,8 @@ typedef struct tw_shown {
 } tw_shown;
 
 tw_shown tw_node_show(const tw_node *node);
+/* Such as "path.points[3]". */
+tw_shown tw_node_name(const tw_node *node);
 
 /* These four set a problem that points at the node. Use them through the macros and function below,
  * which also give false. */
@@ -52,7 +54,12 @@ void tw_node_report_limit(const tw_node *node, tw_limit limit, double asked);
 /* A core error, whose field is taken to lie under this node. */
 #define tw_node_fail_with(node, error) (tw_node_report_error(node, error), false)
 
-bool tw_node_fail_memory(const tw_node *node);
+static inline bool tw_node_fail_memory(const tw_node *node) {
+    return tw_problem_no_memory(node->reading->problem);
+}
+
+/* Fails once the reading's budget is spent. */
+bool tw_node_in_time(const tw_node *node);
 
 /* Fails, naming the limit and its flag, if `asked` is more than it allows. */
 bool tw_node_within(const tw_node *node, tw_limit limit, double asked);
@@ -61,10 +68,17 @@ bool tw_node_within(const tw_node *node, tw_limit limit, double asked);
  * of lists. */
 bool tw_node_known(const tw_node *object, const char *const *const *lists);
 
+/* The first of these fields that the object has, or NULL. */
+const char *tw_node_first_of(const tw_node *object, const char *const *fields);
+/* Its index, if it has one. Having two is an error. */
+bool tw_node_one_of(const tw_node *object, const char *const *fields, int *index);
+
 bool tw_node_bool(const tw_node *node, bool *out);
 bool tw_node_number(const tw_node *node, double min, double max, double *out);
 bool tw_node_positive(const tw_node *node, double max, double *out);
 bool tw_node_whole(const tw_node *node, size_t min, size_t max, size_t *out);
+/* A count from 1. One that no limit could allow is refused as passing the limit on samples. */
+bool tw_node_steps(const tw_node *node, size_t *out);
 /* The index in `names`, which NULL ends. Letter case does not matter. */
 bool tw_node_choice(const tw_node *node, const char *const *names, int *out);
 /* The text holds no NUL, and lives as long as the document. */
@@ -74,7 +88,7 @@ bool tw_node_numbers(const tw_node *node, double min, double max, double **out, 
 
 /* Geometry, held to the limits on points and coordinates. */
 bool tw_node_point(const tw_node *node, tw_vec *out);
-/* A list of at least `least` points, from malloc. */
+/* A list, which must be there, of at least `least` points, from malloc. */
 bool tw_node_points(const tw_node *node, size_t least, tw_vec **out, size_t *count);
 /* SVG path data. The caller frees `out` whether or not this succeeds. */
 bool tw_node_outline(const tw_node *node, tw_outline *out);

@@ -1,0 +1,14 @@
+/* What an answer will cost, and refusing it if that passes a limit. */
+#ifndef TW_API_ESTIMATE_H
+#define TW_API_ESTIMATE_H
+
+#include "api/document.h"
+#include "render/encode.h"
+
+/* For JSON and CSV. */
+bool tw_estimate_data(const tw_node *root, const tw_document *document, tw_cost *cost);
+
+bool tw_estimate_picture(const tw_node *root, const tw_document *document, tw_encoding_size size,
+                         tw_cost *cost);
+
+#endif

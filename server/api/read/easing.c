@@ -1,0 +1,37 @@
+#include "api/read/easing.h"
+
+#include "timing/easings/kind.h"
+
+static bool read_handles(const tw_node *node, tw_vec handles[2]) {
+    for (size_t i = 0; i < 4; i++) {
+        tw_node item = tw_node_item(node, i);
+        bool read = !item.json   ? tw_node_fail_expected(&item, "a number")
+                    : i % 2 == 0 ? tw_node_number(&item, 0, 1, &handles[i / 2].x)
+                                 : tw_node_number(&item, -TW_EASING_MAX_OUTPUT,
+                                                  TW_EASING_MAX_OUTPUT, &handles[i / 2].y);
+        if (!read) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool tw_easing_read(const tw_node *node, tw_easing **out) {
+    tw_error error;
+    if (json_is_string(node->json)) {
+        const char *text = "";
+        if (!tw_node_text(node, &text)) {
+            return false;
+        }
+        *out = tw_easing_parse(text, &error);
+    } else if (json_array_size(node->json) == 4) {
+        tw_vec handles[2];
+        if (!read_handles(node, handles)) {
+            return false;
+        }
+        *out = tw_easing_cubic(handles, &error);
+    } else {
+        return !node->json || tw_node_fail_expected(node, TW_EASING_FORMS);
+    }
+    return *out || tw_node_fail_with(node, &error);
+}

@@ -1,0 +1,33 @@
+/* Where an answer's text goes. Numbers are written straight into it, with no tree in between. */
+#ifndef TW_API_WRITE_OUTPUT_H
+#define TW_API_WRITE_OUTPUT_H
+
+#include "base/budget.h"
+#include "base/buffer.h"
+
+typedef struct tw_output {
+    tw_buffer *buffer;
+    int digits;
+    bool csv;
+    const tw_budget *budget;
+    size_t samples_left; /* under the limit */
+    size_t unchecked;    /* samples since the budget was last checked */
+    tw_error error;      /* why a writer returned false */
+} tw_output;
+
+/* Counts samples or vertices that are about to be written. Fails past the limit, when the budget is
+ * spent, or when memory has run out. */
+bool tw_output_spend(tw_output *out, size_t samples);
+
+static inline void tw_output_text(tw_output *out, const char *text) {
+    tw_buffer_text(out->buffer, text);
+}
+
+/* `before`, then the number. One that is not finite is null in JSON, and nothing in CSV. */
+void tw_output_number(tw_output *out, const char *before, double value);
+void tw_output_bool(tw_output *out, const char *before, bool value);
+
+/* `before`, then [[x,y],…]. */
+void tw_output_points(tw_output *out, const char *before, const tw_vec *points, size_t count);
+
+#endif
