@@ -9,6 +9,8 @@
 #define INSTANT 1e-3
 /* A slope or bend beyond this is unbounded but for rounding. */
 #define UNBOUNDED 1e30
+/* A turn this near an output touches it, as a bounce does the floor. */
+#define SAME_OUTPUT 1e-12
 
 typedef struct eased {
     const tw_easing *easing;
@@ -41,12 +43,13 @@ static double eased_time_at(const tw_motion *motion, double s) {
     if (!self->easing) {
         return motion->duration * (s / length);
     }
-    size_t before = tw_last_below(self->highest, count - 1, sizeof(double), 0, s / length, false);
+    double goal = s / length - SAME_OUTPUT;
+    size_t before = tw_last_below(self->highest, count - 1, sizeof(double), 0, goal, false);
     double from = turns[before].x * motion->duration;
     double to = turns[before + 1].x * motion->duration;
     /* Easing into a stop, the car is at the stop to within rounding well before it gets there. */
-    bool eases_in =
-        s >= length * turns[before + 1].y && eased_at(motion, (from + to) / 2).speed > 0;
+    bool eases_in = s / length >= turns[before + 1].y - SAME_OUTPUT &&
+                    eased_at(motion, (from + to) / 2).speed > 0;
     return eases_in ? to : tw_motion_bisect(motion, s, from, to);
 }
 

@@ -1,1 +1,1 @@
-unit_tests += []
+unit_tests += ['timing/easing', 'timing/fastest', 'timing/motion', 'timing/timeline']
