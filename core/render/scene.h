@@ -39,4 +39,8 @@ typedef struct tw_scene {
     bool timeline_given;  /* the document has fps, steps or at */
 } tw_scene;
 
+static inline bool tw_scene_is_graph(const tw_scene *scene) {
+    return scene->layer_count == 1 && scene->layers[0].kind == TW_LAYER_EASING;
+}
+
 #endif

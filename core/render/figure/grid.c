@@ -1,0 +1,142 @@
+#include "render/figure/grid.h"
+
+#include "render/figure/label.h"
+
+/* In pixels at a zoom of 1. */
+enum {
+    LEAST_CELL = 64,
+    LABEL_GAP = 14
+};
+
+/* Round values first·step, (first + 1)·step, and so on. */
+typedef struct ticks {
+    double step, first;
+    int count, digits;
+} ticks;
+
+typedef struct ruling {
+    const tw_view *view;
+    const tw_theme *theme;
+    tw_box area; /* in pixels */
+    ticks x, y;
+} ruling;
+
+/* The least of 1, 2 or 5 times a power of ten that is at least `least`. */
+static double round_step(double least) {
+    double power = pow(10, floor(log10(least)));
+    double leading = least / power;
+    return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+}
+
+static ticks find_ticks(double one_end, double other_end, double least_step) {
+    const double slack = 1e-6; /* keeps a tick that rounding has put just past an end */
+    ticks found = {.step = round_step(least_step)};
+    found.first = ceil(tw_min(one_end, other_end) / found.step - slack);
+    double last = floor(tw_max(one_end, other_end) / found.step + slack);
+    double largest = tw_max(tw_max(fabs(found.first), fabs(last)), 1);
+    /* Past 15 digits, neighbouring ticks would be the same double, and there is no grid. */
+    if (largest < 1e14) {
+        found.count = (int)(last - found.first) + 1;
+        found.digits = (int)log10(largest) + 2;
+    }
+    return found;
+}
+
+static double tick_at(ticks along, int index) {
+    return (along.first + index) * along.step;
+}
+
+static ruling find_ruling(const tw_view *view, const tw_theme *theme, tw_box area) {
+    tw_vec a = tw_view_unmap(view, area.min);
+    tw_vec b = tw_view_unmap(view, area.max);
+    double cell = LEAST_CELL * tw_max(theme->zoom, sqrt(theme->zoom));
+    return (ruling){view, theme, area, find_ticks(a.x, b.x, cell / view->scale.x),
+                    find_ticks(a.y, b.y, cell / fabs(view->scale.y))};
+}
+
+static double line_width(const ruling *grid) {
+    return tw_max(1, round(grid->theme->zoom));
+}
+
+/* Where a line through `point` covers whole pixels, and so is sharp. */
+static tw_vec sharp(const ruling *grid, tw_vec point) {
+    tw_vec pixel = tw_view_map(grid->view, point);
+    double half = line_width(grid) / 2;
+    return (tw_vec){round(pixel.x - half) + half, round(pixel.y - half) + half};
+}
+
+static void draw_lines(const ruling *grid, ticks x, ticks y, tw_color color, tw_drawing *drawing) {
+    tw_box area = grid->area;
+    tw_view plain = tw_view_plain(grid->view->canvas);
+    tw_sketch sketch = tw_sketch_begin(drawing, &plain, tw_stroked(color, line_width(grid)));
+    for (int i = 0; i < x.count; i++) {
+        double at = sharp(grid, (tw_vec){tick_at(x, i), 0}).x;
+        tw_sketch_segment(&sketch, (tw_vec){at, area.min.y}, (tw_vec){at, area.max.y});
+    }
+    for (int i = 0; i < y.count; i++) {
+        double at = sharp(grid, (tw_vec){0, tick_at(y, i)}).y;
+        tw_sketch_segment(&sketch, (tw_vec){area.min.x, at}, (tw_vec){area.max.x, at});
+    }
+    tw_sketch_end(&sketch);
+}
+
+/* Numbers the columns at height `y`, leaving out any that would touch a neighbour or an edge. */
+static void number_columns(const ruling *grid, tw_labels *labels, double y) {
+    double free_from = 0;
+    for (int i = 0; i < grid->x.count; i++) {
+        double value = tick_at(grid->x, i);
+        double x = sharp(grid, (tw_vec){value, 0}).x;
+        double half = tw_labels_number_width(labels, value, grid->x.digits) / 2;
+        if (x - half >= free_from && x + half < grid->view->canvas.max.x) {
+            tw_labels_number(labels, value, grid->x.digits, (tw_vec){x, y}, TW_ALIGN_CENTRE);
+            free_from = x + half + labels->height;
+        }
+    }
+}
+
+/* Numbers the rows at `x`, down to the height `lowest`. */
+static void number_rows(const ruling *grid, tw_labels *labels, double x, double align,
+                        double lowest) {
+    for (int i = 0; i < grid->y.count; i++) {
+        double value = tick_at(grid->y, i);
+        double y = sharp(grid, (tw_vec){0, value}).y;
+        if (y > labels->height && y <= lowest) {
+            tw_labels_number(labels, value, grid->y.digits, (tw_vec){x, y}, align);
+        }
+    }
+}
+
+void tw_grid_draw(const tw_view *view, const tw_theme *theme, tw_drawing *drawing) {
+    ruling grid = find_ruling(view, theme, view->canvas);
+    draw_lines(&grid, grid.x, grid.y, theme->rule, drawing);
+    tw_labels labels = tw_labels_begin(drawing, theme, view->canvas);
+    double bottom = view->canvas.max.y - labels.height;
+    number_columns(&grid, &labels, bottom);
+    number_rows(&grid, &labels, labels.height / 2, TW_ALIGN_LEFT, bottom - 2 * labels.height);
+    tw_sketch_end(&labels.sketch);
+}
+
+/* Those of 0 and 1 that lie within the ticks' reach. */
+static ticks unit_ticks(ticks along) {
+    double first = tw_max(0, ceil(tick_at(along, 0) - 1e-9));
+    double last = tw_min(1, floor(tick_at(along, along.count - 1) + 1e-9));
+    return (ticks){.step = 1, .first = first, .count = last < first ? 0 : (int)(last - first) + 1};
+}
+
+void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
+                       tw_drawing *drawing) {
+    ruling grid = find_ruling(view, theme, frame);
+    draw_lines(&grid, grid.x, grid.y, theme->rule, drawing);
+    draw_lines(&grid, (ticks){0}, unit_ticks(grid.y), theme->guide, drawing);
+
+    tw_labels labels = tw_labels_begin(drawing, theme, view->canvas);
+    double gap = LABEL_GAP * theme->zoom;
+    double below = frame.max.y + gap + labels.height / 2;
+    number_columns(&grid, &labels, below);
+    number_rows(&grid, &labels, frame.min.x - gap, TW_ALIGN_RIGHT, below);
+    tw_vec under = {(frame.min.x + frame.max.x) / 2, below + 2.2 * labels.height};
+    tw_vec over = {frame.min.x, frame.min.y - gap - labels.height};
+    tw_labels_text(&labels, "time", under, TW_ALIGN_CENTRE);
+    tw_labels_text(&labels, "progress", over, TW_ALIGN_CENTRE);
+    tw_sketch_end(&labels.sketch);
+}

@@ -1,0 +1,44 @@
+#include "render/figure/legend.h"
+
+#include "render/figure/label.h"
+
+/* In pixels at a zoom of 1. */
+enum {
+    BAR_LENGTH = 200,
+    BAR_WIDTH = 8,
+    BAR_HEIGHT = 26,
+    GAP = 14
+};
+
+enum {
+    BAR_PIECES = 40,
+    DIGITS = 3
+};
+
+void tw_legend_draw(tw_range speeds, tw_box canvas, const tw_theme *theme, tw_drawing *drawing) {
+    if (theme->zoom < TW_LABEL_LEAST_ZOOM) {
+        return;
+    }
+    double zoom = theme->zoom;
+    tw_vec left = {(canvas.max.x - BAR_LENGTH * zoom) / 2, canvas.max.y - BAR_HEIGHT * zoom};
+    tw_vec right = {left.x + BAR_LENGTH * zoom, left.y};
+    tw_view view = tw_view_plain(canvas);
+    for (int i = 0; i < BAR_PIECES; i++) {
+        tw_color color = tw_color_ramp((double)i / (BAR_PIECES - 1));
+        tw_sketch sketch = tw_sketch_begin(drawing, &view, tw_stroked(color, BAR_WIDTH * zoom));
+        tw_sketch_segment(&sketch, tw_vec_lerp(left, right, (double)i / BAR_PIECES),
+                          tw_vec_lerp(left, right, (i + 1.0) / BAR_PIECES));
+        tw_sketch_end(&sketch);
+    }
+
+    /* Three digits of the highest speed say nothing about a lowest that is far smaller. */
+    double lowest = speeds.min < 1e-3 * speeds.max ? 0 : speeds.min;
+    tw_labels labels = tw_labels_begin(drawing, theme, canvas);
+    left.x -= GAP * zoom;
+    right.x += GAP * zoom;
+    tw_labels_number(&labels, lowest, DIGITS, left, TW_ALIGN_RIGHT);
+    tw_labels_number(&labels, speeds.max, DIGITS, right, TW_ALIGN_LEFT);
+    left.x -= tw_labels_number_width(&labels, lowest, DIGITS) + GAP * zoom;
+    tw_labels_text(&labels, "speed", left, TW_ALIGN_RIGHT);
+    tw_sketch_end(&labels.sketch);
+}

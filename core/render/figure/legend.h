@@ -1,0 +1,13 @@
+/* The key to a road that is coloured by speed. */
+#ifndef TW_RENDER_LEGEND_H
+#define TW_RENDER_LEGEND_H
+
+#include "render/figure/drawing.h"
+#include "render/layers/look.h"
+
+/* What it adds to the bottom margin, in pixels at a zoom of 1. */
+#define TW_LEGEND_ROOM 36
+
+void tw_legend_draw(tw_range speeds, tw_box canvas, const tw_theme *theme, tw_drawing *drawing);
+
+#endif

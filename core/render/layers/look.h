@@ -1,0 +1,36 @@
+/* A style with its blanks filled in: the palette, the sizes and the default marks. */
+#ifndef TW_RENDER_LOOK_H
+#define TW_RENDER_LOOK_H
+
+#include "render/canvas.h"
+#include "render/style.h"
+
+/* What a whole picture shares. */
+typedef struct tw_theme {
+    tw_color paper; /* the background, or white where that is see-through */
+    tw_color ink;   /* labels */
+    tw_color guide; /* control polygons and axes */
+    tw_color rule;  /* the grid */
+    tw_color accent;
+    bool dark;
+    double zoom; /* of default sizes: 1 on a canvas of the default size */
+} tw_theme;
+
+tw_theme tw_theme_for(const tw_canvas *canvas);
+
+typedef struct tw_look {
+    unsigned marks;
+    tw_color color;      /* of dots and other marks: the stroke's, unless that is hidden */
+    tw_color last_color; /* what `color` turns into over a morph's overview */
+    tw_color stroke, fill;
+    double width;
+    tw_color paint; /* the car's */
+} tw_look;
+
+tw_look tw_look_for(const tw_scene *scene, const tw_layer *layer, const tw_theme *theme,
+                    bool overview);
+
+/* The marks that the style asks for, or else the defaults. */
+unsigned tw_look_marks(const tw_scene *scene, const tw_layer *layer, bool overview);
+
+#endif

@@ -1,0 +1,151 @@
+#include "render/png/deflate_block.h"
+
+#include <endian.h>
+
+enum {
+    END_OF_BLOCK = 256,
+    FIRST_LENGTH = 257,
+    LONGEST_LENGTH = 285
+};
+
+/* A token holds, from its lowest bit: a symbol, its extra bits, a distance's symbol, and its extra
+ * bits. */
+enum {
+    LENGTH_EXTRA_AT = 9,
+    DISTANCE_AT = 14,
+    DISTANCE_EXTRA_AT = 19
+};
+
+/* In bytes: a match with the longest codes, and a block's header with room for one whole word. */
+enum {
+    LONGEST_TOKEN = 6,
+    LONGEST_HEADER = 192
+};
+
+typedef struct bit_writer {
+    uint8_t *at;
+    uint64_t bits;
+    unsigned count;
+} bit_writer;
+
+/* Takes up to 56 bits, and leaves fewer than 8 unwritten. */
+static inline void put(bit_writer *writer, uint64_t bits, unsigned count) {
+    writer->bits |= bits << writer->count;
+    writer->count += count;
+    uint64_t word = htole64(writer->bits);
+    memcpy(writer->at, &word, sizeof word);
+    writer->at += writer->count / 8;
+    writer->bits >>= writer->count & ~7U;
+    writer->count %= 8;
+}
+
+/* Lengths and distances are coded like floating-point numbers: a symbol gives the exponent and the
+ * top `kept` bits after the leading one, and extra bits give the rest. */
+static unsigned symbol_for(uint32_t value, unsigned kept, uint32_t *extra) {
+    unsigned extra_count = 31 - (unsigned)__builtin_clz(value | 1U << kept) - kept;
+    *extra = value & ((1U << extra_count) - 1);
+    return (extra_count << kept) + (value >> extra_count);
+}
+
+static unsigned extra_count_of(unsigned symbol, unsigned kept) {
+    return symbol >> kept > 0 ? (symbol >> kept) - 1 : 0;
+}
+
+static void start_block(tw_deflate_block *block) {
+    memset(block->symbol_counts, 0, sizeof block->symbol_counts);
+    memset(block->distance_counts, 0, sizeof block->distance_counts);
+    block->symbol_counts[END_OF_BLOCK] = 1;
+    block->token_count = 0;
+}
+
+void tw_deflate_begin(tw_deflate_block *block, tw_buffer *out) {
+    block->out = out;
+    block->bits = 0;
+    block->bit_count = 0;
+    start_block(block);
+}
+
+void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distance) {
+    uint32_t distance_extra = 0;
+    unsigned distance_symbol = symbol_for(distance - 1, 1, &distance_extra);
+    while (length > 0) {
+        uint32_t piece = length;
+        if (length > TW_DEFLATE_MAX_MATCH) {
+            uint32_t spare = length - TW_DEFLATE_MIN_MATCH;
+            piece = spare < TW_DEFLATE_MAX_MATCH ? spare : TW_DEFLATE_MAX_MATCH;
+        }
+        length -= piece;
+        uint32_t extra = 0;
+        unsigned symbol = piece == TW_DEFLATE_MAX_MATCH
+                              ? LONGEST_LENGTH
+                              : FIRST_LENGTH + symbol_for(piece - TW_DEFLATE_MIN_MATCH, 2, &extra);
+        block->symbol_counts[symbol]++;
+        block->distance_counts[distance_symbol]++;
+        block->tokens[block->token_count++] = symbol | extra << LENGTH_EXTRA_AT |
+                                              distance_symbol << DISTANCE_AT |
+                                              distance_extra << DISTANCE_EXTRA_AT;
+        if (block->token_count == TW_DEFLATE_BLOCK_TOKENS) {
+            tw_deflate_flush(block, false);
+        }
+    }
+}
+
+static void put_lengths(bit_writer *writer, const tw_code *codes, size_t count) {
+    static const uint8_t reversed[] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
+    for (size_t i = 0; i < count; i++) {
+        put(writer, reversed[codes[i].length], 4);
+    }
+}
+
+/* The code lengths are themselves given a flat code of four bits, which wastes some 80 bytes. */
+static void put_header(bit_writer *writer, bool last, const tw_code *symbols,
+                       const tw_code *distances) {
+    const unsigned dynamic_codes = 2;
+    const unsigned length_symbols = 19; /* the first three, which repeat a length, go unused */
+    put(writer, last, 1);
+    put(writer, dynamic_codes, 2);
+    put(writer, TW_HUFFMAN_MAX_SYMBOLS - FIRST_LENGTH, 5);
+    put(writer, TW_DEFLATE_DISTANCE_SYMBOLS - 1, 5);
+    put(writer, length_symbols - 4, 4);
+    for (unsigned i = 0; i < length_symbols; i++) {
+        put(writer, i < 3 ? 0 : 4, 3);
+    }
+    put_lengths(writer, symbols, TW_HUFFMAN_MAX_SYMBOLS);
+    put_lengths(writer, distances, TW_DEFLATE_DISTANCE_SYMBOLS);
+}
+
+static inline void put_token(bit_writer *writer, uint32_t token, const tw_code *symbols,
+                             const tw_code *distances) {
+    unsigned symbol = token & ((1U << LENGTH_EXTRA_AT) - 1);
+    put(writer, symbols[symbol].bits, symbols[symbol].length);
+    if (symbol >= FIRST_LENGTH) {
+        unsigned distance = token >> DISTANCE_AT & 31;
+        put(writer, token >> LENGTH_EXTRA_AT & 31,
+            symbol == LONGEST_LENGTH ? 0 : extra_count_of(symbol - FIRST_LENGTH, 2));
+        put(writer, distances[distance].bits, distances[distance].length);
+        put(writer, token >> DISTANCE_EXTRA_AT, extra_count_of(distance, 1));
+    }
+}
+
+void tw_deflate_flush(tw_deflate_block *block, bool last) {
+    size_t count = block->token_count;
+    uint8_t *start =
+        (uint8_t *)tw_buffer_reserve(block->out, count * LONGEST_TOKEN + LONGEST_HEADER);
+    if (start) {
+        tw_code symbols[TW_HUFFMAN_MAX_SYMBOLS];
+        tw_code distances[TW_DEFLATE_DISTANCE_SYMBOLS];
+        tw_huffman_build(block->symbol_counts, TW_HUFFMAN_MAX_SYMBOLS, symbols);
+        tw_huffman_build(block->distance_counts, TW_DEFLATE_DISTANCE_SYMBOLS, distances);
+        bit_writer writer = {start, block->bits, block->bit_count};
+        put_header(&writer, last, symbols, distances);
+        for (size_t i = 0; i < count; i++) {
+            put_token(&writer, block->tokens[i], symbols, distances);
+        }
+        put_token(&writer, END_OF_BLOCK, symbols, distances);
+        put(&writer, 0, last ? 7 : 0);
+        block->out->size += (size_t)(writer.at - start);
+        block->bits = writer.bits;
+        block->bit_count = writer.count;
+    }
+    start_block(block);
+}

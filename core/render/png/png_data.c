@@ -1,0 +1,146 @@
+/* A large picture is mostly flat, so each row is taken less the row above and written as runs. A
+ * small patch is mostly edges, whose colours recur: it goes unfiltered through libdeflate. */
+#include "render/png/png_data.h"
+
+#include "render/png/deflate_runs.h"
+
+#include <libdeflate.h>
+#include <stdlib.h>
+
+enum {
+    FILTER_NONE = 0,
+    FILTER_UP = 2
+};
+
+/* Higher levels take three times as long to save a hundredth. */
+enum {
+    THOROUGH_LEVEL = 6
+};
+
+enum {
+    ROWS_PER_CHECK = 64
+};
+
+/* Red in the lowest byte, and alpha, if any, in the highest. */
+static inline uint32_t png_pixel(uint32_t pixel, bool alpha) {
+    tw_color color = alpha ? tw_pixel_color(pixel) : tw_color_hex(pixel);
+    return color.r | (uint32_t)color.g << 8 | (uint32_t)color.b << 16 |
+           (alpha ? (uint32_t)color.a << 24 : 0);
+}
+
+/* Byte by byte, each modulo 256. */
+static uint32_t subtract_bytes(uint32_t a, uint32_t b) {
+    const uint32_t tops = 0x80808080;
+    return ((a | tops) - (b & ~tops)) ^ ((a ^ ~b) & tops);
+}
+
+/* Where the rows next differ, from `x` on. */
+static int skip_equal(const uint32_t *row, const uint32_t *above, int x, int width) {
+    enum {
+        BLOCK = 16
+    };
+    for (; x + BLOCK <= width; x += BLOCK) {
+        uint32_t differences = 0;
+        for (int i = 0; i < BLOCK; i++) {
+            differences |= row[x + i] ^ above[x + i];
+        }
+        if (differences != 0) {
+            break;
+        }
+    }
+    while (x < width && row[x] == above[x]) {
+        x++;
+    }
+    return x;
+}
+
+/* The filter's byte and then the filtered row. Returns the number of runs. */
+static size_t find_runs(const uint32_t *row, const uint32_t *above, int width, bool alpha,
+                        tw_run *runs) {
+    uint16_t size = alpha ? 4 : 3;
+    tw_run *last = runs;
+    *last = (tw_run){FILTER_UP, 1, 1};
+    for (int x = 0; x < width;) {
+        bool same = row[x] == above[x];
+        int end = same ? skip_equal(row, above, x, width) : x + 1;
+        uint32_t value =
+            same ? 0 : subtract_bytes(png_pixel(row[x], alpha), png_pixel(above[x], alpha));
+        if (last == runs || last->value != value) {
+            *++last = (tw_run){value, 0, size};
+        }
+        last->count = (uint16_t)(last->count + end - x);
+        x = end;
+    }
+    return (size_t)(last - runs) + 1;
+}
+
+/* `rooms` has space for two rows, and is zeroed. */
+static bool pack_runs(const tw_png_packer *packer, const tw_patch *patch, uint32_t *rooms,
+                      tw_buffer *out, tw_error *error) {
+    int width = patch->area.width;
+    tw_run *runs = malloc(((size_t)width + 1) * sizeof *runs);
+    tw_run_stream *stream = runs ? tw_run_stream_begin(out) : NULL;
+    if (!stream) {
+        free(runs);
+        return tw_fail_memory(error);
+    }
+    const uint32_t *above = rooms + width;
+    bool going = true;
+    for (int y = 0; going && y < patch->area.height; y++) {
+        const uint32_t *row = tw_patch_row(patch, y, y % 2 ? rooms + width : rooms);
+        tw_run_stream_add(stream, runs, find_runs(row, above, width, packer->alpha, runs));
+        above = row;
+        going = (y + 1) % ROWS_PER_CHECK != 0 || tw_budget_check(packer->budget, error);
+    }
+    tw_run_stream_end(stream);
+    free(runs);
+    return going;
+}
+
+static bool pack_thoroughly(tw_png_packer *packer, const tw_patch *patch, uint32_t *room,
+                            tw_buffer *out, tw_error *error) {
+    tw_rect area = patch->area;
+    size_t pixel_size = packer->alpha ? 4 : 3;
+    size_t size = tw_rect_area(area) * pixel_size + (size_t)area.height;
+    uint8_t *bytes = (uint8_t *)tw_buffer_reserve(&packer->bytes, size);
+    if (!packer->compressor) {
+        packer->compressor = libdeflate_alloc_compressor(THOROUGH_LEVEL);
+    }
+    if (!bytes || !packer->compressor) {
+        return tw_fail_memory(error);
+    }
+    uint8_t *at = bytes;
+    for (int y = 0; y < area.height; y++) {
+        const uint32_t *row = tw_patch_row(patch, y, room);
+        *at++ = FILTER_NONE;
+        for (int x = 0; x < area.width; x++) {
+            uint32_t pixel = png_pixel(row[x], packer->alpha);
+            for (size_t i = 0; i < pixel_size; i++) {
+                *at++ = (uint8_t)(pixel >> 8 * i);
+            }
+        }
+    }
+    size_t bound = libdeflate_zlib_compress_bound(packer->compressor, size);
+    char *end = tw_buffer_reserve(out, bound);
+    if (end) {
+        out->size += libdeflate_zlib_compress(packer->compressor, bytes, size, end, bound);
+    }
+    return true;
+}
+
+bool tw_png_pack(tw_png_packer *packer, const tw_patch *patch, tw_buffer *out, tw_error *error) {
+    uint32_t *rooms = calloc(2 * (size_t)patch->area.width, sizeof *rooms);
+    if (!rooms) {
+        return tw_fail_memory(error);
+    }
+    bool packed = tw_rect_area(patch->area) <= TW_PNG_THOROUGH_PIXELS
+                      ? pack_thoroughly(packer, patch, rooms, out, error)
+                      : pack_runs(packer, patch, rooms, out, error);
+    free(rooms);
+    return packed && tw_buffer_check(out, error);
+}
+
+void tw_png_packer_free(tw_png_packer *packer) {
+    libdeflate_free_compressor(packer->compressor);
+    tw_buffer_free(&packer->bytes);
+}

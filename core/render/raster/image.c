@@ -1,0 +1,112 @@
+#include "render/raster/image.h"
+
+#include <stdlib.h>
+
+bool tw_image_create(int width, int height, tw_image *out, tw_error *error) {
+    *out = (tw_image){NULL, width, height};
+    out->pixels = reallocarray(NULL, tw_rect_area(tw_image_rect(out)), sizeof *out->pixels);
+    return out->pixels || tw_fail_memory(error);
+}
+
+void tw_image_free(tw_image *image) {
+    free(image->pixels);
+    *image = (tw_image){0};
+}
+
+void tw_image_clear(tw_image *image, tw_color color) {
+    uint32_t pixel = tw_pixel_from_color(color);
+    for (int x = 0; x < image->width; x++) {
+        image->pixels[x] = pixel;
+    }
+    for (int y = 1; y < image->height; y++) {
+        memcpy(tw_image_at(image, 0, y), image->pixels, (size_t)image->width * sizeof pixel);
+    }
+}
+
+void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area) {
+    for (int y = area.y; y < area.y + area.height; y++) {
+        memcpy(tw_image_at(to, area.x, y), tw_image_at(from, area.x, y),
+               (size_t)area.width * sizeof *to->pixels);
+    }
+}
+
+static bool same_word(const uint8_t *a, const uint8_t *b) {
+    return memcmp(a, b, sizeof(uint64_t)) == 0;
+}
+
+tw_rect tw_row_difference(const void *a, const void *b, size_t pixel_size, tw_rect row) {
+    const size_t word = sizeof(uint64_t);
+    const uint8_t *one = a;
+    const uint8_t *other = b;
+    size_t first = 0;
+    size_t end = (size_t)row.width * pixel_size;
+    if (memcmp(one, other, end) == 0) {
+        return (tw_rect){0};
+    }
+    while (one[first] == other[first]) {
+        first += end - first >= word && same_word(one + first, other + first) ? word : 1;
+    }
+    while (one[end - 1] == other[end - 1]) {
+        end -= end >= word && same_word(one + end - word, other + end - word) ? word : 1;
+    }
+    int left = (int)(first / pixel_size);
+    return (tw_rect){row.x + left, row.y, (int)((end - 1) / pixel_size) - left + 1, 1};
+}
+
+tw_rect tw_image_difference(const tw_image *a, const tw_image *b, tw_rect area) {
+    tw_rect found = {0};
+    for (int y = area.y; y < area.y + area.height; y++) {
+        tw_rect row = {area.x, y, area.width, 1};
+        found = tw_rect_join(found,
+                             tw_row_difference(tw_image_at(a, area.x, y), tw_image_at(b, area.x, y),
+                                               sizeof *a->pixels, row));
+    }
+    return found;
+}
+
+static int lesser(int a, int b) {
+    return a < b ? a : b;
+}
+
+static int greater(int a, int b) {
+    return a > b ? a : b;
+}
+
+tw_rect tw_rect_join(tw_rect a, tw_rect b) {
+    if (tw_rect_is_empty(a) || tw_rect_is_empty(b)) {
+        return tw_rect_is_empty(a) ? b : a;
+    }
+    int x = lesser(a.x, b.x);
+    int y = lesser(a.y, b.y);
+    return (tw_rect){x, y, greater(a.x + a.width, b.x + b.width) - x,
+                     greater(a.y + a.height, b.y + b.height) - y};
+}
+
+tw_rect tw_rect_around(tw_box box, tw_rect within) {
+    double left = tw_max(floor(box.min.x), within.x);
+    double top = tw_max(floor(box.min.y), within.y);
+    double right = tw_min(ceil(box.max.x), within.x + within.width);
+    double bottom = tw_min(ceil(box.max.y), within.y + within.height);
+    if (left >= right || top >= bottom) {
+        return (tw_rect){0};
+    }
+    return (tw_rect){(int)left, (int)top, (int)(right - left), (int)(bottom - top)};
+}
+
+const uint32_t *tw_patch_row(const tw_patch *patch, int y, uint32_t *room) {
+    const uint32_t *row = tw_image_at(patch->image, patch->area.x, patch->area.y + y);
+    if (!patch->under) {
+        return row;
+    }
+    const uint32_t *under = tw_image_at(patch->under, patch->area.x, patch->area.y + y);
+    for (int x = 0; x < patch->area.width; x++) {
+        room[x] = row[x] == under[x] ? 0 : row[x];
+    }
+    return room;
+}
+
+uint32_t tw_pixel_from_color(tw_color color) {
+    uint32_t alpha = color.a;
+    return alpha << 24 | (color.r * alpha + 127) / 255 << 16 | (color.g * alpha + 127) / 255 << 8 |
+           (color.b * alpha + 127) / 255;
+}

@@ -1,0 +1,79 @@
+/* Pixels as cairo has them: premultiplied 0xAARRGGBB in the machine's byte order, row after row. */
+#ifndef TW_RENDER_IMAGE_H
+#define TW_RENDER_IMAGE_H
+
+#include "base/vec.h"
+#include "render/color/color.h"
+
+typedef struct tw_image {
+    uint32_t *pixels;
+    int width, height;
+} tw_image;
+
+/* Empty if either side is 0. */
+typedef struct tw_rect {
+    int x, y, width, height;
+} tw_rect;
+
+/* The pixels are left unset. */
+bool tw_image_create(int width, int height, tw_image *out, tw_error *error);
+void tw_image_free(tw_image *image);
+
+static inline uint32_t *tw_image_at(const tw_image *image, int x, int y) {
+    return image->pixels + (size_t)y * (size_t)image->width + (size_t)x;
+}
+
+static inline tw_rect tw_image_rect(const tw_image *image) {
+    return (tw_rect){0, 0, image->width, image->height};
+}
+
+void tw_image_clear(tw_image *image, tw_color color);
+
+/* Both images are of one size. */
+void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area);
+
+/* The least rectangle that holds every difference within `area`. */
+tw_rect tw_image_difference(const tw_image *a, const tw_image *b, tw_rect area);
+
+/* The same for one row of pixels of any size. `a` and `b` point at the row's first. */
+tw_rect tw_row_difference(const void *a, const void *b, size_t pixel_size, tw_rect row);
+
+static inline bool tw_rect_is_empty(tw_rect rect) {
+    return rect.width <= 0 || rect.height <= 0;
+}
+
+static inline size_t tw_rect_area(tw_rect rect) {
+    return (size_t)rect.width * (size_t)rect.height;
+}
+
+tw_rect tw_rect_join(tw_rect a, tw_rect b);
+
+/* The pixels of `within` that the box touches. */
+tw_rect tw_rect_around(tw_box box, tw_rect within);
+
+/* A part of an image, to be encoded. */
+typedef struct tw_patch {
+    const tw_image *image;
+    tw_rect area;
+    const tw_image *under; /* unless NULL, pixels that are the same there become transparent */
+} tw_patch;
+
+/* Row `y` of the patch, counted from its top. It may be made in `room`, which holds a row. */
+const uint32_t *tw_patch_row(const tw_patch *patch, int y, uint32_t *room);
+
+uint32_t tw_pixel_from_color(tw_color color);
+
+static inline tw_color tw_pixel_color(uint32_t pixel) {
+    uint32_t alpha = pixel >> 24;
+    if (alpha == 255) {
+        return tw_color_hex(pixel);
+    }
+    if (alpha == 0) {
+        return (tw_color){0};
+    }
+    return (tw_color){(uint8_t)(((pixel >> 16 & 255) * 255 + alpha / 2) / alpha),
+                      (uint8_t)(((pixel >> 8 & 255) * 255 + alpha / 2) / alpha),
+                      (uint8_t)(((pixel & 255) * 255 + alpha / 2) / alpha), (uint8_t)alpha};
+}
+
+#endif

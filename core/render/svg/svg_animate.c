@@ -1,0 +1,261 @@
+/* A browser blends only between paths with the same commands. So keys that are alike form an act,
+ * which has its own elements and is displayed for its own stretch of time. Each track keeps only
+ * the keys that it needs, by the method of Douglas and Peucker. The elements' own attributes are
+ * the first frame, for viewers that do not animate. */
+#include "render/svg/svg_animate.h"
+
+#include "base/array.h"
+#include "base/number.h"
+#include "render/layers/moments.h"
+#include "render/svg/keys.h"
+#include "render/svg/svg_item.h"
+
+#include <stdlib.h>
+
+enum {
+    TIME_DECIMALS = 7, /* what a browser's single precision holds of a fraction */
+    DURATION_DIGITS = 9,
+    LONGEST_SEARCH = 256, /* keys; a longer stretch is first halved, which bounds the work */
+};
+
+typedef struct act {
+    tw_stage *stage;
+    size_t pass;
+    const tw_keys *keys;
+    const tw_key *first, *last;
+    bool *needed; /* for each of the act's keys */
+    tw_range span;
+    tw_buffer *out;
+} act;
+
+static void mark_needed(const act *on, size_t item, tw_track track, const tw_key *a,
+                        const tw_key *b) {
+    bool long_stretch = b - a > LONGEST_SEARCH;
+    const tw_key *worst = long_stretch ? a + (b - a) / 2 : NULL;
+    double worst_error = TW_KEY_TOLERANCE;
+    for (const tw_key *key = a + 1; !long_stretch && key < b; key++) {
+        double error = tw_keys_error(on->keys, item, track, a, key, b);
+        if (error > worst_error) {
+            worst = key;
+            worst_error = error;
+        }
+    }
+    if (worst) {
+        on->needed[worst - on->first] = true;
+        mark_needed(on, item, track, a, worst);
+        mark_needed(on, item, track, worst, b);
+    }
+}
+
+static void write_time(const act *on, const char *before, double t) {
+    double unit = pow(10, TIME_DECIMALS);
+    double fraction = tw_clamp((t - on->span.min) / (on->span.max - on->span.min), 0, 1);
+    char text[TW_NUMBER_ROOM];
+    /* SMIL has no exponents, which the smallest fractions would be written with. */
+    char *end =
+        tw_number_write(text, fraction < 1e-6 ? 0 : round(fraction * unit) / unit, TIME_DECIMALS);
+    tw_buffer_text(on->out, before);
+    tw_buffer_add(on->out, text, (size_t)(end - text));
+}
+
+static void end_animation(const act *on) {
+    unsigned plays = on->stage->scene->canvas->plays;
+    tw_buffer_text(on->out, "\" dur=\"");
+    tw_buffer_number(on->out, on->span.max - on->span.min, DURATION_DIGITS);
+    if (plays == 0) {
+        tw_buffer_text(on->out, "s\" repeatCount=\"indefinite\"/>\n");
+    } else {
+        tw_buffer_printf(on->out, "s\" repeatCount=\"%u\" fill=\"freeze\"/>\n", plays);
+    }
+}
+
+static void write_value(const act *on, const tw_key *key, size_t index, tw_track track) {
+    const tw_item *item = tw_key_item(on->keys, key, index);
+    const tw_knot *knots = on->keys->drawing.knots + item->first;
+    if (track != TW_TRACK_KNOTS) {
+        tw_svg_number(track == TW_TRACK_ANGLE ? item->angle : -item->length, on->out);
+    } else if (item->sprite) {
+        tw_svg_number(knots->at.x, on->out);
+        tw_buffer_text(on->out, " ");
+        tw_svg_number(knots->at.y, on->out);
+    } else {
+        tw_svg_path_data(knots, item->count, item->kind, on->out);
+    }
+}
+
+/* `opening` is the element and what it animates. */
+static void write_track(const act *on, const char *opening, size_t item, tw_track track) {
+    size_t count = (size_t)(on->last - on->first) + 1;
+    memset(on->needed, 0, count * sizeof *on->needed);
+    on->needed[0] = on->needed[count - 1] = true;
+    mark_needed(on, item, track, on->first, on->last);
+
+    /* The lists must span the whole time, so they hold still before and after the act. */
+    bool late = on->first != on->keys->keys;
+    bool early = on->last != on->keys->keys + on->keys->count - 1;
+    tw_buffer_printf(on->out, "<%s values=\"", opening);
+    write_value(on, on->first, item, track);
+    for (size_t i = late ? 0 : 1; i < count + early; i++) {
+        if (i == count || on->needed[i]) {
+            tw_buffer_text(on->out, ";");
+            write_value(on, i == count ? on->last : on->first + i, item, track);
+        }
+    }
+    tw_buffer_text(on->out, "\" keyTimes=\"0");
+    for (size_t i = late ? 0 : 1; i < count + early; i++) {
+        if (i == count || on->needed[i]) {
+            write_time(on, ";", i == count ? on->span.max : on->first[i].t);
+        }
+    }
+    end_animation(on);
+}
+
+static void write_car(const act *on, size_t item) {
+    tw_buffer_text(on->out, "<g transform=\"translate(");
+    write_value(on, on->first, item, TW_TRACK_KNOTS);
+    tw_buffer_text(on->out, ")\">\n");
+    write_track(on, "animateTransform attributeName=\"transform\" type=\"translate\"", item,
+                TW_TRACK_KNOTS);
+    tw_svg_open_car(tw_key_item(on->keys, on->first, item), on->out);
+    tw_buffer_text(on->out, " transform=\"rotate(");
+    write_value(on, on->first, item, TW_TRACK_ANGLE);
+    tw_buffer_text(on->out, ")\">\n");
+    write_track(on, "animateTransform attributeName=\"transform\" type=\"rotate\"", item,
+                TW_TRACK_ANGLE);
+    tw_buffer_text(on->out, "</use></g>\n");
+}
+
+/* Each subpath starts its dashes afresh. Its pattern is a gap as long as the trail before it, then
+ * one long gap and one long dash; an offset of minus the trail's length pulls that dash, which ends
+ * the pattern, in over the subpath's start. */
+static void write_subpaths(const tw_knot *knots, size_t count, tw_buffer *out) {
+    double whole = tw_knots_length(knots, count) + 1;
+    double before = 0;
+    for (size_t start = 0, end = 1; end <= count; end++) {
+        if (end < count && knots[end].verb != TW_VERB_MOVE) {
+            continue;
+        }
+        tw_buffer_text(out, "<path stroke-dasharray=\"0 ");
+        tw_svg_number(2 * whole, out);
+        tw_buffer_text(out, " ");
+        tw_svg_number(whole, out);
+        tw_buffer_text(out, " ");
+        tw_svg_number(before, out);
+        tw_buffer_text(out, "\" d=\"");
+        tw_svg_path_data(knots + start, end - start, TW_ITEM_TRAIL, out);
+        tw_buffer_text(out, "\"/>\n");
+        before += tw_knots_length(knots + start, end - start);
+        start = end;
+    }
+}
+
+/* The trail at its longest, uncovered by a moving dash. */
+static bool write_trail(const act *on, size_t item, tw_error *error) {
+    const tw_key *longest = on->first;
+    for (const tw_key *key = on->first; key <= on->last; key++) {
+        if (tw_key_item(on->keys, key, item)->length >
+            tw_key_item(on->keys, longest, item)->length) {
+            longest = key;
+        }
+    }
+    tw_drawing drawing = {.keep_knots = true};
+    bool drawn = tw_stage_draw(on->stage, on->pass, longest->t, &drawing, error);
+    if (drawn) {
+        const tw_item *trail = &drawing.items[item];
+        tw_buffer_text(on->out, "<g");
+        tw_svg_ink(trail, on->out);
+        tw_svg_attribute("stroke-dashoffset", -tw_key_item(on->keys, on->first, item)->length,
+                         on->out);
+        tw_buffer_text(on->out, ">\n");
+        write_track(on, "animate attributeName=\"stroke-dashoffset\"", item, TW_TRACK_LENGTH);
+        write_subpaths(drawing.knots + trail->first, trail->count, on->out);
+        tw_buffer_text(on->out, "</g>\n");
+    }
+    tw_drawing_free(&drawing);
+    return drawn;
+}
+
+static bool stands_still(const act *on, size_t item) {
+    const tw_knot *knots = on->keys->drawing.knots;
+    const tw_item *first = tw_key_item(on->keys, on->first, item);
+    for (const tw_key *key = on->first + 1; key <= on->last; key++) {
+        const tw_item *later = tw_key_item(on->keys, key, item);
+        for (size_t i = 0; i < first->count; i++) {
+            if (later->angle != first->angle ||
+                !tw_vec_equal(knots[first->first + i].at, knots[later->first + i].at)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool write_item(const act *on, size_t index, tw_error *error) {
+    const tw_item *item = tw_key_item(on->keys, on->first, index);
+    if (item->kind == TW_ITEM_TRAIL) {
+        return write_trail(on, index, error);
+    }
+    if (stands_still(on, index)) {
+        tw_svg_write_item(&on->keys->drawing, item, on->out);
+    } else if (item->sprite) {
+        write_car(on, index);
+    } else {
+        tw_svg_open_path(&on->keys->drawing, item, on->out);
+        tw_buffer_text(on->out, ">\n");
+        write_track(on, "animate attributeName=\"d\"", index, TW_TRACK_KNOTS);
+        tw_buffer_text(on->out, "</path>\n");
+    }
+    return true;
+}
+
+/* Acts change halfway between their keys. */
+static void write_visibility(const act *on, bool late, bool early) {
+    tw_buffer_printf(on->out,
+                     "<g%s>\n<animate attributeName=\"visibility\" calcMode=\"discrete\" "
+                     "values=\"%svisible%s\" keyTimes=\"0",
+                     late ? " visibility=\"hidden\"" : "", late ? "hidden;" : "",
+                     early ? ";hidden" : "");
+    if (late) {
+        write_time(on, ";", (on->first[-1].t + on->first->t) / 2);
+    }
+    if (early) {
+        write_time(on, ";", (on->last->t + on->last[1].t) / 2);
+    }
+    end_animation(on);
+}
+
+static bool write_acts(act *on, tw_error *error) {
+    const tw_key *end = on->keys->keys + on->keys->count;
+    for (on->first = on->keys->keys; on->first < end; on->first = on->last + 1) {
+        on->last = on->first;
+        while (on->last + 1 < end && tw_keys_alike(on->keys, on->last, on->last + 1)) {
+            on->last++;
+        }
+        bool late = on->first != on->keys->keys;
+        bool early = on->last + 1 != end;
+        if (late || early) {
+            write_visibility(on, late, early);
+        }
+        for (size_t i = 0; i < on->first->count; i++) {
+            if (!tw_budget_check(on->stage->budget, error) || !write_item(on, i, error)) {
+                return false;
+            }
+        }
+        tw_buffer_text(on->out, late || early ? "</g>\n" : "");
+    }
+    return true;
+}
+
+bool tw_svg_animate(tw_stage *stage, size_t pass, tw_buffer *out, tw_error *error) {
+    tw_keys keys;
+    act on = {.stage = stage, .pass = pass, .keys = &keys, .out = out};
+    on.span = tw_scene_span(stage->scene);
+    bool written = tw_keys_find(stage, pass, &keys, error);
+    if (written) {
+        on.needed = tw_array_new(keys.count, sizeof *on.needed);
+        written = on.needed ? write_acts(&on, error) : tw_fail_memory(error);
+    }
+    free(on.needed);
+    tw_keys_free(&keys);
+    return written;
+}

@@ -1,0 +1,10 @@
+/* A moving pass as SVG elements that animate themselves with SMIL, which also runs inside <img>. */
+#ifndef TW_RENDER_SVG_ANIMATE_H
+#define TW_RENDER_SVG_ANIMATE_H
+
+#include "render/layers/stage.h"
+
+/* The file's clock starts at the start of the scene's span, which must have some length. */
+bool tw_svg_animate(tw_stage *stage, size_t pass, tw_buffer *out, tw_error *error);
+
+#endif

@@ -1,0 +1,115 @@
+#include "render/svg/svg_item.h"
+
+#include "render/base64.h"
+
+/* Enough for any coordinate inside a sketch's guard, and few enough to hide the rounding. */
+enum {
+    DIGITS = 12,
+    OPACITY_DIGITS = 3
+};
+
+void tw_svg_number(double value, tw_buffer *out) {
+    tw_buffer_number(out, round(value * 100) / 100, DIGITS);
+}
+
+void tw_svg_attribute(const char *name, double value, tw_buffer *out) {
+    tw_buffer_printf(out, " %s=\"", name);
+    tw_svg_number(value, out);
+    tw_buffer_text(out, "\"");
+}
+
+void tw_svg_paint(const char *name, tw_color color, tw_buffer *out) {
+    tw_buffer_printf(out, " %s=\"", name);
+    tw_color_write(color, out);
+    if (color.a < 255) {
+        tw_buffer_printf(out, "\" %s-opacity=\"", name);
+        tw_buffer_number(out, color.a / 255.0, OPACITY_DIGITS);
+    }
+    tw_buffer_text(out, "\"");
+}
+
+void tw_svg_ink(const tw_item *item, tw_buffer *out) {
+    if (item->fill.a > 0) {
+        tw_svg_paint("fill", item->fill, out);
+        tw_buffer_text(out, item->even_odd ? " fill-rule=\"evenodd\"" : "");
+    }
+    if (item->stroke.a > 0) {
+        tw_svg_paint("stroke", item->stroke, out);
+        tw_svg_attribute("stroke-width", item->width, out);
+    }
+}
+
+static void write_point(const char *before, tw_vec point, tw_buffer *out) {
+    tw_buffer_text(out, before);
+    tw_svg_number(point.x, out);
+    tw_buffer_text(out, " ");
+    tw_svg_number(point.y, out);
+}
+
+void tw_svg_path_data(const tw_knot *knots, size_t count, tw_item_kind kind, tw_buffer *out) {
+    for (size_t i = 0; i < count; i++) {
+        tw_verb verb = knots[i].verb;
+        tw_verb last = i > 0 ? knots[i - 1].verb : TW_VERB_CLOSE;
+        if (verb == TW_VERB_CLOSE) {
+            tw_buffer_text(out, "Z");
+        } else if (verb == TW_VERB_MOVE) {
+            write_point("M", knots[i].at, out);
+            tw_buffer_text(out, kind == TW_ITEM_DOTS ? "h0" : "");
+        } else if (verb == TW_VERB_LINE) {
+            write_point(last == TW_VERB_CURVE ? "L" : " ", knots[i].at, out);
+        } else {
+            write_point(last == TW_VERB_MOVE || last == TW_VERB_LINE ? "C" : " ", knots[i].at, out);
+        }
+    }
+}
+
+void tw_svg_open_path(const tw_drawing *drawing, const tw_item *item, tw_buffer *out) {
+    tw_buffer_text(out, "<path");
+    tw_svg_ink(item, out);
+    tw_buffer_text(out, " d=\"");
+    tw_svg_path_data(drawing->knots + item->first, item->count, item->kind, out);
+    tw_buffer_text(out, "\"");
+}
+
+void tw_svg_open_car(const tw_item *car, tw_buffer *out) {
+    tw_buffer_printf(out, "<use xlink:href=\"#car%zu\"", car->sprite->layer);
+    if (car->opacity < 1) {
+        tw_svg_attribute("opacity", car->opacity, out);
+    }
+}
+
+void tw_svg_write_item(const tw_drawing *drawing, const tw_item *item, tw_buffer *out) {
+    if (item->sprite) {
+        tw_svg_open_car(item, out);
+        write_point(" transform=\"translate(", drawing->knots[item->first].at, out);
+        tw_buffer_text(out, ") rotate(");
+        tw_svg_number(item->angle, out);
+        tw_buffer_text(out, ")\"");
+    } else {
+        tw_svg_open_path(drawing, item, out);
+    }
+    tw_buffer_text(out, "/>\n");
+}
+
+void tw_svg_write_drawing(const tw_drawing *drawing, tw_buffer *out) {
+    for (size_t i = 0; i < drawing->item_count; i++) {
+        tw_svg_write_item(drawing, &drawing->items[i], out);
+    }
+}
+
+void tw_svg_define_sprite(const tw_sprite *sprite, tw_buffer *out) {
+    tw_buffer_printf(out, "<defs><g id=\"car%zu\">\n", sprite->layer);
+    if (sprite->image) {
+        tw_vec size = tw_box_size(sprite->box);
+        tw_buffer_text(out, "<image preserveAspectRatio=\"none\"");
+        tw_svg_attribute("x", sprite->box.min.x, out);
+        tw_svg_attribute("y", sprite->box.min.y, out);
+        tw_svg_attribute("width", size.x, out);
+        tw_svg_attribute("height", size.y, out);
+        tw_buffer_text(out, " xlink:href=\"data:image/png;base64,");
+        tw_base64_write(sprite->image->png.data, sprite->image->png.size, out);
+        tw_buffer_text(out, "\"/>\n");
+    }
+    tw_svg_write_drawing(&sprite->parts, out);
+    tw_buffer_text(out, "</g></defs>\n");
+}

@@ -1,0 +1,40 @@
+/* How much there is to draw in a scene, found without drawing it or building its morphs. */
+#ifndef TW_RENDER_WORKLOAD_H
+#define TW_RENDER_WORKLOAD_H
+
+#include "render/encode.h"
+
+typedef struct tw_load {
+    double vertices; /* samples and vertices that are computed */
+    double knots;    /* that are put in a drawing, those included */
+    double inked;    /* pixels that lines and fills visit, counting repeats */
+    double edges;    /* pixels along outlines, which compress poorly */
+    double area;     /* pixels in a rectangle around it all */
+    tw_cost extra;   /* preparing cars and roads */
+} tw_load;
+
+typedef struct tw_workload {
+    double pixels; /* of the canvas */
+    tw_load still;
+    tw_load moving; /* in one frame */
+} tw_workload;
+
+tw_workload tw_workload_of(const tw_scene *scene, bool overview);
+
+/* What a raster format adds to the drawing. */
+typedef struct tw_pixel_costs {
+    double seconds;      /* for each pixel that is encoded */
+    double held;         /* bytes for each pixel of the canvas */
+    double edge_seconds; /* more, for each pixel along an outline */
+    double edge_bytes;   /* of output, for each of those */
+    double frame_seconds;
+    bool whole_frames; /* changes cannot be kept to a small rectangle */
+} tw_pixel_costs;
+
+tw_encoding_size tw_workload_size(const tw_workload *work, double frames,
+                                  const tw_pixel_costs *costs);
+
+/* The cost of describing a load, before any back end sees it. */
+tw_cost tw_load_cost(const tw_load *load);
+
+#endif

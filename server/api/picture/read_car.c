@@ -1,0 +1,89 @@
+/* A car is a name, a number, SVG path data or a data URI. All of it is in the document: nothing
+ * here opens a file or a connection. */
+#include "api/picture/read_car.h"
+
+#include "curve/trace.h"
+#include "render/base64.h"
+
+#include <strings.h>
+
+static bool fail_unknown(const tw_node *node) {
+    return tw_node_fail_expected(
+        node, "\"sedan\", \"sports\", \"racer\", \"pickup\" or \"bus\" (or 1 to 5), \"ball\", "
+              "\"arrow\", \"none\", SVG path data, or a PNG as \"data:image/png;base64,...\" "
+              "(URLs and file names are never opened)");
+}
+
+static bool read_number(const tw_node *node, tw_car *out) {
+    double number = json_number_value(node->json);
+    if (number < 1 || number > TW_CAR_NUMBERED_COUNT || number != floor(number)) {
+        return fail_unknown(node);
+    }
+    out->model = (size_t)number - 1;
+    return true;
+}
+
+static bool read_outline(const tw_node *node, tw_car *out) {
+    out->kind = TW_CAR_OUTLINE;
+    if (!tw_node_outline(node, &out->outline)) {
+        return false;
+    }
+    tw_box box = tw_outline_bounds(&out->outline);
+    /* Any smaller, and scaling it up to a car's size could overflow. */
+    const double smallest = 1e-100;
+    return (box.max.x - box.min.x > smallest && box.max.y - box.min.y > smallest) ||
+           tw_node_fail_expected(node, "a shape with both width and height, since a car is filled");
+}
+
+static bool read_image(const tw_node *node, const char *base64, tw_car *out) {
+    out->kind = TW_CAR_IMAGE;
+    tw_buffer file = {0};
+    tw_error error = {0};
+    bool read = tw_budget_check(node->reading->budget, &error) &&
+                tw_base64_read(base64, &file, &error) &&
+                tw_car_image_read(file.data, file.size, &out->image, &error);
+    tw_buffer_free(&file);
+    return read || tw_node_fail_with(node, &error);
+}
+
+/* A move, and then something that could start a number. */
+static bool is_path_data(const char *text) {
+    const char *space = " \t\n\r\f";
+    text += strspn(text, space);
+    if (*text != 'M' && *text != 'm') {
+        return false;
+    }
+    text += 1 + strspn(text + 1, space);
+    return strspn(text, "0123456789+-.") > 0;
+}
+
+bool tw_car_read(const tw_node *node, tw_car *out) {
+    static const char data_uri[] = "data:image/png;base64,";
+    *out = (tw_car){0};
+    if (!json_is_string(node->json)) {
+        return read_number(node, out);
+    }
+    const char *text = "";
+    if (!tw_node_text(node, &text)) {
+        return false;
+    }
+    for (size_t i = 0; i < TW_CAR_MODEL_COUNT; i++) {
+        if (strcasecmp(text, tw_car_models[i].name) == 0) {
+            out->model = i;
+            return true;
+        }
+    }
+    if (strcasecmp(text, "none") == 0) {
+        out->kind = TW_CAR_NONE;
+        return true;
+    }
+    if (strncasecmp(text, data_uri, strlen(data_uri)) == 0) {
+        return read_image(node, text + strlen(data_uri), out);
+    }
+    return is_path_data(text) ? read_outline(node, out) : fail_unknown(node);
+}
+
+void tw_car_free(tw_car *car) {
+    tw_outline_free(&car->outline);
+    tw_car_image_free(&car->image);
+}
