@@ -34,4 +34,5 @@ endif
 
 subdir('core')
 subdir('server')
+executable('tweend', 'server/main.c', dependencies: http_dep, install: true)
 subdir('tests')

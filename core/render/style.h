@@ -57,7 +57,7 @@ struct tw_style {
     bool color_by_speed;
 
     tw_car car;
-    bool car_borrowed; /* from the scene's style */
+    size_t *car_users; /* the styles that share what `car` points to; NULL if it is the default */
     tw_optional_color car_color;
     tw_optional_number car_size;
     tw_vec car_shift; /* the anchor, from the middle of the car's box, in parts of that box */

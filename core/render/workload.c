@@ -33,6 +33,7 @@ typedef struct setting {
 } setting;
 
 static void add_load(tw_load *to, tw_load load, double times) {
+    to->samples += load.samples * times;
     to->vertices += load.vertices * times;
     to->knots += load.knots * times;
     to->inked += load.inked * times;
@@ -104,7 +105,7 @@ static void add_samples(const setting *on, const tw_layer *layer, unsigned marks
             ? tw_sampling_count(layer->sampling ? layer->sampling : &standard, layer->path)
             : tw_timeline_count(&whole);
     tw_load samples = dots_load(on, layer, count);
-    samples.vertices = count;
+    samples.samples = samples.vertices = count;
     add_load(&work->still, samples, 1);
 }
 
@@ -205,7 +206,7 @@ tw_encoding_size tw_workload_size(const tw_workload *work, double frames,
 
     tw_encoding_size size = {.frames = frames,
                              .pixels = frames * work->pixels,
-                             .vertices = still->vertices + frames * moving->vertices};
+                             .vertices = still->samples};
     size.cost.seconds = per_picture + once.seconds +
                         frames * (each.seconds + costs->frame_seconds) +
                         (still->inked + frames * moving->inked) * per_inked_pixel +

@@ -5,7 +5,8 @@
 #include "render/encode.h"
 
 typedef struct tw_load {
-    double vertices; /* samples and vertices that are computed */
+    double samples;  /* of paths, motions and easings, that are marked */
+    double vertices; /* those samples, and the vertices of morphs */
     double knots;    /* that are put in a drawing, those included */
     double inked;    /* pixels that lines and fills visit, counting repeats */
     double edges;    /* pixels along outlines, which compress poorly */

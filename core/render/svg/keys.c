@@ -32,8 +32,9 @@ double tw_keys_steps(const tw_scene *scene, const tw_layer *layer) {
     double seconds = span.max - span.min;
     double plays =
         layer->duration > 0 ? tw_min(seconds / layer->duration, layer->schedule.plays) : 1;
-    return ceil(
-        tw_max(tw_min(seconds * STEPS_PER_SECOND, MOST_STEPS), FEWEST_STEPS * tw_max(plays, 1)));
+    double affordable = tw_min(MOST_STEPS, MOST_KNOTS / 4.0 / ((double)layer->morph_vertices + 1));
+    double fewest = tw_clamp(affordable, 2, FEWEST_STEPS) * tw_max(plays, 1);
+    return ceil(tw_max(tw_min(seconds * STEPS_PER_SECOND, affordable), fewest));
 }
 
 static bool items_alike(const tw_drawing *drawing, const tw_item *a, const tw_item *b) {

@@ -13,7 +13,7 @@ tw_canvas *tw_canvas_read(const tw_node *document, double duration);
 void tw_canvas_free(tw_canvas *canvas);
 
 /* `style` may be absent. `base`, unless NULL, is a scene's own style, which its layers start from.
- * It must outlast every use of them. `layer` is the layer's place in its scene. */
+ * `layer` is the layer's place in its scene. */
 tw_style *tw_style_read(const tw_node *style, const tw_style *base, size_t layer);
 void tw_style_free(tw_style *style);
 

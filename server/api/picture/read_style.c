@@ -89,11 +89,24 @@ static bool read_anchor(const tw_node *style, tw_style *out) {
     return true;
 }
 
+/* A scene's own car is shared by its layers, since it may be megabytes and they a thousand. */
+static void release_car(tw_style *style) {
+    if (style->car_users && --*style->car_users == 0) {
+        tw_car_free(&style->car);
+        free(style->car_users);
+    }
+}
+
 static bool read_car(const tw_node *style, tw_style *out) {
     tw_node car = tw_node_field(style, "car");
     tw_node angle = tw_node_field(style, "car_angle");
     if (car.json) {
-        out->car_borrowed = false;
+        release_car(out);
+        out->car_users = malloc(sizeof *out->car_users);
+        if (!out->car_users) {
+            return tw_node_fail_memory(&car);
+        }
+        *out->car_users = 1;
         if (!tw_car_read(&car, &out->car)) {
             return false;
         }
@@ -119,7 +132,9 @@ tw_style *tw_style_read(const tw_node *style, const tw_style *base, size_t layer
     }
     *out = base ? *base : (tw_style){0};
     out->layer = layer;
-    out->car_borrowed = true;
+    if (out->car_users) {
+        ++*out->car_users;
+    }
     if (style->json && !read_fields(style, out)) {
         tw_style_free(out);
         return NULL;
@@ -128,8 +143,8 @@ tw_style *tw_style_read(const tw_node *style, const tw_style *base, size_t layer
 }
 
 void tw_style_free(tw_style *style) {
-    if (style && !style->car_borrowed) {
-        tw_car_free(&style->car);
+    if (style) {
+        release_car(style);
     }
     free(style);
 }
