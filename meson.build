@@ -36,3 +36,7 @@ subdir('core')
 subdir('server')
 executable('tweend', 'server/main.c', dependencies: http_dep, install: true)
 subdir('tests')
+
+# Declared here so that it lands at the top of the build folder.
+executable('tweend', 'server/main.c', dependencies: http_dep, install: true)
+install_man('docs/tweend.1')
