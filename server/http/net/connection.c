@@ -43,6 +43,15 @@ void tw_connection_free(tw_connection *connection) {
     free(connection);
 }
 
+/* Refuses a request that is still arriving. */
+static void interrupt(tw_connection *connection) {
+    tw_reply_directly(&connection->exchange, connection->socket);
+    shutdown(connection->socket, SHUT_WR);
+    end_exchange(connection, true);
+    connection->interrupted = true;
+    enter(connection, TW_PHASE_CLOSING);
+}
+
 static void tell_step_is_over(void *owner) {
     tw_connection *connection = owner;
     tw_inbox_post(connection->inbox,
@@ -56,24 +65,21 @@ void *tw_connection_on_url(void *unused, const char *url, struct MHD_Connection 
     if (!connection || connection->phase != TW_PHASE_IDLE) {
         return NULL;
     }
-    tw_exchange_begin(&connection->exchange, connection->service, handle, url ? url : "");
+    url = url ? url : "";
+    tw_exchange_begin(&connection->exchange, connection->service, handle, url);
     connection->exchange.order.wake = tell_step_is_over;
     connection->exchange.order.owner = connection;
     connection->in_exchange = true;
     enter(connection, TW_PHASE_HEAD);
+    if (!tw_exchange_check_url(&connection->exchange, url)) {
+        interrupt(connection);
+    }
     return connection;
 }
 
 static bool reply(tw_connection *connection) {
     enter(connection, TW_PHASE_ANSWER);
     return tw_reply_queue(&connection->exchange);
-}
-
-static void interrupt(tw_connection *connection) {
-    tw_reply_directly(&connection->exchange, connection->socket);
-    end_exchange(connection, true);
-    connection->interrupted = true;
-    enter(connection, TW_PHASE_CLOSING);
 }
 
 static bool take_head(tw_connection *connection, const char *method) {
@@ -162,8 +168,7 @@ void tw_connection_hang_up(tw_connection *connection) {
         tw_answer_refuse(&connection->exchange.answer, MHD_HTTP_REQUEST_TIMEOUT,
                          "the request came too slowly", "client-seconds",
                          connection->service->options.client_seconds, "seconds");
-        tw_reply_directly(&connection->exchange, connection->socket);
-        end_exchange(connection, true);
+        interrupt(connection);
     }
     enter(connection, TW_PHASE_CLOSING);
     shutdown(connection->socket, SHUT_RDWR);

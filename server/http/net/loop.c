@@ -15,7 +15,7 @@
 
 /* A connection's memory holds its URL and this much for headers. libmicrohttpd clears all of it
  * for each request, so it is not free. */
-#define HEADER_BYTES ((size_t)32 * 1024)
+#define HEADER_BYTES ((size_t)16 * 1024)
 
 struct tw_loop {
     tw_service *service;

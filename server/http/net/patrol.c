@@ -17,6 +17,7 @@ static double waiting_since(const tw_connection *connection) {
     switch (connection->phase) {
     case TW_PHASE_IDLE:
     case TW_PHASE_HEAD:
+    case TW_PHASE_CLOSING:
         return connection->since;
     case TW_PHASE_BODY:
         return connection->since + (double)connection->exchange.bytes_in / SLOWEST_BYTES_PER_SECOND;
@@ -31,7 +32,8 @@ static double waiting_since(const tw_connection *connection) {
 /* A drain grants no more time for bytes, so that it has an end. */
 static double deadline_of(const tw_connection *connection, double draining_since) {
     double patience = connection->service->options.client_seconds;
-    double in_drain = connection->phase == TW_PHASE_IDLE ? DRAIN_IDLE_SECONDS : patience;
+    bool idle = connection->phase == TW_PHASE_IDLE || connection->phase == TW_PHASE_CLOSING;
+    double in_drain = idle ? DRAIN_IDLE_SECONDS : patience;
     return fmin(waiting_since(connection) + patience,
                 fmax(connection->since, draining_since) + in_drain);
 }
@@ -63,7 +65,7 @@ void tw_patrol(tw_connection_list *connections, double now, double draining_sinc
     for (tw_connection *each = LIST_FIRST(connections); each; each = LIST_NEXT(each, link)) {
         if (each->phase == TW_PHASE_WORK) {
             inspect_work(each, now);
-        } else if (each->phase != TW_PHASE_RESUMED && each->phase != TW_PHASE_CLOSING) {
+        } else if (each->phase != TW_PHASE_RESUMED) {
             inspect_client(each, now, draining_since);
         }
     }

@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
+/* More than a document has fields. libmicrohttpd 0.9.75 hangs if they overflow its memory. */
+#define MOST_PARAMETERS 100
+
 static tw_method method_called(const char *name) {
     if (strcmp(name, MHD_HTTP_METHOD_POST) == 0) {
         return TW_METHOD_POST;
@@ -105,18 +108,6 @@ static bool check_route(tw_exchange *exchange) {
     return true;
 }
 
-static bool check_url(tw_exchange *exchange) {
-    double limit = exchange->service->options.max_url;
-    if ((double)exchange->url_length <= limit) {
-        return true;
-    }
-    char cause[80];
-    snprintf(cause, sizeof cause, "the URL has %zu bytes, so POST the document instead",
-             exchange->url_length);
-    tw_answer_refuse(&exchange->answer, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit, "bytes");
-    return false;
-}
-
 static void check_content_coding(tw_exchange *exchange, const char *coding) {
     if (coding && coding[0] && strcasecmp(coding, "identity") != 0) {
         tw_problem_set(&exchange->answer.problem, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
@@ -124,12 +115,34 @@ static void check_content_coding(tw_exchange *exchange, const char *coding) {
     }
 }
 
+bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
+    double limit = exchange->service->options.max_url;
+    if ((double)strlen(url) > limit) {
+        char cause[80];
+        snprintf(cause, sizeof cause, "the URL has %zu bytes, so POST the document instead",
+                 strlen(url));
+        tw_answer_refuse(&exchange->answer, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit, "bytes");
+        return false;
+    }
+    size_t parameters = 0;
+    for (const char *mark = strchr(url, '?'); mark; mark = strchr(mark + 1, '&')) {
+        parameters++;
+    }
+    if (parameters > MOST_PARAMETERS) {
+        tw_problem_set(&exchange->answer.problem, MHD_HTTP_URI_TOO_LONG,
+                       "the URL has %zu query parameters; it may have %d", parameters,
+                       MOST_PARAMETERS);
+        return false;
+    }
+    return true;
+}
+
 bool tw_exchange_check_head(tw_exchange *exchange, const char *method) {
     memcpy(exchange->method_name, method, strnlen(method, sizeof exchange->method_name - 1));
     exchange->method = method_called(method);
     framing body = {0};
     MHD_get_connection_values(exchange->connection, MHD_HEADER_KIND, note_framing, &body);
-    if (check_route(exchange) && check_url(exchange)) {
+    if (check_route(exchange)) {
         check_content_coding(exchange, body.content_coding);
     }
     return check_framing(exchange, &body);

@@ -18,7 +18,6 @@ void tw_exchange_begin(tw_exchange *exchange, tw_service *service,
         .service = service,
         .connection = connection,
         .started = tw_now(),
-        .url_length = strlen(url),
         .target = {.name = "none", .format = ""},
         .order = {.service = service, .answer = &exchange->answer},
     };

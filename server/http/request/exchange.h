@@ -20,7 +20,6 @@ typedef struct tw_exchange {
     struct MHD_Connection *connection;
     double started;
 
-    size_t url_length;
     char path[256]; /* decoded; no route is this long, so a longer one is cut */
     size_t path_length;
     tw_etag etag;
@@ -38,6 +37,9 @@ typedef struct tw_exchange {
 /* `url` is as the client sent it. */
 void tw_exchange_begin(tw_exchange *exchange, tw_service *service,
                        struct MHD_Connection *connection, const char *url);
+
+/* False, with the answer refused, if the rest of the request should not be read. */
+bool tw_exchange_check_url(tw_exchange *exchange, const char *url);
 
 /* Finds the target, and refuses the answer if the head is at fault. False if the body should not
  * even be read: the refusal is then to be sent at once. */
