@@ -34,7 +34,6 @@ endif
 
 subdir('core')
 subdir('server')
-executable('tweend', 'server/main.c', dependencies: http_dep, install: true)
 subdir('tests')
 
 # Declared here so that it lands at the top of the build folder.
