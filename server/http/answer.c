@@ -14,20 +14,12 @@ void tw_answer_refuse_memory(tw_answer *answer) {
     tw_problem_set(&answer->problem, 503, "the service is out of memory; try again shortly");
 }
 
-bool tw_answer_compress(tw_answer *answer, const tw_budget *budget) {
-    if (!answer->wants_gzip || answer->body.size < TW_GZIP_FROM_BYTES) {
-        return true;
-    }
+void tw_answer_compress(tw_answer *answer) {
     tw_buffer packed = {0};
-    tw_error error = {0};
-    if (!tw_gzip(answer->body.data, answer->body.size, budget, &packed, &error)) {
-        tw_buffer_free(&packed);
-        tw_problem_set(&answer->problem, 503, "%s", error.message);
-        answer->problem.stopped = error.status == TW_STOPPED;
-        return false;
+    if (answer->wants_gzip && answer->body.size >= TW_GZIP_FROM_BYTES &&
+        tw_gzip(answer->body.data, answer->body.size, &packed)) {
+        tw_buffer_free(&answer->body);
+        answer->body = packed;
+        answer->gzipped = true;
     }
-    tw_buffer_free(&answer->body);
-    answer->body = packed;
-    answer->gzipped = true;
-    return true;
 }

@@ -3,7 +3,6 @@
 #define TW_HTTP_ANSWER_H
 
 #include "api/problem.h"
-#include "base/budget.h"
 
 typedef struct tw_answer {
     tw_problem problem; /* a status other than 0 makes this a refusal */
@@ -23,7 +22,7 @@ void tw_answer_refuse(tw_answer *answer, unsigned status, const char *cause, con
 
 void tw_answer_refuse_memory(tw_answer *answer);
 
-/* Compresses the body, if the client wants that and it is worth it. */
-bool tw_answer_compress(tw_answer *answer, const tw_budget *budget);
+/* Compresses the body, if the client wants that, it is worth it, and there is memory for it. */
+void tw_answer_compress(tw_answer *answer);
 
 #endif

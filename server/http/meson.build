@@ -1,5 +1,5 @@
 microhttpd = dependency('libmicrohttpd', version: '>= 0.9.75')
-isal = dependency('libisal')
+deflate = dependency('libdeflate')
 threads = dependency('threads')
 
 assets = custom_target(
@@ -40,7 +40,7 @@ http_sources = files(
   'work/order.c',
   'work/thread.c',
 )
-http_dependencies = [api_dep, microhttpd, isal, threads]
+http_dependencies = [api_dep, microhttpd, deflate, threads]
 http_library = static_library(
   'tweend-http',
   http_sources,

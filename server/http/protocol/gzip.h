@@ -14,8 +14,7 @@ bool tw_gzip_accepted(const char *accept_encoding);
 /* What some work takes if its output is then compressed. */
 tw_cost tw_gzip_cost(tw_cost plain);
 
-/* Adds a gzip stream to `out`. */
-bool tw_gzip(const char *bytes, size_t size, const tw_budget *budget, tw_buffer *out,
-             tw_error *error);
+/* Adds a gzip stream to `out`. False if out of memory. */
+bool tw_gzip(const char *bytes, size_t size, tw_buffer *out);
 
 #endif

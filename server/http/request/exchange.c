@@ -89,7 +89,7 @@ static void start_answer(tw_exchange *exchange) {
     if (answer->body.failed) {
         tw_answer_refuse_memory(answer);
     } else {
-        tw_answer_compress(answer, NULL);
+        tw_answer_compress(answer);
     }
 }
 

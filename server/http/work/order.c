@@ -122,9 +122,9 @@ static void prepare(tw_order *order, const tw_budget *budget) {
 
 static void run(tw_order *order, const tw_budget *budget) {
     tw_answer *answer = order->answer;
-    order->answered = tw_job_run(order->job, budget, &answer->body, &answer->problem) &&
-                      tw_answer_compress(answer, budget);
+    order->answered = tw_job_run(order->job, budget, &answer->body, &answer->problem);
     if (order->answered) {
+        tw_answer_compress(answer);
         tw_order_settle(order, answer->body.size);
     } else {
         tw_buffer_free(&answer->body);
