@@ -36,7 +36,7 @@ static size_t span_after(const tw_path *path, const tw_segment *segment, double 
 }
 
 static double distance_to(const tw_path *path, size_t index, const tw_segment *segment, double t) {
-    if (index == path->table.count) {
+    if (index >= path->table.count) {
         return path->table.length;
     }
     const tw_span *span = &path->table.spans[index];
@@ -137,7 +137,7 @@ static tw_sample sample_span(const tw_path *path, const tw_span *span, double t,
         const tw_segment *segments = path->outline.segments;
         if (tw_path_subpath_of(path, (size_t)(span[-1].segment - segments)) ==
             tw_path_subpath_of(path, (size_t)(span->segment - segments))) {
-            sample.curvature = copysign(INFINITY, span->kink);
+            sample.curvature = span->kink > 0 ? INFINITY : -INFINITY;
         }
     }
     return sample;

@@ -7,6 +7,7 @@ function findChromium() {
   const candidates = ['chromium', 'google-chrome', 'chromium-browser'].flatMap((name) =>
     process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );
+  candidates.push(chromium.executablePath());
   const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
   if (!found) throw new Error('Chromium was not found: install it, or set CHROMIUM to its path.');
   return found;

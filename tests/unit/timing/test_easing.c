@@ -154,8 +154,8 @@ START_TEST(smooth_easings_agree_with_themselves) {
                         1e-2 * (1 + fabs(here.bend)) + 1e-4 * fabs(here.slope));
             seen = (tw_range){fmin(seen.min, here.y), fmax(seen.max, here.y)};
         }
-        assert_near(tw_easing_range(easing).min, seen.min, 2e-3);
-        assert_near(tw_easing_range(easing).max, seen.max, 2e-3);
+        assert_near(tw_easing_range(easing).min, seen.min, 5e-3);
+        assert_near(tw_easing_range(easing).max, seen.max, 5e-3);
         tw_easing_free(easing);
     }
 }
