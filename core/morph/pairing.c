@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-bool tw_pairing_link(tw_pairing *pairing, bool from_closed, bool to_closed, size_t parent,
+bool tw_pairing_link(tw_pairing *pairing, bool from_closed, bool to_closed, size_t root,
                      tw_error *error) {
     tw_link *links = tw_array_grow(pairing->links, &pairing->link_capacity, pairing->link_count + 1,
                                    sizeof *links);
@@ -14,7 +14,7 @@ bool tw_pairing_link(tw_pairing *pairing, bool from_closed, bool to_closed, size
         return tw_fail_memory(error);
     }
     pairing->links = links;
-    links[pairing->link_count++] = (tw_link){pairing->count, 0, {from_closed, to_closed}, parent};
+    links[pairing->link_count++] = (tw_link){pairing->count, 0, {from_closed, to_closed}, root};
     return true;
 }
 
@@ -33,9 +33,9 @@ bool tw_pairing_add(tw_pairing *pairing, tw_vec from, tw_vec to, tw_error *error
     return true;
 }
 
-bool tw_pairing_add_rings(tw_pairing *pairing, tw_ring from, tw_ring to, size_t parent,
+bool tw_pairing_add_rings(tw_pairing *pairing, tw_ring from, tw_ring to, size_t root,
                           tw_error *error) {
-    bool ok = tw_pairing_link(pairing, from.closed, to.closed, parent, error);
+    bool ok = tw_pairing_link(pairing, from.closed, to.closed, root, error);
     for (size_t i = 0; ok && i < from.count; i++) {
         ok = tw_pairing_add(pairing, from.points[i], to.points[i], error);
     }
@@ -73,8 +73,11 @@ bool tw_pairing_by_index(const tw_shape shapes[2], const tw_budget *budget, tw_p
     bool ok = tw_shape_nesting(&shapes[TW_FROM], budget, parents, error) &&
               tw_shape_nesting(&shapes[TW_TO], budget, parents + count, error);
     for (size_t i = 0; ok && i < count; i++) {
-        size_t parent = parents[i] == parents[count + i] ? parents[i] : TW_NONE;
-        ok = tw_pairing_add_rings(out, shapes[TW_FROM].rings[i], shapes[TW_TO].rings[i], parent,
+        parents[i] = parents[i] == parents[count + i] && parents[i] != TW_NONE ? parents[i] : i;
+    }
+    for (size_t i = 0; ok && i < count; i++) {
+        size_t root = tw_find_root(parents, i);
+        ok = tw_pairing_add_rings(out, shapes[TW_FROM].rings[i], shapes[TW_TO].rings[i], root,
                                   error);
     }
     free(parents);
@@ -88,7 +91,7 @@ bool tw_pairing_copy(const tw_pairing *pairing, tw_pairing *out, tw_error *error
         const tw_link *link = &pairing->links[i];
         tw_ring from = {pairing->points[TW_FROM] + link->first, link->count, link->closed[TW_FROM]};
         tw_ring to = {pairing->points[TW_TO] + link->first, link->count, link->closed[TW_TO]};
-        ok = tw_pairing_add_rings(out, from, to, link->parent, error);
+        ok = tw_pairing_add_rings(out, from, to, link->root, error);
     }
     return ok;
 }

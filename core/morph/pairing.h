@@ -16,7 +16,7 @@ typedef enum tw_end {
 typedef struct tw_link {
     size_t first, count; /* vertices */
     bool closed[2];
-    size_t parent; /* the link around this one, or TW_NONE */
+    size_t root; /* the outermost link around this one, or itself */
 } tw_link;
 
 /* Start from {0}. */
@@ -38,12 +38,12 @@ static inline tw_ring tw_link_ring(const tw_link *link, const tw_vec *points) {
 }
 
 /* Starts a link with no vertices; tw_pairing_add adds to the latest. */
-bool tw_pairing_link(tw_pairing *pairing, bool from_closed, bool to_closed, size_t parent,
+bool tw_pairing_link(tw_pairing *pairing, bool from_closed, bool to_closed, size_t root,
                      tw_error *error);
 bool tw_pairing_add(tw_pairing *pairing, tw_vec from, tw_vec to, tw_error *error);
 
 /* Adds a link that pairs two rings with the same count by index. */
-bool tw_pairing_add_rings(tw_pairing *pairing, tw_ring from, tw_ring to, size_t parent,
+bool tw_pairing_add_rings(tw_pairing *pairing, tw_ring from, tw_ring to, size_t root,
                           tw_error *error);
 
 /* Fails, giving the counts, unless the shapes have the same rings with the same counts. */

@@ -4,6 +4,8 @@
 
 #include "base/array.h"
 #include "base/error.h"
+#include "morph/auto/choose.h"
+#include "morph/match/match.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,17 +42,24 @@ static bool prepare_edges(tw_plan *plan, tw_turn turn, tw_error *error) {
     return ok;
 }
 
-static bool prepare(tw_plan *plan, const tw_shape shapes[2], tw_turn turn, tw_range range,
-                    const tw_budget *budget, tw_error *error) {
-    static const char *const names[] = {[TW_METHOD_AUTO] = "intrinsic",
-                                        [TW_METHOD_LINEAR] = "linear",
+static bool prepare(tw_plan *plan, const tw_shape shapes[2], tw_morph_options options,
+                    tw_range range, const tw_budget *budget, tw_error *error) {
+    static const char *const names[] = {[TW_METHOD_LINEAR] = "linear",
                                         [TW_METHOD_VECTOR] = "vector",
                                         [TW_METHOD_INTRINSIC] = "intrinsic"};
-    (void)range;
+    if (plan->method == TW_METHOD_AUTO) {
+        tw_choice choice;
+        bool ok = tw_choose(shapes, options, range, budget, &choice, error);
+        plan->name = choice.name;
+        plan->pairing = choice.pairing;
+        plan->track = choice.track;
+        return ok;
+    }
     plan->name = names[plan->method];
-    return tw_pairing_check_index(shapes, 0, error) &&
-           tw_pairing_by_index(shapes, budget, &plan->pairing, error) &&
-           (plan->method == TW_METHOD_LINEAR || prepare_edges(plan, turn, error));
+    bool ok = plan->by_index
+                  ? tw_pairing_by_index(shapes, budget, &plan->pairing, error)
+                  : tw_match_shapes(shapes, options.turn, 0, budget, &plan->pairing, error);
+    return ok && (plan->method == TW_METHOD_LINEAR || prepare_edges(plan, options.turn, error));
 }
 
 bool tw_plan_make(const tw_shape shapes[2], tw_morph_options options, tw_range range,
@@ -70,7 +79,7 @@ bool tw_plan_make(const tw_shape shapes[2], tw_morph_options options, tw_range r
             scale_points(scaled[end].rings[0].points, counts[end], 1 / out->unit);
         }
     }
-    ok = ok && prepare(out, scaled, options.turn, range, budget, error);
+    ok = ok && prepare(out, scaled, options, range, budget, error);
     tw_shape_free(&scaled[TW_FROM]);
     tw_shape_free(&scaled[TW_TO]);
     return ok;
@@ -97,6 +106,8 @@ void tw_plan_blend(const tw_plan *plan, double u, tw_vec *points) {
     const tw_pairing *pairing = &plan->pairing;
     if (u == 0 || u == 1) {
         memcpy(points, pairing->points[u == 0 ? TW_FROM : TW_TO], pairing->count * sizeof *points);
+    } else if (plan->method == TW_METHOD_AUTO) {
+        tw_track_blend(&plan->track, u, points);
     } else {
         for (size_t i = 0; i < pairing->link_count; i++) {
             blend_link(plan, &pairing->links[i], u, points);
@@ -138,5 +149,6 @@ bool tw_plan_bounds(const tw_plan *plan, tw_range range, const tw_budget *budget
 void tw_plan_free(tw_plan *plan) {
     tw_pairing_free(&plan->pairing);
     free(plan->edges);
+    tw_track_free(&plan->track);
     *plan = (tw_plan){0};
 }

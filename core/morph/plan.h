@@ -2,6 +2,7 @@
 #ifndef TW_MORPH_PLAN_H
 #define TW_MORPH_PLAN_H
 
+#include "morph/auto/track.h"
 #include "morph/polar.h"
 
 typedef struct tw_plan {
@@ -11,6 +12,7 @@ typedef struct tw_plan {
     double unit;        /* the length that the coordinates below are counted in */
     tw_pairing pairing; /* the keyframes, exactly */
     tw_polar *edges;    /* for vector and intrinsic */
+    tw_track track;     /* for auto */
 } tw_plan;
 
 /* `options.match` is not the default. `range` holds the fractions that will be asked for. The

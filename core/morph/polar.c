@@ -8,9 +8,8 @@ static const double SAME_ANGLE = 1e-9;
 /* Of a length at the keyframe: overshoot is straight down to this, and levels off below. */
 static const double EASED_BELOW = 0.25;
 
-/* Added to the closing matrix's diagonal, as a share of its trace. Parallel edges cannot close a
- * gap across them by changing length, and nearly parallel ones must not try. */
-static const double DAMPING = 1e-4;
+/* Parallel edges cannot close a gap across them by changing length, so headings give a little. */
+static const double INTRINSIC_GIVE = 1e-4;
 
 double tw_turn_choose(double angle, tw_turn turn) {
     double least = remainder(angle, 2 * TW_PI);
@@ -67,7 +66,8 @@ double tw_polar_by_ring(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges,
     return chosen;
 }
 
-tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring) {
+/* A centre whose weights stay with the edges, so that it moves smoothly. */
+static tw_vec centre_of(const tw_polar *edges, tw_ring ring) {
     tw_vec moment = {0, 0};
     double mass = 0;
     for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
@@ -79,7 +79,7 @@ tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring) {
     return tw_vec_step(ring.points[0], moment, mass > 0 ? 1 / mass : 0);
 }
 
-static void close_gap(tw_vec *edges, size_t count) {
+static void close_gap(tw_vec *edges, size_t count, double give) {
     tw_vec gap = {0, 0};
     double xx = 0;
     double xy = 0;
@@ -93,7 +93,7 @@ static void close_gap(tw_vec *edges, size_t count) {
             yy += edges[i].y * edges[i].y / length;
         }
     }
-    double damping = DAMPING * (xx + yy);
+    double damping = give * (xx + yy);
     double determinant = (xx + damping) * (yy + damping) - xy * xy;
     if (!(determinant > 0)) {
         return;
@@ -104,25 +104,20 @@ static void close_gap(tw_vec *edges, size_t count) {
         double length = tw_vec_length(edges[i]);
         if (length > 0) {
             edges[i] = tw_vec_scale(edges[i], 1 - tw_vec_dot(edges[i], pull) / length);
-            /* What the damping left of the gap. */
-            edges[i] = tw_vec_step(edges[i], pull, -DAMPING * length);
+            edges[i] = tw_vec_step(edges[i], pull, -give * length);
         }
     }
 }
 
-void tw_polar_lay_out(const tw_polar *edges, tw_vec centre, tw_ring ring) {
+void tw_lay_end_to_end(tw_ring ring, double give) {
     if (ring.closed) {
-        close_gap(ring.points, ring.count);
+        close_gap(ring.points, ring.count, give);
     }
     tw_vec at = {0, 0};
     for (size_t i = 0; i < ring.count; i++) {
         tw_vec edge = ring.points[i];
         ring.points[i] = at;
         at = tw_vec_add(at, edge);
-    }
-    tw_vec shift = tw_vec_sub(centre, tw_polar_centre(edges, ring));
-    for (size_t i = 0; i < ring.count; i++) {
-        ring.points[i] = tw_vec_add(ring.points[i], shift);
     }
 }
 
@@ -135,7 +130,7 @@ static tw_vec direction(const tw_polar *edge, double u) {
     return tw_vec_unit(edge->heading + u * edge->turn);
 }
 
-tw_vec tw_polar_edge(const tw_polar *edge, double u) {
+static tw_vec blend_edge(const tw_polar *edge, double u) {
     double length = tw_lerp(edge->length[TW_FROM], edge->length[TW_TO], u);
     double shorter = tw_min(edge->length[TW_FROM], edge->length[TW_TO]);
     return tw_vec_scale(direction(edge, u), tw_keep_positive(length, shorter));
@@ -154,8 +149,9 @@ void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, 
 
 void tw_blend_intrinsic(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out) {
     for (size_t i = 0; i < out.count; i++) {
-        out.points[i] = tw_polar_edge(&edges[i], u);
+        out.points[i] = blend_edge(&edges[i], u);
     }
-    tw_vec centre = tw_vec_lerp(tw_polar_centre(edges, from), tw_polar_centre(edges, to), u);
-    tw_polar_lay_out(edges, centre, out);
+    tw_vec centre = tw_vec_lerp(centre_of(edges, from), centre_of(edges, to), u);
+    tw_lay_end_to_end(out, INTRINSIC_GIVE);
+    tw_points_move(out.points, out.count, tw_vec_sub(centre, centre_of(edges, out)));
 }

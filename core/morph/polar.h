@@ -20,17 +20,13 @@ double tw_turn_choose(double angle, tw_turn turn);
 void tw_polar_by_edge(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges);
 double tw_polar_by_ring(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges, double *scratch);
 
-/* A centre whose weights stay with the vertices: each has the length of the edges beside it. */
-tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring);
-
-/* `ring` holds edges on entry and vertices on return. If it is closed, its edges are first
- * lengthened or shortened by the least that closes it. */
-void tw_polar_lay_out(const tw_polar *edges, tw_vec centre, tw_ring ring);
+/* `ring` holds edges on entry, and on return vertices that start at the origin. If it is closed,
+ * its edges are first changed by the least that closes it: in length, and in heading as far as
+ * `give` lets them, from next to 0 for hardly to 1 for about as much. */
+void tw_lay_end_to_end(tw_ring ring, double give);
 
 /* A length that overshoots to `length`, eased so that it never shrinks to nothing. */
 double tw_keep_positive(double length, double at_keyframe);
-
-tw_vec tw_polar_edge(const tw_polar *edge, double u);
 
 void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);
 void tw_blend_intrinsic(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);

@@ -107,6 +107,18 @@ void tw_ring_reverse(tw_ring ring) {
     }
 }
 
+void tw_points_move(tw_vec *points, size_t count, tw_vec by) {
+    for (size_t i = 0; i < count; i++) {
+        points[i] = tw_vec_add(points[i], by);
+    }
+}
+
+void tw_points_turn(tw_vec *points, size_t count, tw_vec by) {
+    for (size_t i = 0; i < count; i++) {
+        points[i] = tw_vec_turn(points[i], by);
+    }
+}
+
 tw_box tw_points_box(const tw_vec *points, size_t count) {
     tw_box box = tw_box_empty();
     for (size_t i = 0; i < count; i++) {
@@ -120,4 +132,14 @@ double tw_box_unit(tw_box box) {
     double reach = tw_max(fabs(box.min.x), fabs(box.min.y));
     /* No smaller than the coordinates can resolve, and with a finite reciprocal. */
     return ldexp(1, ilogb(tw_clamp(tw_max(size, DBL_EPSILON * reach), DBL_MIN, DBL_MAX)));
+}
+
+uint32_t tw_z_order(tw_vec place) {
+    uint32_t x = (uint32_t)(tw_clamp(place.x / 8 + 0.5, 0, 1) * UINT16_MAX);
+    uint32_t y = (uint32_t)(tw_clamp(place.y / 8 + 0.5, 0, 1) * UINT16_MAX);
+    uint32_t key = 0;
+    for (int bit = 0; bit < 16; bit++) {
+        key |= (x >> bit & 1) << 2 * bit | (y >> bit & 1) << (2 * bit + 1);
+    }
+    return key;
 }

@@ -22,6 +22,14 @@ static inline size_t tw_previous(size_t index, size_t count) {
     return index > 0 ? index - 1 : count - 1;
 }
 
+/* The root of `item` in a forest where a root is its own parent. It halves the way up. */
+static inline size_t tw_find_root(size_t *parents, size_t item) {
+    while (parents[item] != item) {
+        item = parents[item] = parents[parents[item]];
+    }
+    return item;
+}
+
 static inline size_t tw_ring_edge_count(tw_ring ring) {
     return ring.closed ? ring.count : ring.count - 1;
 }
@@ -72,10 +80,18 @@ double tw_ring_distance(tw_ring ring, tw_vec point);
 /* A closed ring keeps its first point. */
 void tw_ring_reverse(tw_ring ring);
 
+void tw_points_move(tw_vec *points, size_t count, tw_vec by);
+
+/* Turns and scales them about the origin, by the angle and length of `by`. */
+void tw_points_turn(tw_vec *points, size_t count, tw_vec by);
+
 tw_box tw_points_box(const tw_vec *points, size_t count);
 
 /* A power of two near the box's size. Dividing by it is exact, and keeps products of coordinates
  * from overflowing or vanishing. */
 double tw_box_unit(tw_box box);
+
+/* A key that is close for places that are close, up to 4 from the origin. */
+uint32_t tw_z_order(tw_vec place);
 
 #endif

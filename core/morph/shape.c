@@ -108,6 +108,12 @@ static bool flatten_subpath(flattener *self, const tw_outline *outline, tw_subpa
     return self->count <= self->max_vertices || refuse_count(self);
 }
 
+/* A second Z makes a subpath of one point, which the ring before it already has. */
+static bool repeats_start(const flattener *self) {
+    const tw_vec *last = &self->points[self->count - 1];
+    return self->ring->count == 1 && tw_vec_equal(*last, *(last - self->ring[-1].count));
+}
+
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
                            tw_shape *out, tw_error *error) {
     *out = (tw_shape){0};
@@ -124,15 +130,22 @@ bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t m
         return tw_fail_memory(error);
     }
     flattener self = {.max_vertices = max_vertices, .error = error};
+    size_t count = 0;
     for (size_t i = 0; i < outline->subpath_count; i++) {
-        self.ring = &rings[i];
+        self.ring = &rings[count];
         if (!flatten_subpath(&self, outline, outline->subpaths[i], tolerance)) {
             free(self.points);
             free(rings);
             return false;
         }
+        if (count > 0 && repeats_start(&self)) {
+            self.count--;
+            self.ring->count = 0;
+        } else {
+            count++;
+        }
     }
-    *out = (tw_shape){rings, outline->subpath_count};
+    *out = (tw_shape){rings, count};
     point_rings_at(out, self.points);
     return true;
 }

@@ -1,0 +1,157 @@
+/* Blends edges, lays them end to end, and scales each ring so that the square root of its area
+ * changes evenly, as a copy's does. Holes ride on the outer ring around them. */
+#include "morph/auto/guide.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+
+/* Of a ring's length: how far along it an edge's turn is felt, for TW_GUIDE_LIMBS. */
+static const double LIMB = 0.03;
+
+/* Radians that an edge may turn within its frame there. It then shortens by at most an eighth. */
+static const double MOST_SLACK = 1;
+
+/* Thin rings close by bending: closing by length alone would turn their edges round. */
+static const double GIVE = 0.3;
+
+static const double MOST_RESCALE = 3;
+
+/* A running mean of the turns, forward or backward, is added to `turns`. */
+static void add_running_mean(const tw_polar *edges, tw_ring ring, bool forward, double *turns) {
+    size_t count = tw_ring_edge_count(ring);
+    double total = 0;
+    for (size_t i = 0; i < count; i++) {
+        total += edges[i].length[TW_FROM] + edges[i].length[TW_TO];
+    }
+    double mean = edges[forward ? 0 : count - 1].turn;
+    /* A closed ring takes a lap to forget where the mean began. */
+    for (size_t step = ring.closed ? 0 : count; total > 0 && step < 2 * count; step++) {
+        size_t i = forward ? step % count : count - 1 - step % count;
+        double kept =
+            exp(-(edges[i].length[TW_FROM] + edges[i].length[TW_TO]) / (2 * LIMB * total));
+        mean = tw_lerp(edges[i].turn, mean, kept);
+        turns[i] += step < count ? 0 : mean / 2;
+        mean = tw_lerp(edges[i].turn, mean, kept);
+    }
+}
+
+static void frame_edges(tw_guide *guide, size_t index) {
+    const tw_course *course = guide->course;
+    const tw_link *link = &course->local.links[index];
+    const tw_polar *edges = course->edges + link->first;
+    tw_ring to = tw_link_ring(link, course->local.points[TW_TO]);
+    double *turns = guide->turns + link->first;
+    if (guide->kind == TW_GUIDE_LIMBS && link->count > 1) {
+        add_running_mean(edges, to, true, turns);
+        add_running_mean(edges, to, false, turns);
+    }
+    double slack = guide->kind == TW_GUIDE_LIMBS ? MOST_SLACK : 0;
+    for (size_t i = 0; i < tw_ring_edge_count(to); i++) {
+        turns[i] = guide->kind == TW_GUIDE_ALIGNED
+                       ? course->rings[index].turn
+                       : tw_clamp(turns[i], edges[i].turn - slack, edges[i].turn + slack);
+        guide->ends[link->first + i] = tw_vec_turn(tw_ring_edge(to, i), tw_vec_unit(-turns[i]));
+        guide->most_turn = tw_max(guide->most_turn, fabs(turns[i]));
+    }
+}
+
+bool tw_guide_make(const tw_course *course, tw_guide_kind kind, tw_guide *out, tw_error *error) {
+    const tw_pairing *local = &course->local;
+    *out = (tw_guide){course,
+                      kind,
+                      tw_array_new(local->count, sizeof(double)),
+                      tw_array_new(local->count, sizeof(tw_vec)),
+                      0,
+                      tw_array_new(local->link_count, sizeof(tw_vec))};
+    if (!out->turns || !out->ends || !out->carries) {
+        return tw_fail_memory(error);
+    }
+    for (size_t i = 0; i < local->link_count; i++) {
+        frame_edges(out, i);
+    }
+    return true;
+}
+
+void tw_guide_free(tw_guide *guide) {
+    free(guide->turns);
+    free(guide->ends);
+    free(guide->carries);
+    *guide = (tw_guide){0};
+}
+
+/* In overshoot, the vector never shrinks through nothing to point the other way. */
+static tw_vec blend_vector(tw_vec from, tw_vec to, double u) {
+    tw_vec blend = tw_vec_lerp(from, to, u);
+    tw_vec passed = u < 0 ? from : to;
+    double square = tw_vec_dot(passed, passed);
+    if ((u >= 0 && u <= 1) || square == 0) {
+        return blend;
+    }
+    double along = tw_vec_dot(blend, passed) / square;
+    double kept = tw_keep_positive(along, 1);
+    tw_vec across = tw_vec_step(blend, passed, -along);
+    return tw_vec_step(tw_vec_scale(passed, kept), across, kept / (kept + (kept - along)));
+}
+
+double tw_guide_rescale(const tw_course *course, size_t link, const tw_vec *pose, double u) {
+    const tw_ring_course *ring = &course->rings[link];
+    if (ring->areas[TW_FROM] * ring->areas[TW_TO] <= 0) {
+        return 1;
+    }
+    double area = tw_ring_area(tw_link_ring(&course->local.links[link], pose));
+    double side = sqrt(tw_max(ring->areas[TW_FROM] > 0 ? area : -area, 0));
+    double sides[2] = {sqrt(fabs(ring->areas[TW_FROM])), sqrt(fabs(ring->areas[TW_TO]))};
+    double wanted = tw_keep_positive(tw_lerp(sides[TW_FROM], sides[TW_TO], u),
+                                     tw_min(sides[TW_FROM], sides[TW_TO]));
+    if (ring->pinned) {
+        /* A part that grows out of a still shape adds area evenly, and that is as good. */
+        double even =
+            sqrt(tw_max(tw_lerp(fabs(ring->areas[TW_FROM]), fabs(ring->areas[TW_TO]), u), 0));
+        wanted = tw_clamp(side, tw_min(wanted, even), tw_max(wanted, even));
+    }
+    return side * MOST_RESCALE > wanted ? tw_max(wanted / side, 1 / MOST_RESCALE) : MOST_RESCALE;
+}
+
+/* Lays the ring out around the origin, and notes how it carries its holes. */
+static void shape_ring(tw_guide *guide, size_t index, double u, tw_vec *pose) {
+    const tw_course *course = guide->course;
+    const tw_link *link = &course->local.links[index];
+    tw_ring from = tw_link_ring(link, course->local.points[TW_FROM]);
+    tw_ring ring = tw_link_ring(link, pose);
+    tw_vec turn = tw_vec_unit(u * course->rings[index].turn);
+    for (size_t i = 0; i < ring.count; i++) {
+        size_t at = link->first + i;
+        tw_vec frame = guide->kind == TW_GUIDE_ALIGNED ? turn : tw_vec_unit(u * guide->turns[at]);
+        ring.points[i] =
+            tw_vec_turn(blend_vector(tw_ring_edge(from, i), guide->ends[at], u), frame);
+    }
+    tw_lay_end_to_end(ring, GIVE);
+    double scale = tw_guide_rescale(course, index, pose, u);
+    tw_points_move(ring.points, ring.count, tw_vec_scale(tw_course_centre(course, link, pose), -1));
+    tw_points_turn(ring.points, ring.count, (tw_vec){scale, 0});
+    guide->carries[index] = tw_vec_scale(turn, scale);
+}
+
+static tw_vec ring_place(const tw_guide *guide, size_t index, double u) {
+    size_t root = guide->course->local.links[index].root;
+    const tw_ring_course *outer = &guide->course->rings[root];
+    const tw_vec *centres = guide->course->rings[index].centres;
+    tw_vec from = tw_vec_sub(centres[TW_FROM], outer->centres[TW_FROM]);
+    tw_vec to =
+        tw_vec_turn(tw_vec_sub(centres[TW_TO], outer->centres[TW_TO]), tw_vec_unit(-outer->turn));
+    return tw_vec_add(tw_vec_lerp(outer->centres[TW_FROM], outer->centres[TW_TO], u),
+                      tw_vec_turn(tw_vec_lerp(from, to, u), guide->carries[root]));
+}
+
+void tw_guide_pose(tw_guide *guide, double u, tw_vec *pose) {
+    const tw_pairing *local = &guide->course->local;
+    for (size_t i = 0; i < local->link_count; i++) {
+        shape_ring(guide, i, u, pose);
+    }
+    for (size_t i = 0; i < local->link_count; i++) {
+        tw_points_move(pose + local->links[i].first, local->links[i].count,
+                       ring_place(guide, i, u));
+    }
+}

@@ -1,0 +1,49 @@
+/* The vertex is on the edge's line at the roots of a quadratic. If it moves along that line, the
+ * roots say nothing, so the times when it is nearest to either end are tried as well. */
+#include "morph/auto/impact.h"
+
+/* A vector that changes evenly through the move. */
+typedef struct drift {
+    tw_vec start, change;
+} drift;
+
+static drift between(tw_move move, size_t from, size_t to) {
+    tw_vec start = tw_vec_sub(move.from[to], move.from[from]);
+    return (drift){start, tw_vec_sub(tw_vec_sub(move.to[to], move.to[from]), start)};
+}
+
+static tw_vec at_time(drift vector, double time) {
+    return tw_vec_step(vector.start, vector.change, time);
+}
+
+static double time_of_least(drift vector) {
+    return tw_nearest_share((tw_vec){0, 0}, vector.start, at_time(vector, 1));
+}
+
+tw_gap tw_gap_during(tw_move move, tw_encounter at, double time) {
+    tw_vec pose[3] = {at_time(between(move, at.a, at.vertex), time),
+                      {0, 0},
+                      at_time(between(move, at.a, at.b), time)};
+    return tw_gap_in(pose, (tw_encounter){0, 1, 2});
+}
+
+double tw_impact_time(tw_move move, tw_encounter at) {
+    drift edge = between(move, at.a, at.b);
+    drift from_a = between(move, at.a, at.vertex);
+    double a = tw_vec_cross(edge.change, from_a.change);
+    double b = tw_vec_cross(edge.start, from_a.change) + tw_vec_cross(edge.change, from_a.start);
+    double c = tw_vec_cross(edge.start, from_a.start);
+    /* With no real root, this gives the nearest miss, which rounding may have made of a graze. */
+    double q = -(b + copysign(sqrt(tw_max(b * b - 4 * a * c, 0)), b)) / 2;
+    double times[] = {q != 0 ? c / q : 0, a != 0 ? q / a : 0, time_of_least(from_a),
+                      time_of_least(between(move, at.b, at.vertex))};
+    double first = INFINITY;
+    for (int i = 0; i < 4; i++) {
+        double time = tw_clamp(times[i], 0, 1);
+        tw_vec offset = tw_gap_during(move, at, time).offset;
+        if (time < first && tw_vec_dot(offset, offset) <= TW_MET * TW_MET) {
+            first = time;
+        }
+    }
+    return first;
+}

@@ -1,0 +1,152 @@
+/* Gaussian elimination, taking the rows with the fewest entries first. Rings joined by contacts
+ * make a planar graph, which fills in little, and stiff contacts do not slow a direct method. */
+#include "morph/auto/sparse.h"
+
+#include "base/array.h"
+
+#include <stdlib.h>
+
+typedef struct tw_sparse_row {
+    tw_block diagonal; /* its inverse, once the row is eliminated */
+    tw_vec load;
+    size_t first, degree;
+    bool eliminated;
+} row;
+
+typedef struct tw_sparse_entry {
+    tw_block block;
+    size_t column, next;
+} entry;
+
+static tw_vec apply(tw_block m, tw_vec v) {
+    return (tw_vec){tw_vec_dot(m.x, v), tw_vec_dot(m.y, v)};
+}
+
+static tw_block transposed(tw_block m) {
+    return (tw_block){{m.x.x, m.y.x}, {m.x.y, m.y.y}};
+}
+
+static tw_block product(tw_block a, tw_block b) {
+    return (tw_block){apply(transposed(b), a.x), apply(transposed(b), a.y)};
+}
+
+static tw_block scaled(tw_block m, double factor) {
+    return (tw_block){tw_vec_scale(m.x, factor), tw_vec_scale(m.y, factor)};
+}
+
+static tw_block sum(tw_block a, tw_block b) {
+    return (tw_block){tw_vec_add(a.x, b.x), tw_vec_add(a.y, b.y)};
+}
+
+static tw_block inverse(tw_block m) {
+    double determinant = tw_vec_cross(m.x, m.y);
+    return scaled((tw_block){{m.y.y, -m.x.y}, {-m.y.x, m.x.x}},
+                  determinant > 0 ? 1 / determinant : 0);
+}
+
+bool tw_sparse_make(size_t count, tw_effort *effort, tw_sparse *out) {
+    *out = (tw_sparse){.rows = tw_array_new(count, sizeof(row)),
+                       .count = count,
+                       .order = tw_array_new(count, sizeof(size_t)),
+                       .effort = effort};
+    return (out->rows && out->order) || tw_effort_fail_memory(effort);
+}
+
+void tw_sparse_free(tw_sparse *system) {
+    free(system->rows);
+    free(system->entries);
+    free(system->order);
+    *system = (tw_sparse){0};
+}
+
+void tw_sparse_clear(tw_sparse *system) {
+    for (size_t i = 0; i < system->count; i++) {
+        system->rows[i] = (row){.first = TW_NONE};
+    }
+    system->entry_count = 0;
+}
+
+void tw_sparse_add(tw_sparse *system, size_t row_index, size_t column, tw_block block) {
+    row *at = &system->rows[row_index];
+    if (row_index == column) {
+        at->diagonal = sum(at->diagonal, block);
+        return;
+    }
+    if (!tw_effort_spend(system->effort, 1 + (double)at->degree / 4)) {
+        return;
+    }
+    for (size_t i = at->first; i != TW_NONE; i = system->entries[i].next) {
+        if (system->entries[i].column == column) {
+            system->entries[i].block = sum(system->entries[i].block, block);
+            return;
+        }
+    }
+    if (system->entry_count == system->entry_capacity) {
+        entry *entries = tw_array_grow(system->entries, &system->entry_capacity,
+                                       system->entry_count + 1, sizeof *entries);
+        if (!entries) {
+            tw_effort_fail_memory(system->effort);
+            return;
+        }
+        system->entries = entries;
+    }
+    system->entries[system->entry_count] = (entry){block, column, at->first};
+    at->first = system->entry_count++;
+    at->degree++;
+}
+
+void tw_sparse_load(tw_sparse *system, size_t row_index, tw_vec force) {
+    system->rows[row_index].load = tw_vec_add(system->rows[row_index].load, force);
+}
+
+static void unlink_entry(tw_sparse *system, row *at, size_t column) {
+    for (size_t *link = &at->first; *link != TW_NONE; link = &system->entries[*link].next) {
+        if (system->entries[*link].column == column) {
+            *link = system->entries[*link].next;
+            at->degree--;
+            return;
+        }
+    }
+}
+
+static void eliminate(tw_sparse *system, size_t index) {
+    row *pivot = &system->rows[index];
+    pivot->diagonal = inverse(pivot->diagonal);
+    pivot->eliminated = true;
+    for (size_t i = pivot->first; i != TW_NONE; i = system->entries[i].next) {
+        size_t other = system->entries[i].column;
+        tw_block factor =
+            scaled(product(transposed(system->entries[i].block), pivot->diagonal), -1);
+        unlink_entry(system, &system->rows[other], index);
+        tw_sparse_load(system, other, apply(factor, pivot->load));
+        for (size_t j = pivot->first; j != TW_NONE; j = system->entries[j].next) {
+            tw_sparse_add(system, other, system->entries[j].column,
+                          product(factor, system->entries[j].block));
+        }
+    }
+}
+
+bool tw_sparse_solve(tw_sparse *system, tw_vec *solution) {
+    size_t done = 0;
+    for (size_t degree = 2; done < system->count; degree += 1 + degree / 4) {
+        for (size_t i = 0; i < system->count; i++) {
+            if (!system->rows[i].eliminated && system->rows[i].degree <= degree) {
+                if (!tw_effort_spend(system->effort, 3)) {
+                    return false;
+                }
+                eliminate(system, i);
+                system->order[done++] = i;
+            }
+        }
+    }
+    while (done-- > 0) {
+        const row *at = &system->rows[system->order[done]];
+        tw_vec rest = at->load;
+        for (size_t i = at->first; i != TW_NONE; i = system->entries[i].next) {
+            const entry *known = &system->entries[i];
+            rest = tw_vec_sub(rest, apply(known->block, solution[known->column]));
+        }
+        solution[system->order[done]] = apply(at->diagonal, rest);
+    }
+    return tw_effort_spend(system->effort, 0);
+}

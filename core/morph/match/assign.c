@@ -1,0 +1,179 @@
+/* The cheapest pairs are made first, and small families then swap partners while that helps. A
+ * large family is sorted along a Z-order curve and only near neighbours in that order are
+ * considered, so the time is near-linear but a few pairs may be far from the best. */
+#include "morph/match/assign.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+
+enum {
+    SMALL = 96, /* members of both families: up to here every pair is considered */
+    NEIGHBOURS = 12,
+    ROUNDS = 8, /* of pairing neighbours; what is then left is paired in order */
+};
+
+/* Beside the squared distance between two rings, in radii: */
+static const double SIZE_COST = 4;
+static const double OPENING_COST = 1;
+static const double MOVING_COST = 0.5; /* so a ring that is in both keyframes stays put */
+
+typedef struct single {
+    uint32_t key;
+    tw_end end;
+    size_t index;
+} single;
+
+typedef struct offer {
+    double cost;
+    size_t index[2];
+} offer;
+
+static double square(double value) {
+    return value * value;
+}
+
+static double pair_cost(const tw_suitor *a, const tw_suitor *b) {
+    double move = square(tw_vec_distance(a->actual.centre, b->actual.centre));
+    double moving = move > 0 ? move / (move + a->actual.radius * b->actual.radius) : 0;
+    double size = square(a->radius - b->radius) + square((a->length - b->length) / (4 * TW_PI));
+    double cost = square(tw_vec_distance(a->place, b->place)) + SIZE_COST * size +
+                  (a->closed != b->closed ? OPENING_COST : 0) + MOVING_COST * moving;
+    /* Large rings are paired sooner, so the small ones are left over. */
+    return cost - SIZE_COST * (square(a->radius) + square(b->radius));
+}
+
+static int compare_sizes(size_t a, size_t b) {
+    return (a > b) - (a < b);
+}
+
+static int compare_singles(const void *left, const void *right) {
+    const single *a = left;
+    const single *b = right;
+    return a->key != b->key ? compare_sizes(a->key, b->key)
+                            : compare_sizes(2 * a->index + a->end, 2 * b->index + b->end);
+}
+
+static int compare_offers(const void *left, const void *right) {
+    const offer *a = left;
+    const offer *b = right;
+    if (a->cost != b->cost) {
+        return a->cost < b->cost ? -1 : 1;
+    }
+    int end = a->index[TW_FROM] != b->index[TW_FROM] ? TW_FROM : TW_TO;
+    return compare_sizes(a->index[end], b->index[end]);
+}
+
+static void marry(const tw_family families[2], size_t from, size_t to) {
+    if (from != TW_NONE) {
+        families[TW_FROM].members[from].partner = to;
+    }
+    if (to != TW_NONE) {
+        families[TW_TO].members[to].partner = from;
+    }
+}
+
+static double cost_of(const tw_family families[2], size_t from, size_t to) {
+    return from == TW_NONE || to == TW_NONE
+               ? 0
+               : pair_cost(&families[TW_FROM].members[from], &families[TW_TO].members[to]);
+}
+
+/* Pairs singles that are near each other in the list. Returns how many are left in it. */
+static size_t pair_neighbours(const tw_family families[2], single *singles, size_t count,
+                              offer *offers) {
+    size_t reach = count <= SMALL ? count : NEIGHBOURS;
+    size_t offered = 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = i + 1; j < count && j <= i + reach; j++) {
+            if (singles[i].end != singles[j].end) {
+                offer *made = &offers[offered++];
+                made->index[singles[i].end] = singles[i].index;
+                made->index[singles[j].end] = singles[j].index;
+                double cost = cost_of(families, made->index[TW_FROM], made->index[TW_TO]);
+                made->cost = round(cost / (1000 * TW_TIE));
+            }
+        }
+    }
+    qsort(offers, offered, sizeof *offers, compare_offers);
+    for (const offer *at = offers; at < offers + offered; at++) {
+        if (families[TW_FROM].members[at->index[TW_FROM]].partner == TW_NONE &&
+            families[TW_TO].members[at->index[TW_TO]].partner == TW_NONE) {
+            marry(families, at->index[TW_FROM], at->index[TW_TO]);
+        }
+    }
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (families[singles[i].end].members[singles[i].index].partner == TW_NONE) {
+            singles[left++] = singles[i];
+        }
+    }
+    return left;
+}
+
+static void pair_in_order(const tw_family families[2], const single *singles, size_t count) {
+    for (size_t from = 0, to = 0;; from++, to++) {
+        while (from < count && singles[from].end != TW_FROM) {
+            from++;
+        }
+        while (to < count && singles[to].end != TW_TO) {
+            to++;
+        }
+        if (from >= count || to >= count) {
+            return;
+        }
+        marry(families, singles[from].index, singles[to].index);
+    }
+}
+
+static bool swap_partners(const tw_family families[2]) {
+    bool swapped = false;
+    for (size_t from = 0; from < families[TW_FROM].count; from++) {
+        for (size_t to = 0; to < families[TW_TO].count; to++) {
+            size_t left_to = families[TW_FROM].members[from].partner;
+            size_t left_from = families[TW_TO].members[to].partner;
+            double now = cost_of(families, from, left_to) + cost_of(families, left_from, to);
+            double then = cost_of(families, from, to) + cost_of(families, left_from, left_to);
+            if (then < now - 1000 * TW_TIE) {
+                marry(families, left_from, left_to);
+                marry(families, from, to);
+                swapped = true;
+            }
+        }
+    }
+    return swapped;
+}
+
+bool tw_assign_partners(const tw_family families[2], const tw_budget *budget, tw_error *error) {
+    size_t total = families[TW_FROM].count + families[TW_TO].count;
+    single *singles = tw_array_new(total, sizeof *singles);
+    size_t small = total < SMALL ? total : SMALL;
+    offer *offers = tw_array_new(total * NEIGHBOURS + small * small, sizeof *offers);
+    bool ok = (singles && offers) || tw_fail_memory(error);
+    size_t count = 0;
+    for (int end = 0; ok && end < 2; end++) {
+        for (size_t i = 0; i < families[end].count; i++) {
+            families[end].members[i].partner = TW_NONE;
+            singles[count++] = (single){tw_z_order(families[end].members[i].place), (tw_end)end, i};
+        }
+    }
+    if (ok) {
+        qsort(singles, count, sizeof *singles, compare_singles);
+    }
+    for (int round = 0; ok && round < ROUNDS; round++) {
+        count = pair_neighbours(families, singles, count, offers);
+        ok = total <= SMALL || tw_budget_check(budget, error);
+    }
+    if (ok) {
+        pair_in_order(families, singles, count);
+    }
+    for (int round = 0; ok && total <= SMALL && round < ROUNDS; round++) {
+        if (!swap_partners(families)) {
+            break;
+        }
+    }
+    free(singles);
+    free(offers);
+    return ok;
+}

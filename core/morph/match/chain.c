@@ -1,0 +1,204 @@
+/* Corners are chosen as by Douglas and Peucker, the farthest from its chord first, until the rest
+ * are too slight to matter or there are enough. Long chords are then divided, so that a corner of
+ * one shape can go to the middle of the other's edge. */
+#include "morph/match/chain.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Of the radius: a vertex closer than this to its chord is no corner. */
+static const double SLIGHT = 0.004;
+
+/* Of a lap: a corner counts fully once both of its edges are this long. */
+static const double LONG_EDGE = 0.05;
+
+/* The stretch from one corner to the next, and the vertex that would divide it. */
+typedef struct chord {
+    size_t start, farthest;
+    double distance;
+} chord;
+
+typedef struct outline {
+    const tw_loop *loop;
+    chord *chords; /* one more than `count`: the last only has a start */
+    size_t count;
+    double *headings; /* of the loop's edges */
+} outline;
+
+static chord measure_chord(const tw_loop *loop, size_t start, size_t end) {
+    tw_vec a = tw_loop_vertex(loop, start);
+    tw_vec b = tw_loop_vertex(loop, end);
+    chord result = {start, start, 0};
+    for (size_t i = start + 1; i < end; i++) {
+        double distance = tw_vec_length(tw_offset_from_edge(tw_loop_vertex(loop, i), a, b));
+        if (distance > result.distance + TW_TIE * loop->spread.radius) {
+            result = (chord){start, i, distance};
+        }
+    }
+    return result;
+}
+
+static bool simplify(outline *self, size_t most, tw_error *error) {
+    const tw_loop *loop = self->loop;
+    chord *chords = self->chords = tw_array_new(most + 1, sizeof *chords);
+    self->headings = tw_array_new(loop->edges, sizeof *self->headings);
+    if (!chords || !self->headings) {
+        return tw_fail_memory(error);
+    }
+    tw_ring_headings(loop->ring, self->headings);
+    size_t first = loop->ring.closed ? tw_loop_landmark(loop) : 0;
+    chords[0] = measure_chord(loop, first, first + loop->edges);
+    chords[1].start = first + loop->edges;
+    for (self->count = 1; self->count < most; self->count++) {
+        chord *worst = chords;
+        for (chord *other = chords; other < chords + self->count; other++) {
+            worst =
+                other->distance > worst->distance + TW_TIE * loop->spread.radius ? other : worst;
+        }
+        if (worst->distance <= SLIGHT * loop->spread.radius) {
+            break;
+        }
+        memmove(worst + 2, worst + 1, (size_t)(chords + self->count - worst) * sizeof *worst);
+        worst[1] = measure_chord(loop, worst->farthest, worst[2].start);
+        worst[0] = measure_chord(loop, worst->start, worst->farthest);
+    }
+    return true;
+}
+
+static tw_vec chord_vector(const outline *self, size_t index) {
+    const chord *at = &self->chords[index % self->count];
+    return tw_vec_sub(tw_loop_vertex(self->loop, at[1].start),
+                      tw_loop_vertex(self->loop, at[0].start));
+}
+
+/* The angle that the loop turns through in a lap. */
+static double lap_turn(const outline *self) {
+    double open = self->headings[self->loop->edges - 1] - self->headings[0];
+    return 2 * TW_PI * round(open / (2 * TW_PI) + TW_TIE);
+}
+
+/* Unwrapped as the edges that it stands for are, even if the chords cross each other. */
+static double chord_heading(const outline *self, size_t index) {
+    const tw_loop *loop = self->loop;
+    const chord *at = &self->chords[index];
+    double sum = 0;
+    for (size_t i = at[0].start; i < at[1].start; i++) {
+        double heading = self->headings[i % loop->edges] + (i < loop->edges ? 0 : lap_turn(self));
+        sum += heading * (tw_loop_along(loop, i + 1) - tw_loop_along(loop, i));
+    }
+    double span = tw_loop_along(loop, at[1].start) - tw_loop_along(loop, at[0].start);
+    double mean = span > 0 ? sum / span : 0;
+    tw_vec way = chord_vector(self, index);
+    return mean + remainder(atan2(way.y, way.x) - mean, 2 * TW_PI);
+}
+
+static double corner_weight(const outline *self, size_t index, double lap_length) {
+    if (index == 0 && !self->loop->ring.closed) {
+        return 0;
+    }
+    tw_vec before = chord_vector(self, index + self->count - 1);
+    tw_vec after = chord_vector(self, index);
+    double shorter = tw_min(tw_vec_length(before), tw_vec_length(after)) / lap_length;
+    double turn = tw_angle_between(before, after);
+    return (turn < TW_TIE - TW_PI ? TW_PI : turn) * tw_min(shorter, LONG_EDGE);
+}
+
+/* An even number, so that a symmetric shape has a bead on its axis. */
+static size_t chord_pieces(double length, size_t density) {
+    double wanted = length * (double)density - 1000 * TW_TIE;
+    return wanted <= 1.5 ? 1 : 2 * (size_t)ceil(wanted / 2);
+}
+
+/* Repeats the first lap. Half of an odd number of turns flips the roots of every second lap. */
+static void lay_laps(tw_chain *chain, double turn) {
+    tw_bead *beads = chain->beads;
+    size_t edges = chain->edges;
+    for (size_t i = edges + 1; chain->closed && i <= TW_CHAIN_LAPS * edges; i++) {
+        beads[i] = beads[i - edges];
+        beads[i].along += 1;
+        beads[i].length += 1;
+        beads[i].root = tw_vec_step(beads[edges].root, beads[i].root, cos(turn / 2));
+    }
+}
+
+static bool thread_beads(const outline *self, size_t density, tw_chain *out, tw_error *error) {
+    const tw_loop *loop = self->loop;
+    size_t most = 2 * self->count + density + 1;
+    *out = (tw_chain){tw_array_new(TW_CHAIN_LAPS * most + 1, sizeof(tw_bead)), 0, loop->ring.closed,
+                      loop->spread};
+    if (!out->beads) {
+        return tw_fail_memory(error);
+    }
+    double lap_length = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        lap_length += tw_vec_length(chord_vector(self, i));
+    }
+    tw_bead *bead = out->beads;
+    bead->along = tw_loop_along(loop, self->chords[0].start);
+    bead->point = tw_loop_vertex(loop, self->chords[0].start);
+    for (size_t i = 0; i < self->count; i++) {
+        bead->corner = corner_weight(self, i, lap_length);
+        tw_bead start = *bead;
+        double length = tw_vec_length(chord_vector(self, i)) / lap_length;
+        tw_vec half = tw_vec_unit(chord_heading(self, i) / 2);
+        size_t end = self->chords[i + 1].start;
+        size_t pieces = chord_pieces(length, density);
+        for (size_t piece = 1; piece <= pieces; piece++) {
+            double share = (double)piece / (double)pieces;
+            *++bead = (tw_bead){tw_lerp(start.along, tw_loop_along(loop, end), share),
+                                start.length + share * length,
+                                tw_vec_step(start.root, half, share * length),
+                                tw_vec_lerp(start.point, tw_loop_vertex(loop, end), share), 0};
+        }
+    }
+    bead->corner = out->beads[0].corner;
+    out->edges = (size_t)(bead - out->beads);
+    lay_laps(out, lap_turn(self));
+    return true;
+}
+
+bool tw_chains_make(const tw_loop loops[2], size_t detail, tw_chain out[2], tw_error *error) {
+    outline outlines[2] = {{.loop = &loops[TW_FROM]}, {.loop = &loops[TW_TO]}};
+    out[TW_FROM] = out[TW_TO] = (tw_chain){0};
+    bool ok =
+        simplify(&outlines[TW_FROM], detail, error) && simplify(&outlines[TW_TO], detail, error);
+    size_t density = detail / 3;
+    for (int end = 0; end < 2; end++) {
+        size_t needed = 2 * outlines[end].count / 3;
+        density = needed > density ? needed : density;
+    }
+    for (int end = 0; end < 2; end++) {
+        ok = ok && thread_beads(&outlines[end], density, &out[end], error);
+        free(outlines[end].chords);
+        free(outlines[end].headings);
+    }
+    return ok;
+}
+
+bool tw_chain_coarsen(const tw_chain *chain, size_t edges, tw_chain *out, tw_error *error) {
+    size_t count = TW_CHAIN_LAPS * edges;
+    *out = (tw_chain){tw_array_new(count, sizeof(tw_bead)), edges, true, chain->spread};
+    if (!out->beads) {
+        return tw_fail_memory(error);
+    }
+    const tw_bead *at = chain->beads;
+    for (size_t i = 0; i < count; i++) {
+        double length = (double)i / (double)edges;
+        while (at[1].length <= length) {
+            at++;
+        }
+        double share = (length - at[0].length) / (at[1].length - at[0].length);
+        out->beads[i] = (tw_bead){tw_lerp(at[0].along, at[1].along, share), length,
+                                  tw_vec_lerp(at[0].root, at[1].root, share),
+                                  tw_vec_lerp(at[0].point, at[1].point, share), 0};
+    }
+    return true;
+}
+
+void tw_chain_free(tw_chain *chain) {
+    free(chain->beads);
+    *chain = (tw_chain){0};
+}

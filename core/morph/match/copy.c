@@ -1,0 +1,165 @@
+/* A landmark of the first shape can only go to places at the same distance from the second's
+ * centre. Each such place fixes a rotation, which is then checked against the other points. */
+#include "morph/match/copy.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+
+/* Of the radius. It allows for coordinates that were rounded to about four digits. */
+static const double SAME_PLACE = 1e-3;
+
+enum {
+    MOST_TRIES = 64,   /* rotations checked; only a near circle has more to offer */
+    RINGS_PROBED = 32, /* in a whole shape, each at so many vertices: */
+    PROBES_PER_RING = 6,
+};
+
+typedef struct guess {
+    size_t index;
+    double turn, miss;
+} guess;
+
+/* The point as seen from the centre, in radii. */
+static tw_vec seen_from(tw_spread spread, tw_vec point) {
+    return tw_vec_scale(tw_vec_sub(point, spread.centre), 1 / spread.radius);
+}
+
+static tw_vec carried(const tw_spread spreads[2], tw_vec turn, tw_vec point) {
+    return tw_vec_step(spreads[TW_TO].centre, tw_vec_turn(seen_from(spreads[TW_FROM], point), turn),
+                       spreads[TW_TO].radius);
+}
+
+static int compare_guesses(const void *left, const void *right) {
+    const guess *a = left;
+    const guess *b = right;
+    if (a->miss != b->miss) {
+        return a->miss < b->miss ? -1 : 1;
+    }
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+/* Whether each vertex of `loop` lands on the place of `other` that is `shift` farther along. */
+static bool lands_on(const tw_loop *loop, const tw_loop *other, double shift, double turn) {
+    tw_spread spreads[2] = {loop->spread, other->spread};
+    tw_vec unit = tw_vec_unit(turn);
+    for (size_t i = 0; i < loop->ring.count; i++) {
+        tw_vec place = tw_loop_at(other, loop->along[i] + (shift < 0 ? shift + 1 : shift));
+        if (tw_vec_distance(carried(spreads, unit, loop->ring.points[i]), place) >
+            SAME_PLACE * other->spread.radius) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool tw_copy_fit(const tw_loop loops[2], tw_aim aim, tw_fit *fit, tw_error *error) {
+    const tw_loop *from = &loops[TW_FROM];
+    const tw_loop *to = &loops[TW_TO];
+    size_t landmark = from->ring.closed ? tw_loop_landmark(from) : 0;
+    size_t places = from->ring.closed ? to->ring.count : 1;
+    guess *guesses = tw_array_new(places, sizeof *guesses);
+    if (!guesses) {
+        return tw_fail_memory(error);
+    }
+    tw_vec mark = seen_from(from->spread, from->ring.points[landmark]);
+    size_t count = 0;
+    for (size_t i = 0; i < places; i++) {
+        tw_vec place = seen_from(to->spread, to->ring.points[i]);
+        if (fabs(tw_vec_length(place) - tw_vec_length(mark)) <= SAME_PLACE) {
+            double turn = tw_angle_between(mark, place);
+            guesses[count++] = (guess){i, turn, tw_aim_miss(aim, turn)};
+        }
+    }
+    qsort(guesses, count, sizeof *guesses, compare_guesses);
+    bool ok = true;
+    for (size_t i = 0; ok && i < count && i < MOST_TRIES && fit->count == 0; i++) {
+        tw_pin pin = {{from->along[landmark], to->along[guesses[i].index]}};
+        double shift = pin.along[TW_TO] - pin.along[TW_FROM];
+        if (lands_on(from, to, shift, guesses[i].turn) &&
+            lands_on(to, from, -shift, -guesses[i].turn)) {
+            fit->turn = guesses[i].turn;
+            ok = tw_fit_evenly(fit, pin, error);
+        }
+    }
+    free(guesses);
+    return ok;
+}
+
+typedef struct wholes {
+    const tw_shape *shapes;
+    tw_spread *const *rings;
+    tw_spread spreads[2];
+} wholes;
+
+static bool same_size(const wholes *self, size_t from, size_t to) {
+    return fabs(self->rings[TW_FROM][from].radius / self->spreads[TW_FROM].radius -
+                self->rings[TW_TO][to].radius / self->spreads[TW_TO].radius) <= SAME_PLACE;
+}
+
+static bool ring_has_copy(const wholes *self, size_t index, tw_vec turn) {
+    const tw_shape *to = &self->shapes[TW_TO];
+    tw_ring ring = self->shapes[TW_FROM].rings[index];
+    tw_vec centre = carried(self->spreads, turn, self->rings[TW_FROM][index].centre);
+    double near = 2 * SAME_PLACE * self->spreads[TW_TO].radius;
+    size_t twin = 0;
+    while (twin < to->ring_count &&
+           !(same_size(self, index, twin) &&
+             tw_vec_distance(centre, self->rings[TW_TO][twin].centre) <= near)) {
+        twin++;
+    }
+    bool found = twin < to->ring_count;
+    for (size_t i = 0; found && i < ring.count; i += 1 + ring.count / PROBES_PER_RING) {
+        tw_vec place = carried(self->spreads, turn, ring.points[i]);
+        found = tw_ring_distance(to->rings[twin], place) <= near;
+    }
+    return found;
+}
+
+static bool is_copy(const wholes *self, double turn) {
+    size_t count = self->shapes[TW_FROM].ring_count;
+    for (size_t i = 0; i < count; i += 1 + count / RINGS_PROBED) {
+        if (!ring_has_copy(self, i, tw_vec_unit(turn))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool tw_copy_turn(const tw_shape shapes[2], tw_spread *const spreads[2], tw_turn turn,
+                  double *angle) {
+    size_t count = shapes[TW_FROM].ring_count;
+    wholes self = {shapes,
+                   spreads,
+                   {tw_rings_spread(shapes[TW_FROM].rings, count),
+                    tw_rings_spread(shapes[TW_TO].rings, shapes[TW_TO].ring_count)}};
+    if (count != shapes[TW_TO].ring_count || self.spreads[TW_FROM].radius == 0 ||
+        self.spreads[TW_TO].radius == 0) {
+        return false;
+    }
+    size_t landmark = TW_NONE;
+    tw_vec mark = {10 * SAME_PLACE, 0};
+    for (size_t i = 0; i < count; i++) {
+        tw_vec place = seen_from(self.spreads[TW_FROM], spreads[TW_FROM][i].centre);
+        if (tw_vec_length(place) > tw_vec_length(mark) + TW_TIE) {
+            landmark = i;
+            mark = place;
+        }
+    }
+    double least = INFINITY;
+    for (size_t i = 0, tries = 0; landmark != TW_NONE && i < count && tries < MOST_TRIES; i++) {
+        tw_vec place = seen_from(self.spreads[TW_TO], spreads[TW_TO][i].centre);
+        double guessed = tw_angle_between(mark, place);
+        double miss = tw_aim_miss((tw_aim){0, turn}, guessed);
+        if (miss < least && same_size(&self, landmark, i) &&
+            fabs(tw_vec_length(place) - tw_vec_length(mark)) <= SAME_PLACE) {
+            tries++;
+            if (is_copy(&self, guessed)) {
+                least = miss;
+                *angle = guessed;
+            }
+        }
+    }
+    return least < INFINITY;
+}

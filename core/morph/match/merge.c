@@ -1,0 +1,128 @@
+/* The vertices of both loops are listed in the order that the fit gives them. Two from different
+ * loops become one when they are nearer each other than to their other neighbours, so no edge is
+ * stretched more than twofold by it. Any other vertex gets a new partner on the other loop. */
+#include "morph/match/merge.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+
+/* Of a lap: vertices farther apart than this were kept apart on purpose. */
+static const double FARTHEST_JOINED = 0.02;
+
+typedef struct entry {
+    tw_pin pin;
+    size_t vertex[2]; /* TW_NONE on a loop where it falls between vertices */
+} entry;
+
+static double position(tw_pin pin) {
+    return (pin.along[TW_FROM] + pin.along[TW_TO]) / 2;
+}
+
+/* Walks one loop's vertices along the fit. */
+typedef struct cursor {
+    const tw_loop *loop;
+    tw_end end;
+    size_t vertex, stop;
+    const tw_pin *pin, *last_pin;
+} cursor;
+
+static cursor start_cursor(const tw_loop loops[2], tw_end end, const tw_fit *fit) {
+    const tw_loop *loop = &loops[end];
+    size_t first = tw_loop_find(loop, fit->pins[0].along[end]) + 1;
+    size_t stop = loop->ring.closed ? first + loop->edges : loop->edges;
+    return (cursor){loop, end,       loop->ring.closed ? first : 1,
+                    stop, fit->pins, fit->pins + fit->count - 1};
+}
+
+static entry peek(cursor *at) {
+    entry next = {{{INFINITY, INFINITY}}, {TW_NONE, TW_NONE}};
+    if (at->vertex < at->stop) {
+        tw_end end = at->end;
+        double along = tw_loop_along(at->loop, at->vertex);
+        while (at->pin + 1 < at->last_pin && at->pin[1].along[end] < along) {
+            at->pin++;
+        }
+        double span = at->pin[1].along[end] - at->pin[0].along[end];
+        double share = span > 0 ? tw_clamp((along - at->pin[0].along[end]) / span, 0, 1) : 0;
+        next.pin.along[end] = along;
+        next.pin.along[!end] = tw_lerp(at->pin[0].along[!end], at->pin[1].along[!end], share);
+        next.vertex[end] = at->vertex % at->loop->ring.count;
+    }
+    return next;
+}
+
+static size_t list_entries(const tw_loop loops[2], const tw_fit *fit, entry *entries) {
+    cursor cursors[2] = {start_cursor(loops, TW_FROM, fit), start_cursor(loops, TW_TO, fit)};
+    bool closed = loops[TW_FROM].ring.closed;
+    size_t count = 0;
+    if (!closed) {
+        entries[count++] = (entry){{{0, 0}}, {0, 0}};
+    }
+    while (cursors[0].vertex < cursors[0].stop || cursors[1].vertex < cursors[1].stop) {
+        entry next[2] = {peek(&cursors[TW_FROM]), peek(&cursors[TW_TO])};
+        tw_end end = position(next[TW_TO].pin) < position(next[TW_FROM].pin) ? TW_TO : TW_FROM;
+        entries[count++] = next[end];
+        cursors[end].vertex++;
+    }
+    if (!closed) {
+        entries[count++] = (entry){{{1, 1}}, {loops[TW_FROM].edges, loops[TW_TO].edges}};
+    }
+    return count;
+}
+
+static double gap_after(const entry *entries, size_t count, size_t index) {
+    size_t next = tw_next(index, count);
+    return position(entries[next].pin) - position(entries[index].pin) + (next == 0 ? 1 : 0);
+}
+
+static bool is_only_on(const entry *at, tw_end end) {
+    return at->vertex[end] != TW_NONE && at->vertex[!end] == TW_NONE;
+}
+
+/* The joined vertex is the one from the first loop. The other is left on neither. */
+static void join_neighbours(entry *entries, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        entry *pair[2] = {&entries[i], &entries[tw_next(i, count)]};
+        double gap = gap_after(entries, count, i);
+        double room = tw_min(gap_after(entries, count, tw_previous(i, count)),
+                             gap_after(entries, count, tw_next(i, count)));
+        for (int k = 0; k < 2 && gap <= tw_min(room, FARTHEST_JOINED) + TW_TIE; k++) {
+            if (is_only_on(pair[k], TW_FROM) && is_only_on(pair[!k], TW_TO)) {
+                pair[k]->vertex[TW_TO] = pair[!k]->vertex[TW_TO];
+                pair[!k]->vertex[TW_TO] = TW_NONE;
+            }
+        }
+    }
+}
+
+static tw_vec entry_point(const entry *at, const tw_loop loops[2], tw_end end) {
+    return at->vertex[end] != TW_NONE ? loops[end].ring.points[at->vertex[end]]
+                                      : tw_loop_at(&loops[end], at->pin.along[end]);
+}
+
+bool tw_merge_loops(const tw_loop loops[2], const tw_fit *fit, tw_pairing *pairing,
+                    tw_error *error) {
+    entry *entries =
+        tw_array_new(loops[TW_FROM].ring.count + loops[TW_TO].ring.count, sizeof *entries);
+    if (!entries) {
+        return tw_fail_memory(error);
+    }
+    size_t count = list_entries(loops, fit, entries);
+    join_neighbours(entries, count);
+    size_t index = 0;
+    while (entries[index].vertex[TW_FROM] != 0) {
+        index++;
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++, index = tw_next(index, count)) {
+        const entry *at = &entries[index];
+        if (at->vertex[TW_FROM] != TW_NONE || at->vertex[TW_TO] != TW_NONE) {
+            ok = tw_pairing_add(pairing, entry_point(at, loops, TW_FROM),
+                                entry_point(at, loops, TW_TO), error);
+        }
+    }
+    free(entries);
+    return ok;
+}

@@ -1,0 +1,92 @@
+/* Compares every edge with every other, so it is left out for large rings. There the elastic match
+ * finds the same thing to within a sample. */
+#include "morph/match/overlap.h"
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdlib.h>
+
+static const double MOST_PAIRS = 2e6; /* of edges: about 5 ms */
+
+/* Of the shorter loop. Shapes drawn on one grid can share less than this by chance. */
+static const double MUCH = 0.45;
+
+/* Where edge `i` of the first loop and edge `j` of the second run together, if they do. */
+static bool shared_stretch(const tw_loop loops[2], size_t i, size_t j, tw_pin ends[2]) {
+    const tw_loop *from = &loops[TW_FROM];
+    const tw_loop *to = &loops[TW_TO];
+    tw_vec edge = tw_ring_edge(from->ring, i);
+    tw_vec other = tw_ring_edge(to->ring, j);
+    tw_vec start = tw_vec_sub(to->ring.points[j], from->ring.points[i]);
+    double slack = TW_TIE * (fabs(edge.x) + fabs(edge.y));
+    if (fabs(tw_vec_cross(edge, start)) > slack || fabs(tw_vec_cross(edge, other)) > slack) {
+        return false;
+    }
+    double low = tw_vec_dot(start, edge) / tw_vec_dot(edge, edge);
+    double span = tw_vec_dot(other, edge) / tw_vec_dot(edge, edge);
+    double shares[2] = {tw_max(low, 0), tw_min(low + span, 1)};
+    if (shares[1] - shares[0] <= 1000 * TW_TIE) {
+        return false;
+    }
+    for (int k = 0; k < 2; k++) {
+        ends[k].along[TW_FROM] = tw_lerp(from->along[i], from->along[i + 1], shares[k]);
+        ends[k].along[TW_TO] = tw_lerp(to->along[j], to->along[j + 1], (shares[k] - low) / span);
+    }
+    return true;
+}
+
+static int compare_stretches(const void *left, const void *right) {
+    double a = ((const tw_pin *)left)->along[TW_FROM];
+    double b = ((const tw_pin *)right)->along[TW_FROM];
+    return (a > b) - (a < b);
+}
+
+/* Counts the laps of the second loop. False if the stretches are in another order there, or if
+ * something would have to grow from nothing. */
+static bool put_in_order(tw_pin *pins, size_t count) {
+    qsort(pins, count / 2, 2 * sizeof *pins, compare_stretches);
+    pins[count] = (tw_pin){{pins[0].along[TW_FROM] + 1, pins[0].along[TW_TO] + 1}};
+    for (size_t i = 2; i <= count; i += 2) {
+        if (i < count && pins[i].along[TW_TO] < pins[0].along[TW_TO]) {
+            pins[i].along[TW_TO] += 1;
+            pins[i + 1].along[TW_TO] += 1;
+        }
+        double from = pins[i].along[TW_FROM] - pins[i - 1].along[TW_FROM];
+        double to = pins[i].along[TW_TO] - pins[i - 1].along[TW_TO];
+        if (from < -TW_TIE || to < -TW_TIE || (from > TW_TIE) != (to > TW_TIE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool tw_overlap_fit(const tw_loop loops[2], tw_fit *fit, tw_error *error) {
+    const tw_loop *from = &loops[TW_FROM];
+    const tw_loop *to = &loops[TW_TO];
+    if ((double)from->edges * (double)to->edges > MOST_PAIRS) {
+        return true;
+    }
+    size_t most = 2 * (from->edges + to->edges);
+    tw_pin *pins = tw_array_new(most + 1, sizeof *pins);
+    if (!pins) {
+        return tw_fail_memory(error);
+    }
+    size_t count = 0;
+    double shared = 0;
+    for (size_t i = 0; i < from->edges; i++) {
+        for (size_t j = 0; j < to->edges && count < most; j++) {
+            if (shared_stretch(loops, i, j, pins + count)) {
+                shared += pins[count + 1].along[TW_FROM] - pins[count].along[TW_FROM];
+                count += 2;
+            }
+        }
+    }
+    if (shared * from->spread.length > MUCH * tw_min(from->spread.length, to->spread.length) &&
+        put_in_order(pins, count)) {
+        *fit = (tw_fit){.pins = pins, .count = count + 1};
+    } else {
+        free(pins);
+    }
+    return true;
+}

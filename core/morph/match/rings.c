@@ -1,0 +1,116 @@
+/* Closed rings are made to wind the same way. Strokes are tried in both directions. A closed ring
+ * that is to become a stroke is cut where the stroke's ends would be, were it closed too. */
+#include "morph/match/rings.h"
+
+#include "morph/match/merge.h"
+
+/* A stroke is reversed only if that takes the score down to this share. */
+static const double CLEARLY_BETTER = 0.7;
+
+/* One way of running the two rings together. */
+typedef struct attempt {
+    tw_loop loops[2];
+    tw_fit fit;
+} attempt;
+
+static void free_attempt(attempt *self) {
+    tw_loop_free(&self->loops[TW_FROM]);
+    tw_loop_free(&self->loops[TW_TO]);
+    tw_fit_free(&self->fit);
+}
+
+static bool winds_back(tw_ring ring) {
+    double length = tw_ring_length(ring);
+    return tw_ring_area(ring) < -TW_TIE * length * length;
+}
+
+/* The place on loop `end` that the fit gives to the other loop's first vertex. */
+static double place_of_start(const tw_fit *fit, tw_end end) {
+    double start = ceil(fit->pins[0].along[!end]);
+    const tw_pin *pin = fit->pins;
+    while (pin + 2 < fit->pins + fit->count && pin[1].along[!end] < start) {
+        pin++;
+    }
+    double span = pin[1].along[!end] - pin[0].along[!end];
+    return tw_lerp(pin[0].along[end], pin[1].along[end],
+                   span > 0 ? tw_clamp((start - pin[0].along[!end]) / span, 0, 1) : 0);
+}
+
+static bool cut_closed_loop(attempt *self, tw_search search, const tw_budget *budget,
+                            tw_error *error) {
+    tw_end closed = self->loops[TW_FROM].ring.closed ? TW_FROM : TW_TO;
+    tw_ring stroke = self->loops[!closed].ring;
+    tw_loop both[2] = {0};
+    tw_fit fit = {0};
+    both[closed] = self->loops[closed];
+    stroke.closed = true;
+    search.rank = 0;
+    bool ok = tw_loop_make(stroke, false, &both[!closed], error) &&
+              tw_search_fit(both, search, budget, &fit, error);
+    if (ok) {
+        /* The cut is halfway along the stretch that faces the gap between the stroke's ends. */
+        double gap = 1 - self->loops[!closed].spread.length / both[!closed].spread.length;
+        double cut = place_of_start(&fit, closed) + 1 - gap / 2;
+        ok = tw_loop_open(&both[closed], cut, &self->loops[closed], error);
+        tw_loop_free(&both[closed]);
+    }
+    tw_loop_free(&both[!closed]);
+    tw_fit_free(&fit);
+    return ok;
+}
+
+static bool is_point(const attempt *self) {
+    return self->loops[TW_FROM].edges == 0 || self->loops[TW_TO].edges == 0;
+}
+
+static bool make_attempt(const tw_ring rings[2], bool reversed, tw_search search,
+                         const tw_budget *budget, attempt *out, tw_error *error) {
+    if (!tw_loop_make(rings[TW_FROM], false, &out->loops[TW_FROM], error) ||
+        !tw_loop_make(rings[TW_TO], reversed, &out->loops[TW_TO], error)) {
+        return false;
+    }
+    return is_point(out) || ((rings[TW_FROM].closed == rings[TW_TO].closed ||
+                              cut_closed_loop(out, search, budget, error)) &&
+                             tw_search_fit(out->loops, search, budget, &out->fit, error));
+}
+
+/* One of the loops is a single point, from which the other grows. */
+static bool add_from_point(const tw_loop loops[2], tw_pairing *pairing, tw_error *error) {
+    tw_ring from = loops[TW_FROM].ring;
+    tw_ring to = loops[TW_TO].ring;
+    bool ok = true;
+    for (size_t i = 0; ok && (i < from.count || i < to.count); i++) {
+        ok = tw_pairing_add(pairing, from.points[i < from.count ? i : 0],
+                            to.points[i < to.count ? i : 0], error);
+    }
+    return ok;
+}
+
+/* Equal fits are no reason to turn, so a V becomes a Λ by flexing, not by spinning. */
+static bool is_better_reversed(const tw_fit *as_drawn, const tw_fit *reversed, tw_aim aim) {
+    bool turns_less = tw_aim_miss(aim, reversed->turn) < tw_aim_miss(aim, as_drawn->turn) + 0.5;
+    return reversed->count > 0 && turns_less &&
+           tw_fit_score(reversed, aim) < CLEARLY_BETTER * tw_fit_score(as_drawn, aim);
+}
+
+bool tw_match_rings(const tw_ring rings[2], tw_search search, const tw_budget *budget,
+                    tw_pairing *pairing, double *turn, tw_error *error) {
+    bool strokes = !rings[TW_FROM].closed && !rings[TW_TO].closed;
+    bool reversed = !strokes && winds_back(rings[TW_FROM]) != winds_back(rings[TW_TO]);
+    attempt attempts[2] = {0};
+    const attempt *best = &attempts[0];
+    bool ok = make_attempt(rings, reversed, search, budget, &attempts[0], error);
+    if (ok && strokes && best->fit.count > 0) {
+        ok = make_attempt(rings, true, search, budget, &attempts[1], error);
+        best += is_better_reversed(&attempts[0].fit, &attempts[1].fit, search.aim) ? 1 : 0;
+    }
+    *turn = is_point(best) ? search.aim.expected : best->fit.turn;
+    if (ok && is_point(best) && search.rank == 0) {
+        ok = add_from_point(best->loops, pairing, error);
+    } else if (ok && best->fit.count > 0) {
+        ok = tw_merge_loops(best->loops, &best->fit, pairing, error);
+    }
+    free_attempt(&attempts[0]);
+    free_attempt(&attempts[1]);
+    return ok;
+}

@@ -1,0 +1,12 @@
+/* Matching any one ring with any other. */
+#ifndef TW_MORPH_MATCH_RINGS_H
+#define TW_MORPH_MATCH_RINGS_H
+
+#include "morph/match/search.h"
+
+/* Adds the rings' vertices to the pairing's latest link, and gives the rotation between them. It
+ * adds none if there is no fit of the rank asked for. The first ring keeps its direction. */
+bool tw_match_rings(const tw_ring rings[2], tw_search search, const tw_budget *budget,
+                    tw_pairing *pairing, double *turn, tw_error *error);
+
+#endif

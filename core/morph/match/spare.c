@@ -1,0 +1,81 @@
+/* The ring's centre is carried along by the nearest parts of its leader. If that lands it on the
+ * wrong side of an outline, or too near one, a spiral of places around is searched for room. */
+#include "morph/match/spare.h"
+
+enum {
+    LEADER_SAMPLES = 64
+};
+
+static const double GOLDEN_ANGLE = 2.399963229728653;
+static const double ROOM_WANTED = 0.6; /* of the spare ring's radius */
+static const double DETOUR_COST = 2;   /* for going that far, beside 1 for having no room */
+
+typedef struct carried {
+    tw_vec place;
+    double reach; /* to the far side of the leader */
+    tw_vec way;   /* a unit vector that turns with the input */
+} carried;
+
+static carried carry(tw_vec centre, const tw_leader *leader) {
+    const tw_ring *rings = leader->rings;
+    size_t count = rings[0].count;
+    size_t stride = 1 + count / LEADER_SAMPLES;
+    tw_vec turn = tw_vec_scale(tw_vec_unit(leader->turn), leader->scale);
+    tw_vec sum = {0, 0};
+    double total = 0;
+    double reach = 0;
+    for (size_t i = 0; i < count; i += stride) {
+        tw_vec offset = tw_vec_sub(centre, rings[0].points[i]);
+        double distance = tw_vec_length(offset) + TW_TIE;
+        double span = tw_vec_distance(rings[0].points[(i + stride) % count],
+                                      rings[0].points[(i + count - stride) % count]);
+        double weight = (span + TW_TIE) / (distance * distance * distance);
+        sum = tw_vec_step(
+            sum, tw_vec_add(tw_vec_sub(rings[1].points[i], centre), tw_vec_turn(offset, turn)),
+            weight);
+        total += weight;
+        reach = tw_max(reach, distance * leader->scale);
+    }
+    tw_vec way = tw_vec_sub(rings[1].points[count / 2], rings[1].points[0]);
+    return (carried){tw_vec_step(centre, sum, 1 / total), reach, tw_vec_unit(atan2(way.y, way.x))};
+}
+
+/* The distance to the nearest outline, negative on the wrong side of one. */
+static double room_at(const tw_site *site, tw_vec place) {
+    double room = INFINITY;
+    if (site->around != TW_NONE) {
+        tw_ring ring = site->shape->rings[site->around];
+        room = tw_ring_distance(ring, place) * (tw_ring_contains(ring, place) ? 1 : -1);
+    }
+    for (size_t i = 0; room > 0 && i < site->beside.count; i++) {
+        tw_ring ring = site->shape->rings[site->beside.members[i].ring];
+        bool inside = ring.closed && tw_ring_contains(ring, place);
+        room = tw_min(room, tw_ring_distance(ring, place) * (inside ? -1 : 1));
+    }
+    for (size_t i = 0; room > 0 && i < site->taken_count; i++) {
+        room = tw_min(room, tw_vec_distance(site->taken[i], place));
+    }
+    return room;
+}
+
+tw_vec tw_spare_place(tw_spread spare, const tw_leader *leader, const tw_site *site) {
+    carried start = carry(spare.centre, leader);
+    double wanted = ROOM_WANTED * spare.radius * leader->scale + TW_TIE;
+    tw_vec best = start.place;
+    double least = INFINITY;
+    for (size_t i = 0; i < site->tries; i++) {
+        double share = (double)i / (double)site->tries;
+        if (DETOUR_COST * share >= least) {
+            break;
+        }
+        tw_vec way = tw_vec_turn(start.way, tw_vec_unit(GOLDEN_ANGLE * (double)i));
+        tw_vec place = tw_vec_step(start.place, way, share * start.reach);
+        double room = room_at(site, place);
+        double cost = DETOUR_COST * share + 1 - sqrt(tw_clamp(room / wanted, 0, 1));
+        if (room > TW_TIE && cost < least - TW_TIE) {
+            least = cost;
+            best = place;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,71 @@
+#include "morph/match/tree.h"
+
+#include "base/array.h"
+#include "base/error.h"
+#include "morph/sweep.h"
+
+#include <stdlib.h>
+
+static size_t family_index(size_t parent) {
+    return parent == TW_NONE ? 0 : parent + 1;
+}
+
+/* A counting sort, which keeps each family in the order drawn. */
+static void sort_into_families(tw_tree *tree, const size_t *parents) {
+    size_t count = tree->shape->ring_count;
+    for (size_t i = 0; i < count; i++) {
+        tree->starts[family_index(parents[i])]++;
+    }
+    for (size_t i = 0; i <= count; i++) {
+        tree->starts[i + 1] += tree->starts[i];
+    }
+    for (size_t i = count; i-- > 0;) {
+        tree->members[--tree->starts[family_index(parents[i])]].ring = i;
+    }
+}
+
+bool tw_tree_make(const tw_shape *shape, const tw_budget *budget, tw_tree *out, tw_error *error) {
+    size_t count = shape->ring_count;
+    *out = (tw_tree){shape, tw_array_new(count, sizeof(tw_spread)),
+                     tw_rings_spread(shape->rings, count), tw_array_new(count, sizeof(tw_suitor)),
+                     tw_array_new(count + 2, sizeof(size_t))};
+    size_t *parents = tw_array_new(count, sizeof *parents);
+    bool ok = ((out->spreads && out->members && out->starts && parents) || tw_fail_memory(error)) &&
+              tw_shape_nesting(shape, budget, parents, error);
+    if (ok) {
+        for (size_t i = 0; i < count; i++) {
+            out->spreads[i] = tw_rings_spread(&shape->rings[i], 1);
+        }
+        sort_into_families(out, parents);
+    }
+    free(parents);
+    return ok;
+}
+
+void tw_tree_free(tw_tree *tree) {
+    free(tree->spreads);
+    free(tree->members);
+    free(tree->starts);
+    *tree = (tw_tree){0};
+}
+
+tw_family tw_tree_family(tw_tree *tree, size_t parent, double turn) {
+    const size_t *start = &tree->starts[family_index(parent)];
+    tw_family family = {tree->members + start[0], start[1] - start[0]};
+    tw_spread home = parent == TW_NONE ? tree->whole : tree->spreads[parent];
+    double scale = home.radius > 0 ? 1 / home.radius : 0;
+    tw_vec back = tw_vec_scale(tw_vec_unit(-turn), scale);
+    for (tw_suitor *member = family.members; member < family.members + family.count; member++) {
+        tw_spread spread = tree->spreads[member->ring];
+        member->place = tw_vec_turn(tw_vec_sub(spread.centre, home.centre), back);
+        member->actual = spread;
+        member->radius = spread.radius * scale;
+        member->length = spread.length * scale;
+        member->closed = tree->shape->rings[member->ring].closed;
+    }
+    return family;
+}
+
+double tw_tree_share(const tw_tree *tree, size_t ring) {
+    return tree->whole.length > 0 ? tree->spreads[ring].length / tree->whole.length : 0;
+}
