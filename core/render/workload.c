@@ -204,9 +204,8 @@ tw_encoding_size tw_workload_size(const tw_workload *work, double frames,
     tw_cost once = tw_load_cost(still);
     tw_cost each = tw_load_cost(moving);
 
-    tw_encoding_size size = {.frames = frames,
-                             .pixels = frames * work->pixels,
-                             .vertices = still->samples};
+    tw_encoding_size size = {
+        .frames = frames, .pixels = frames * work->pixels, .vertices = still->samples};
     size.cost.seconds = per_picture + once.seconds +
                         frames * (each.seconds + costs->frame_seconds) +
                         (still->inked + frames * moving->inked) * per_inked_pixel +

@@ -6,7 +6,7 @@
 #include "base/array.h"
 
 #define PAINT TW_CAR_PAINT
-#define DARK 0x1b2130
+#define DARK 0x2a3142
 #define GLASS 0x22344d
 #define STEEL 0x667085
 #define WHITE 0xffffff

@@ -13,6 +13,10 @@ enum {
     CACHE_BITS = 14,
 };
 
+/* Choosing stops when no colour is served worse than this: a lone pixel 16 levels off, or ten
+ * thousand that are 1.6 off. More entries would only spell out antialiasing, and swell the file. */
+static const float least_need = 9 * 16 * 16;
+
 /* Colours are never 0 here, since their alpha is 255. */
 typedef struct seen_color {
     uint32_t color;
@@ -109,7 +113,7 @@ void tw_palette_choose(tw_palette *palette) {
     const uint8_t *newest = NULL;
     for (palette->count = 1; palette->count < TW_PALETTE_SIZE; palette->count++) {
         uint32_t worst = 0;
-        float worst_need = 0;
+        float worst_need = least_need;
         for (seen_color *seen = palette->seen; seen < end; seen++) {
             int32_t error = newest ? distance(seen->color, newest) : INT32_MAX;
             seen->error = error < seen->error ? error : seen->error;

@@ -61,8 +61,11 @@ static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
     }
     tw_paint_controls(actor, drawing);
     tw_paint_curve(actor, tw_stroked(look->stroke, look->width), drawing);
+    if (tw_actor_shows(actor, TW_MARK_SAMPLES) && !paint_samples(actor, drawing, error)) {
+        return false;
+    }
     tw_paint_keypoints(actor, drawing);
-    return !tw_actor_shows(actor, TW_MARK_SAMPLES) || paint_samples(actor, drawing, error);
+    return true;
 }
 
 /* The ghosts of the moments before `t`. */

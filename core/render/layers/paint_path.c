@@ -66,11 +66,11 @@ static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
         !paint_line(actor, tw_stroked(look->stroke, look->width), drawing, error)) {
         return false;
     }
-    tw_paint_keypoints(actor, drawing);
     if (tw_actor_shows(actor, TW_MARK_SAMPLES) &&
         !paint_samples(actor, tw_sample_dot(actor), drawing, error)) {
         return false;
     }
+    tw_paint_keypoints(actor, drawing);
     tw_paint_construction(actor, tw_path_length(actor->layer->path) / 2, drawing);
     return true;
 }

@@ -8,17 +8,18 @@ enum {
     LONGEST_LENGTH = 285
 };
 
-/* A token holds, from its lowest bit: a symbol, its extra bits, a distance's symbol, and its extra
- * bits. */
+/* A match's data holds, from its lowest bit: a symbol, its extra bits, a distance's symbol, and its
+ * extra bits. */
 enum {
     LENGTH_EXTRA_AT = 9,
     DISTANCE_AT = 14,
     DISTANCE_EXTRA_AT = 19
 };
 
-/* In bytes: a match with the longest codes, and a block's header with room for one whole word. */
+/* In bytes: four literals with the longest codes, and a block's header with room for one whole
+ * word. */
 enum {
-    LONGEST_TOKEN = 6,
+    LONGEST_TOKEN = 8,
     LONGEST_HEADER = 192
 };
 
@@ -81,9 +82,9 @@ void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distanc
                               : FIRST_LENGTH + symbol_for(piece - TW_DEFLATE_MIN_MATCH, 2, &extra);
         block->symbol_counts[symbol]++;
         block->distance_counts[distance_symbol]++;
-        block->tokens[block->token_count++] = symbol | extra << LENGTH_EXTRA_AT |
-                                              distance_symbol << DISTANCE_AT |
-                                              distance_extra << DISTANCE_EXTRA_AT;
+        uint32_t data = symbol | extra << LENGTH_EXTRA_AT | distance_symbol << DISTANCE_AT |
+                        distance_extra << DISTANCE_EXTRA_AT;
+        block->tokens[block->token_count++] = (tw_deflate_token){data, 0};
         if (block->token_count == TW_DEFLATE_BLOCK_TOKENS) {
             tw_deflate_flush(block, false);
         }
@@ -114,17 +115,33 @@ static void put_header(bit_writer *writer, bool last, const tw_code *symbols,
     put_lengths(writer, distances, TW_DEFLATE_DISTANCE_SYMBOLS);
 }
 
-static inline void put_token(bit_writer *writer, uint32_t token, const tw_code *symbols,
-                             const tw_code *distances) {
-    unsigned symbol = token & ((1U << LENGTH_EXTRA_AT) - 1);
-    put(writer, symbols[symbol].bits, symbols[symbol].length);
-    if (symbol >= FIRST_LENGTH) {
-        unsigned distance = token >> DISTANCE_AT & 31;
-        put(writer, token >> LENGTH_EXTRA_AT & 31,
-            symbol == LONGEST_LENGTH ? 0 : extra_count_of(symbol - FIRST_LENGTH, 2));
-        put(writer, distances[distance].bits, distances[distance].length);
-        put(writer, token >> DISTANCE_EXTRA_AT, extra_count_of(distance, 1));
+static inline void put_literals(bit_writer *writer, tw_deflate_token token,
+                                const tw_code *symbols) {
+    uint64_t bits = 0;
+    unsigned count = 0;
+    for (unsigned i = 0; i < 3; i++) {
+        tw_code code = symbols[token.data >> 8 * i & 255];
+        unsigned used = i < token.literal_count ? ~0U : 0; /* a branch here would be mispredicted */
+        bits |= (uint64_t)(code.bits & used) << count;
+        count += code.length & used;
     }
+    put(writer, bits, count);
+    if (token.literal_count == 4) {
+        put(writer, symbols[token.data >> 24].bits, symbols[token.data >> 24].length);
+    }
+}
+
+static inline void put_match(bit_writer *writer, uint32_t data, const tw_code *symbols,
+                             const tw_code *distances) {
+    unsigned symbol = data & ((1U << LENGTH_EXTRA_AT) - 1);
+    unsigned distance = data >> DISTANCE_AT & 31;
+    unsigned extra_count = symbol == LONGEST_LENGTH ? 0 : extra_count_of(symbol - FIRST_LENGTH, 2);
+    tw_code code = symbols[symbol];
+    put(writer, code.bits | (data >> LENGTH_EXTRA_AT & 31) << code.length,
+        code.length + extra_count);
+    code = distances[distance];
+    put(writer, code.bits | (data >> DISTANCE_EXTRA_AT) << code.length,
+        code.length + extra_count_of(distance, 1));
 }
 
 void tw_deflate_flush(tw_deflate_block *block, bool last) {
@@ -139,9 +156,14 @@ void tw_deflate_flush(tw_deflate_block *block, bool last) {
         bit_writer writer = {start, block->bits, block->bit_count};
         put_header(&writer, last, symbols, distances);
         for (size_t i = 0; i < count; i++) {
-            put_token(&writer, block->tokens[i], symbols, distances);
+            tw_deflate_token token = block->tokens[i];
+            if (token.literal_count > 0) {
+                put_literals(&writer, token, symbols);
+            } else {
+                put_match(&writer, token.data, symbols, distances);
+            }
         }
-        put_token(&writer, END_OF_BLOCK, symbols, distances);
+        put(&writer, symbols[END_OF_BLOCK].bits, symbols[END_OF_BLOCK].length);
         put(&writer, 0, last ? 7 : 0);
         block->out->size += (size_t)(writer.at - start);
         block->bits = writer.bits;

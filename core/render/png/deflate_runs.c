@@ -12,20 +12,21 @@
 
 enum {
     HISTORY = 4096, /* runs; a window seldom spans more */
-    HASH_BITS = 12,
+    HASH_BITS = 11,
     ADLER_MODULUS = 65521,
 };
 
+/* Where a pair of runs was last seen. Both numbers may wrap: a wrong guess fails the comparison. */
+typedef struct sighting {
+    uint32_t hash, run, position;
+} sighting;
+
 struct tw_run_stream {
     tw_deflate_block block;
-    uint64_t sum, sum_of_sums; /* Adler-32 */
-    uint64_t position;         /* bytes so far */
-    uint32_t run_count;        /* so far; it may wrap, since every match is checked */
-    uint32_t latest[1 << HASH_BITS];
-    struct {
-        tw_run run;
-        uint64_t position;
-    } history[HISTORY];
+    uint32_t sum, sum_of_sums;    /* Adler-32 */
+    uint32_t run_count, position; /* so far, in runs and in bytes */
+    sighting sightings[1 << HASH_BITS];
+    tw_run history[HISTORY];
 };
 
 tw_run_stream *tw_run_stream_begin(tw_buffer *out) {
@@ -37,7 +38,7 @@ tw_run_stream *tw_run_stream_begin(tw_buffer *out) {
     tw_deflate_begin(&stream->block, out);
     stream->sum = 1;
     stream->sum_of_sums = stream->position = stream->run_count = 0;
-    memset(stream->latest, 0, sizeof stream->latest);
+    memset(stream->sightings, 0, sizeof stream->sightings);
     return stream;
 }
 
@@ -45,82 +46,82 @@ static uint32_t byte_count(tw_run run) {
     return (uint32_t)run.count * run.size;
 }
 
-/* Enters the run in the checksum and the history. */
-static void remember(tw_run_stream *stream, tw_run run) {
-    uint64_t count = run.count;
-    stream->sum_of_sums += byte_count(run) * stream->sum;
-    if (run.value != 0) {
-        uint64_t sum = 0;
-        uint64_t sum_of_sums = 0;
-        for (unsigned i = 0; i < run.size; i++) {
-            sum += run.value >> 8 * i & 255;
-            sum_of_sums += sum;
-        }
-        stream->sum_of_sums += count * sum_of_sums + count * (count - 1) / 2 * run.size * sum;
-        stream->sum = (stream->sum + count * sum) % ADLER_MODULUS;
+/* Adler-32 adds each byte to one sum, and each value of that sum to another. */
+static void add_to_checksum(tw_run_stream *stream, const tw_run *runs, size_t count) {
+    uint64_t sum = stream->sum;
+    uint64_t sum_of_sums = stream->sum_of_sums;
+    for (const tw_run *run = runs; run < runs + count; run++) {
+        uint64_t first = run->value & 255;
+        uint64_t second = run->value >> 8 & 255;
+        uint64_t third = run->value >> 16 & 255;
+        uint64_t fourth = run->value >> 24;
+        uint64_t added = run->count * (first + second + third + fourth);
+        /* Each byte counts once for itself and once for every byte after it. */
+        uint64_t mean_sum_twice = 2 * sum + added + first + second + third + fourth;
+        sum_of_sums +=
+            byte_count(*run) * mean_sum_twice / 2 - run->count * (second + 2 * third + 3 * fourth);
+        sum += added;
     }
-    uint32_t slot = stream->run_count++ % HISTORY;
-    stream->history[slot].run = run;
-    stream->history[slot].position = stream->position;
-    stream->position += byte_count(run);
+    stream->sum = (uint32_t)(sum % ADLER_MODULUS);
+    stream->sum_of_sums = (uint32_t)(sum_of_sums % ADLER_MODULUS);
 }
 
 static void write_run(tw_deflate_block *block, tw_run run) {
-    uint32_t period = run.value == 0 && run.count > 1 ? 1 : run.size;
-    for (unsigned i = 0; i < period; i++) {
-        tw_deflate_literal(block, (uint8_t)(run.value >> 8 * i));
+    if (run.count == 1) {
+        tw_deflate_literals(block, run.value, run.size);
+        return;
     }
-    if (run.count > 1) {
-        tw_deflate_match(block, byte_count(run) - period, period);
-    }
+    uint32_t period = run.value == 0 ? 1 : run.size;
+    tw_deflate_literals(block, run.value, period);
+    tw_deflate_match(block, byte_count(run) - period, period);
 }
 
-/* Writes as many of the runs as repeat earlier ones, if that is at least two, and returns how many.
- */
+/* Writes as many of the runs as repeat earlier ones, if that is two or more, and returns how many.
+ * There are at least two runs. */
 static size_t write_repeat(tw_run_stream *stream, const tw_run *runs, size_t count) {
-    if (count < 2) {
+    uint32_t hash =
+        ((runs[0].value + runs[0].count) * 0x9e3779b1U + runs[1].value + runs[1].count) *
+        0x85ebca6bU;
+    sighting *slot = &stream->sightings[hash >> (32 - HASH_BITS)];
+    sighting seen = *slot;
+    *slot = (sighting){hash, stream->run_count, stream->position};
+    uint32_t age = stream->run_count - seen.run;
+    uint32_t distance = stream->position - seen.position;
+    if (seen.hash != hash || age > HISTORY || distance > TW_DEFLATE_WINDOW) {
         return 0;
     }
-    uint32_t mixed = (runs[0].value * 0x9e3779b1U + runs[1].value + runs[1].count) * 0x85ebca6bU;
-    uint32_t *latest = &stream->latest[mixed >> (32 - HASH_BITS)];
-    uint32_t start = *latest;
-    uint32_t age = stream->run_count - start;
-    *latest = stream->run_count;
-    if (age == 0 || age > HISTORY) {
-        return 0;
-    }
-    uint64_t distance = stream->position - stream->history[start % HISTORY].position;
     size_t matched = 0;
     uint32_t length = 0;
     while (matched < count && matched < age &&
            length + byte_count(runs[matched]) <= TW_DEFLATE_MAX_MATCH &&
-           memcmp(&runs[matched], &stream->history[(start + matched) % HISTORY].run,
-                  sizeof *runs) == 0) {
+           memcmp(&runs[matched], &stream->history[(seen.run + matched) % HISTORY], sizeof *runs) ==
+               0) {
         length += byte_count(runs[matched++]);
     }
-    if (matched < 2 || length < TW_DEFLATE_MIN_MATCH || distance > TW_DEFLATE_WINDOW) {
+    if (matched < 2 || length < TW_DEFLATE_MIN_MATCH) {
         return 0;
     }
-    tw_deflate_match(&stream->block, length, (uint32_t)distance);
+    tw_deflate_match(&stream->block, length, distance);
     return matched;
 }
 
 void tw_run_stream_add(tw_run_stream *stream, const tw_run *runs, size_t count) {
+    add_to_checksum(stream, runs, count);
     for (size_t i = 0; i < count;) {
-        size_t written = write_repeat(stream, runs + i, count - i);
+        size_t written = i + 1 < count ? write_repeat(stream, runs + i, count - i) : 0;
         if (written == 0) {
             write_run(&stream->block, runs[i]);
             written = 1;
         }
-        for (; written > 0; written--) {
-            remember(stream, runs[i++]);
+        for (; written > 0; written--, i++) {
+            stream->history[stream->run_count++ % HISTORY] = runs[i];
+            stream->position += byte_count(runs[i]);
         }
     }
-    stream->sum_of_sums %= ADLER_MODULUS;
 }
 
 void tw_run_stream_end(tw_run_stream *stream) {
     tw_deflate_flush(&stream->block, true);
-    tw_png_number((uint32_t)(stream->sum_of_sums << 16 | stream->sum), 4, stream->block.out);
+    tw_png_number(stream->sum_of_sums << 16 | stream->sum, 4, stream->block.out);
     free(stream);
 }

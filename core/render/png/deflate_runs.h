@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-/* The `size` lowest bytes of `value`, the lowest first, `count` times over. */
+/* The `size` bytes of `value`, the lowest first, `count` times over. Its other bytes are 0. */
 typedef struct tw_run {
     uint32_t value;
     uint16_t count; /* at least 1 */
@@ -18,7 +18,7 @@ typedef struct tw_run_stream tw_run_stream;
 /* NULL when out of memory. */
 tw_run_stream *tw_run_stream_begin(tw_buffer *out);
 
-/* Takes up to 65,536 runs at a time. */
+/* Takes up to a million pixels at a time. */
 void tw_run_stream_add(tw_run_stream *stream, const tw_run *runs, size_t count);
 
 /* Also frees the stream. */

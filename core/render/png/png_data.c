@@ -12,9 +12,9 @@ enum {
     FILTER_UP = 2
 };
 
-/* Higher levels take three times as long to save a hundredth. */
+/* Higher levels take twice as long to save a hundredth. */
 enum {
-    THOROUGH_LEVEL = 6
+    THOROUGH_LEVEL = 7
 };
 
 enum {
@@ -34,17 +34,23 @@ static uint32_t subtract_bytes(uint32_t a, uint32_t b) {
     return ((a | tops) - (b & ~tops)) ^ ((a ^ ~b) & tops);
 }
 
-/* Where the rows next differ, from `x` on. */
-static int skip_equal(const uint32_t *row, const uint32_t *above, int x, int width) {
-    enum {
-        BLOCK = 16
-    };
-    for (; x + BLOCK <= width; x += BLOCK) {
-        uint32_t differences = 0;
-        for (int i = 0; i < BLOCK; i++) {
-            differences |= row[x + i] ^ above[x + i];
-        }
-        if (differences != 0) {
+/* Four pixels, which the compiler compares at once where the machine can. */
+typedef uint64_t quad __attribute__((vector_size(16)));
+
+static inline quad quad_difference(const uint32_t *a, const uint32_t *b) {
+    quad one;
+    quad other;
+    memcpy(&one, a, sizeof one);
+    memcpy(&other, b, sizeof other);
+    return one ^ other;
+}
+
+/* Where the rows next differ, from `x` on. Most of a PNG's pixels are passed over here. */
+static inline int skip_equal(const uint32_t *row, const uint32_t *above, int x, int width) {
+    for (; x + 8 <= width; x += 8) {
+        quad any =
+            quad_difference(row + x, above + x) | quad_difference(row + x + 4, above + x + 4);
+        if (any[0] | any[1]) {
             break;
         }
     }
@@ -58,20 +64,25 @@ static int skip_equal(const uint32_t *row, const uint32_t *above, int x, int wid
 static size_t find_runs(const uint32_t *row, const uint32_t *above, int width, bool alpha,
                         tw_run *runs) {
     uint16_t size = alpha ? 4 : 3;
-    tw_run *last = runs;
-    *last = (tw_run){FILTER_UP, 1, 1};
+    tw_run *next = runs;
+    *next++ = (tw_run){FILTER_UP, 1, 1};
     for (int x = 0; x < width;) {
-        bool same = row[x] == above[x];
-        int end = same ? skip_equal(row, above, x, width) : x + 1;
-        uint32_t value =
-            same ? 0 : subtract_bytes(png_pixel(row[x], alpha), png_pixel(above[x], alpha));
-        if (last == runs || last->value != value) {
-            *++last = (tw_run){value, 0, size};
+        int start = x;
+        x = skip_equal(row, above, x, width);
+        if (x > start) {
+            *next++ = (tw_run){0, (uint16_t)(x - start), size};
         }
-        last->count = (uint16_t)(last->count + end - x);
-        x = end;
+        while (x < width && row[x] != above[x]) {
+            start = x++;
+            while (x < width && row[x] == row[start] && above[x] == above[start]) {
+                x++;
+            }
+            uint32_t value =
+                subtract_bytes(png_pixel(row[start], alpha), png_pixel(above[start], alpha));
+            *next++ = (tw_run){value, (uint16_t)(x - start), size};
+        }
     }
-    return (size_t)(last - runs) + 1;
+    return (size_t)(next - runs);
 }
 
 /* `rooms` has space for two rows, and is zeroed. */

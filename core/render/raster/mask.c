@@ -8,7 +8,13 @@
 
 #include "base/array.h"
 
+#include <endian.h>
 #include <stdlib.h>
+
+/* Painting reads this many bytes of cover at a time, so each row has as many to spare. */
+enum {
+    WORD = sizeof(uint64_t)
+};
 
 /* The columns that have been touched, without `right`. None if `right` is 0. */
 struct tw_mask_row {
@@ -18,8 +24,7 @@ struct tw_mask_row {
 bool tw_mask_create(tw_image *image, tw_mask *out, tw_error *error) {
     tw_rect whole = tw_image_rect(image);
     *out = (tw_mask){.image = image, .area = whole, .top = image->height};
-    /* Painting reads a word at a time, which can reach past the last pixel. */
-    out->cover = tw_array_new(tw_rect_area(whole) + sizeof(uint64_t), 1);
+    out->cover = tw_array_new((size_t)image->height, (size_t)image->width + WORD);
     out->rows = tw_array_new((size_t)image->height, sizeof *out->rows);
     return (out->cover && out->rows) || tw_fail_memory(error);
 }
@@ -31,7 +36,7 @@ void tw_mask_free(tw_mask *mask) {
 }
 
 static uint8_t *row_cover(const tw_mask *mask, int y) {
-    return mask->cover + (size_t)y * (size_t)mask->image->width;
+    return mask->cover + (size_t)y * ((size_t)mask->image->width + WORD);
 }
 
 static uint8_t *touch(tw_mask *mask, int y, int left, int right) {
@@ -77,9 +82,7 @@ size_t tw_mask_add_line(tw_mask *mask, tw_vec from, tw_vec to, double width) {
         uint8_t *cover = touch(mask, y, left, right);
         visited += (size_t)(right - left);
         for (int x = left; x < right; x++) {
-            if (cover[x] == 255) {
-                continue;
-            }
+
             tw_vec offset = {x + 0.5 - from.x, dy};
             double u = tw_clamp(tw_vec_dot(offset, share), 0, 1);
             double depth = reach - tw_vec_length(tw_vec_step(offset, along, -u));
@@ -125,23 +128,30 @@ static uint32_t scale_pixel(uint32_t pixel, uint32_t factor) {
     return ((even + (even >> 8 & lanes)) >> 8 & lanes) | ((odd + (odd >> 8 & lanes)) & ~lanes);
 }
 
+/* Paints the pixels that a word of cover bytes stands for, the lowest byte first. */
+static void paint_word(uint32_t *pixels, uint64_t word, uint32_t paint) {
+    int blank = __builtin_ctzll(word) / 8;
+    pixels += blank;
+    for (word >>= 8 * blank; word != 0; word >>= 8, pixels++) {
+        uint32_t over = scale_pixel(paint, word & 255);
+        *pixels = over + scale_pixel(*pixels, 255 - (over >> 24));
+    }
+}
+
 void tw_mask_paint(tw_mask *mask, tw_color color) {
     uint32_t paint = tw_pixel_from_color(color);
     for (int y = mask->top; y < mask->bottom; y++) {
         struct tw_mask_row row = mask->rows[y];
         uint8_t *cover = row_cover(mask, y);
         uint32_t *pixels = tw_image_at(mask->image, 0, y);
-        for (int x = row.left; x < row.right;) {
+        for (int x = row.left; x < row.right; x += WORD) {
             uint64_t word;
-            memcpy(&word, cover + x, sizeof word);
-            int end = x + (int)sizeof word;
-            for (; word != 0 && x < end && x < row.right; x++) {
-                uint32_t over = scale_pixel(paint, cover[x]);
-                pixels[x] = over + scale_pixel(pixels[x], 255 - (over >> 24));
+            memcpy(&word, cover + x, WORD);
+            if (word != 0) {
+                paint_word(pixels + x, le64toh(word), paint);
+                memset(cover + x, 0, WORD);
             }
-            x = end;
         }
-        memset(cover + row.left, 0, (size_t)(row.right - row.left));
         mask->rows[y] = (struct tw_mask_row){0};
     }
     mask->top = mask->image->height;

@@ -34,6 +34,13 @@ static bool paint_image(const tw_car_image *image, tw_vec size, tw_brush *brush,
     return tw_brush_check(brush, error);
 }
 
+static bool paint_parts(const tw_sprite *sprite, tw_placement where, tw_brush *brush,
+                        tw_error *error) {
+    /* Oversampling makes up for the coarser antialiasing. */
+    cairo_set_antialias(brush->cairo, CAIRO_ANTIALIAS_FAST);
+    return tw_sprite_paint(sprite, where, brush, error);
+}
+
 bool tw_stamp_create(const tw_sprite *sprite, const tw_budget *budget, tw_stamp *out,
                      tw_error *error) {
     tw_vec size = tw_box_size(sprite->box);
@@ -50,7 +57,7 @@ bool tw_stamp_create(const tw_sprite *sprite, const tw_budget *budget, tw_stamp 
     tw_placement where = {{scale, 0}, out->anchor};
     bool painted = tw_brush_create(&out->image, budget, &brush, error) &&
                    (sprite->image ? paint_image(sprite->image, size, &brush, error)
-                                  : tw_sprite_paint(sprite, where, &brush, error));
+                                  : paint_parts(sprite, where, &brush, error));
     tw_brush_free(&brush);
     return painted;
 }

@@ -10,14 +10,20 @@
 
 static const tw_clock webp_clock = {1000, 1000, (1 << 24) - 1};
 
-/* libwebp's effort, from 0 to 9. More takes several times as long on drawings, and saves little. */
+/* libwebp's effort, from 0 to 9. The higher one saves a fifth for three times the work, which is
+ * affordable only on a patch the size of a car. More than that saves nothing on drawings. */
 enum {
-    EFFORT = 1
+    QUICK_EFFORT = 1,
+    THOROUGH_EFFORT = 4,
+    THOROUGH_PIXELS = 16384
 };
 
 static tw_encoding_size measure(const tw_scene *scene) {
-    const tw_pixel_costs costs = {
-        .seconds = 3e-8, .held = 40, .edge_seconds = 1e-7, .edge_bytes = 3, .frame_seconds = 5e-4};
+    const tw_pixel_costs costs = {.seconds = 3e-8,
+                                  .held = 40,
+                                  .edge_seconds = 1e-7,
+                                  .edge_bytes = 3,
+                                  .frame_seconds = 1.5e-3};
     tw_workload work = tw_workload_of(scene, false);
     return tw_workload_size(&work, tw_reel_count(&scene->timeline, webp_clock), &costs);
 }
@@ -44,9 +50,10 @@ static void fill_picture(const tw_patch *patch, WebPPicture *picture) {
 
 static bool encode_patch(tw_film *film, const tw_patch *patch, WebPMemoryWriter *bytes,
                          tw_error *error) {
+    int effort = tw_rect_area(patch->area) <= THOROUGH_PIXELS ? THOROUGH_EFFORT : QUICK_EFFORT;
     WebPConfig config;
     WebPPicture picture;
-    if (!WebPConfigInit(&config) || !WebPConfigLosslessPreset(&config, EFFORT) ||
+    if (!WebPConfigInit(&config) || !WebPConfigLosslessPreset(&config, effort) ||
         !WebPPictureInit(&picture)) {
         return tw_fail(error, TW_INVALID, NULL, "libwebp is not the version that was built with");
     }
@@ -112,12 +119,6 @@ static bool write_frames(tw_film *film, const tw_reel *reel, tw_buffer *out, tw_
 
 static bool write_webp(const tw_scene *scene, const tw_budget *budget, tw_buffer *out,
                        tw_error *error) {
-    const tw_canvas *canvas = scene->canvas;
-    if (canvas->width > WEBP_MAX_DIMENSION || canvas->height > WEBP_MAX_DIMENSION) {
-        return tw_fail(error, TW_INVALID, canvas->width > canvas->height ? "width" : "height",
-                       "the picture is %d by %d pixels; a WebP can be at most %d a side",
-                       canvas->width, canvas->height, WEBP_MAX_DIMENSION);
-    }
     tw_reel reel;
     tw_film film = {0};
     bool written = tw_reel_create(&scene->timeline, webp_clock, &reel, error) &&
