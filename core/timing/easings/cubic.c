@@ -49,9 +49,13 @@ static tw_eased state_at(const tw_vec *legs, double t) {
     return (tw_eased){y, finite ? second.y / second.x : INFINITY, INFINITY};
 }
 
-/* CSS goes on along the line to the nearest handle that is not straight above the end. */
+/* Along the tangent, or level if that is vertical. The CSS text would aim at the other handle
+ * there, but this is what Chromium does. */
 static double slope_beyond(const tw_vec *legs) {
-    tw_vec handle = legs[0].x > 0 ? legs[0] : tw_vec_add(legs[0], legs[1]);
+    tw_vec handle = legs[0];
+    for (size_t i = 1; i < 3 && handle.x == 0 && handle.y == 0; i++) {
+        handle = legs[i];
+    }
     return handle.x > 0 ? tw_clamp(handle.y / handle.x, -1e100, 1e100) : 0;
 }
 

@@ -1,0 +1,75 @@
+// The same document, as people save and send it.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { useDaemon } from '../support/daemon.js';
+import { client } from './contract.js';
+
+const daemon = await useDaemon();
+const { ask, refusal } = client(daemon);
+
+const text =
+  '{\r\n  "path": {"type": "PolyLine", "points": [[0, 0], {"y": 4e0, "x": 3.0}]}\r\n}\r\n';
+const utf16 = (source) => Buffer.from(source, 'utf16le');
+const utf32 = (source) =>
+  Buffer.from(Uint32Array.from(source, (character) => character.codePointAt(0)).buffer);
+
+const encodings = {
+  'UTF-8': (source) => Buffer.from(source),
+  'UTF-16LE': utf16,
+  'UTF-16BE': (source) => utf16(source).swap16(),
+  'UTF-32LE': utf32,
+  'UTF-32BE': (source) => utf32(source).swap32(),
+};
+
+for (const [name, encode] of Object.entries(encodings)) {
+  test(`${name}, with a byte-order mark and without`, async () => {
+    for (const mark of ['', '\ufeff']) {
+      assert.equal((await ask('/v1/path', encode(mark + text))).length, 5);
+      const { pointer } = await refusal('/v1/path', encode(`${mark}{"é€🚗\\n": 1}`));
+      assert.equal(pointer, '/é€🚗\n');
+    }
+  });
+}
+
+test('text that is not JSON gets its line and column', async () => {
+  const cases = [
+    ['', 1, 1, /empty/],
+    ['{"path":\n [[0,0],]}', 2, 9, /line 2, column 9/],
+    ['{"fps": 1, "fps": 2}', 1, 16, /duplicate/],
+    ['{"fps": 1e999}', 1, 13, /overflow/],
+    ["'{path:1}'", 1, 1, /single quotes/],
+    ['['.repeat(100000), 1, 2049, /depth/],
+    [Buffer.from('{"caf\xe9": 1}', 'latin1'), 1, 5, /byte 0xe9/],
+    [utf16('{\n"\ud800": 1}'), 2, 2, /UTF-16/],
+    [utf16('{}').subarray(0, 3), 1, 2, /UTF-16/],
+  ];
+  for (const [body, line, column, detail] of cases) {
+    const problem = await refusal('/v1/path', body, 400);
+    assert.deepEqual([problem.line, problem.column], [line, column]);
+    assert.match(problem.detail, detail);
+  }
+});
+
+test('null is as good as absent', async () => {
+  const answer = await ask('/v1/motion', { path: 'M0 0H9', speed: null, fps: null, style: null });
+  assert.equal(answer.duration, 3);
+});
+
+test('the query sets top-level fields', async () => {
+  const answer = await ask('/v1/motion?duration=.5&steps=2&y_up&', { path: 'M0 0H9', duration: 7 });
+  assert.deepEqual(
+    answer.poses.map(({ t }) => t),
+    [0, 0.25, 0.5],
+  );
+  const alone = await fetch(`${daemon.url}/v1/easing?easing=steps(2)&at=[0.6]`);
+  assert.deepEqual((await alone.json()).samples, [{ x: 0.6, y: 0.5 }]);
+});
+
+test('a query that cannot be meant is refused', async () => {
+  const document = { path: 'M0 0H9' };
+  assert.match((await refusal('/v1/path?steps=1&steps=2', document)).detail, /twice/);
+  assert.match((await refusal('/v1/path?doc={}', document)).detail, /both/);
+  assert.match((await refusal('/v1/path?steps=many', document)).detail, /"many"/);
+  assert.match((await refusal('/v1/path?widht=1', document)).detail, /"width"/);
+  assert.match((await refusal('/v1/path?steps=%ff', document, 400)).detail, /UTF-8/);
+});
