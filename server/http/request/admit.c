@@ -121,7 +121,8 @@ bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
         char cause[80];
         snprintf(cause, sizeof cause, "the URL has %zu bytes, so POST the document instead",
                  strlen(url));
-        tw_answer_refuse(&exchange->answer, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit, "bytes");
+        tw_answer_refuse(&exchange->answer, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit,
+                         "bytes");
         return false;
     }
     size_t parameters = 0;

@@ -1,0 +1,79 @@
+#include "fuzz.h"
+
+#include "http/clock.h"
+
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Work that ignores this budget runs into libFuzzer's timeout, and is reported. */
+#define BUDGET_SECONDS 0.25
+
+void fuzz_fail(const char *condition, const char *file, int line) {
+    fprintf(stderr, "%s:%d: error: not true: %s\n", file, line, condition);
+    abort();
+}
+
+char *fuzz_text(const void *bytes, size_t size) {
+    tw_buffer text = {0};
+    tw_buffer_add(&text, bytes, size);
+    tw_buffer_add(&text, "", 1);
+    require(!text.failed);
+    return text.data;
+}
+
+static bool past(void *deadline) {
+    return tw_now() > *(const double *)deadline;
+}
+
+static void require_json(const tw_buffer *text) {
+    json_t *parsed =
+        json_loadb(text->data, text->size, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, NULL);
+    require(json_is_object(parsed));
+    json_decref(parsed);
+}
+
+static void require_sound(const tw_route *route, const tw_buffer *body) {
+    require(body->size > 0 && !body->failed);
+    if (strcmp(route->suffix, "json") == 0) {
+        require_json(body);
+    } else if (route->text) {
+        require(!memchr(body->data, '\0', body->size));
+        require(!memmem(body->data, body->size, "<script", strlen("<script")));
+    }
+}
+
+fuzz_outcome fuzz_ask(const tw_request *request) {
+    static bool started;
+    if (!started) {
+        tw_api_start();
+        started = true;
+    }
+    tw_limits limits = tw_limits_standard();
+    limits.max[TW_LIMIT_SAMPLES] = 5000;
+    limits.max[TW_LIMIT_FRAMES] = 20;
+    limits.max[TW_LIMIT_PIXELS] = 5e5;
+    double deadline = tw_now() + BUDGET_SECONDS;
+    tw_budget budget = {past, &deadline};
+
+    fuzz_outcome outcome = {0};
+    tw_problem *problem = &outcome.problem;
+    tw_job *job = tw_job_prepare(request, &limits, &budget, problem);
+    if (job) {
+        tw_cost cost = tw_job_cost(job);
+        require(cost.seconds >= 0 && cost.seconds < 1e6 && cost.bytes >= 0 && cost.bytes < 1e9);
+    }
+    if (job && tw_job_run(job, &budget, &outcome.body, problem)) {
+        require(problem->status == 0);
+        require_sound(&request->route, &outcome.body);
+    } else {
+        require(problem->status == 400 || problem->status == 413 || problem->status == 422 ||
+                (problem->status == 503 && problem->stopped));
+        require(problem->detail[0]);
+        tw_buffer_free(&outcome.body);
+        tw_problem_write(problem, &outcome.body);
+        require_json(&outcome.body);
+    }
+    tw_job_free(job);
+    return outcome;
+}

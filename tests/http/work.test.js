@@ -1,0 +1,89 @@
+// The queue, the deadline and the bound on memory.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { daemonFor, endless, head, metrics, problemOf, rawClient, small } from './support.js';
+import { post, startEndless, until, untilLongJobs } from './support.js';
+
+const oneCore = ['--threads', '1'];
+const memoryHeld = async (daemon) => (await metrics(daemon)).tweend_memory_held_bytes;
+
+test('a full queue refuses long jobs, and holds up nothing else', async (t) => {
+  const daemon = await daemonFor(t, [...oneCore, '--max-queue', '1', '--max-seconds', '1000']);
+  const running = await startEndless(daemon);
+  await untilLongJobs(daemon, 1, 0);
+  const waiting = await startEndless(daemon);
+  await untilLongJobs(daemon, 1, 1);
+  await problemOf(await daemon.post(endless.route, endless.document), 503, '--max-queue');
+
+  assert.equal((await daemon.json('/v1/motion', small)).duration, 3);
+  assert.ok((await daemon.bytes('/v1/motion.png', { ...small, width: 2000, height: 2000 })).length);
+  const points = Array.from({ length: 100_001 }, (_, i) => [i, i % 2]);
+  await problemOf(await daemon.post('/v1/path', { path: points }), 422, '--max-points');
+  const tooLong = { ...endless.document, duration: 1e4, width: 10, height: 10 };
+  await problemOf(await daemon.post(endless.route, tooLong), 422, '--max-frames');
+
+  // Work stops when its client leaves, whether or not it has started.
+  waiting.socket.destroy();
+  await untilLongJobs(daemon, 1, 0);
+  running.socket.destroy();
+  await untilLongJobs(daemon, 0, 0);
+  await until(() => daemon.log.match(/morph.webp status=499/g)?.length === 2);
+  assert.equal(await memoryHeld(daemon), 0);
+});
+
+// The daemon is frozen while its time runs out, so that the speed of the machine does not matter.
+test('neither work nor waiting outlasts --max-seconds', async (t) => {
+  const daemon = await daemonFor(t, [...oneCore, '--max-seconds', '4']);
+  const request = post(endless.route, { ...endless.document, duration: 2 });
+  const clients = await Promise.all([1, 2, 3].map(() => rawClient(daemon, request)));
+  await untilLongJobs(daemon, 1, 2);
+  daemon.child.kill('SIGSTOP');
+  await sleep(4100);
+  daemon.child.kill('SIGCONT');
+
+  // One of the two that waited may be started before its wait is looked at.
+  const answered = () => clients.filter((client) => client.unread().length > 0);
+  await until(() => answered().length >= 2);
+  const details = [];
+  for (const client of answered()) {
+    details.push((await problemOf(await client.response(), 503, '--max-seconds')).detail);
+  }
+  assert.match(details.join(), /ran out of time/);
+  assert.match(details.join(), /could not start in time/);
+  clients.forEach((client) => client.socket.destroy());
+  await until(async () => (await memoryHeld(daemon)) === 0);
+});
+
+test('a job that can never fit --max-memory is refused for good', async (t) => {
+  const daemon = await daemonFor(t, ['--max-memory', '16M']);
+  const response = await daemon.post('/v1/motion', { ...small, steps: 900_000 });
+  assert.equal((await problemOf(response, 422, '--max-memory')).limit, 16 << 20);
+});
+
+test('bodies on their way in count toward --max-memory, but leave room for small requests', async (t) => {
+  const daemon = await daemonFor(t, ['--max-memory', '16M']);
+  const upload = head('POST', '/v1/motion', { 'Content-Length': 4e6 }) + ' '.repeat(3.75e6);
+  const uploads = await Promise.all([1, 2, 3, 4].map(() => rawClient(daemon, upload)));
+  await until(async () => (await memoryHeld(daemon)) === 4 * 3.75e6);
+
+  const large = JSON.stringify(small).padEnd(1e6);
+  await problemOf(await daemon.post('/v1/motion', large), 503, '--max-memory');
+  assert.equal((await daemon.json('/v1/motion', small)).duration, 3);
+  uploads.forEach((client) => client.socket.destroy());
+  await until(async () => (await memoryHeld(daemon)) === 0);
+});
+
+test('concurrent requests of every size each get their own answer', async (t) => {
+  const daemon = await daemonFor(t, ['--threads', '3']);
+  const client = async (_, id) => {
+    for (const steps of [1, 30_000, 100, 3000]) {
+      const length = 100 + id;
+      const text = JSON.stringify({ path: `M0 0H${length}`, steps }).padEnd((id % 3) * 300_000);
+      const { poses } = await daemon.json('/v1/motion', text);
+      assert.deepEqual([poses.length, poses.at(-1).x], [steps + 1, length]);
+    }
+  };
+  await Promise.all(Array.from({ length: 12 }, client));
+  await until(async () => (await memoryHeld(daemon)) === 0);
+});

@@ -1,0 +1,95 @@
+// Usage: node tests/load/latency.js [--seconds N]
+// Times small requests, and refusals of a large document, on a daemon of its own: first while it is
+// idle, then while films fill every core and its queue. Requests go out on a fixed schedule and are
+// timed from when they were due, so a stall counts against every request that it delays.
+import assert from 'node:assert/strict';
+import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { startDaemon } from '../support/daemon.js';
+import { clientOf, road } from './client.js';
+
+const { values: options } = parseArgs({ options: { seconds: { type: 'string', default: '10' } } });
+const seconds = Number(options.seconds);
+const cores = availableParallelism();
+const FILMS_PER_CORE = 8;
+
+const motion = { path: road(20), duration: 5 };
+const film = {
+  keyframes: ['M0 0H100V20H20V60H0Z', 'M100 60H0V40H80V0H100Z'],
+  duration: 10,
+  width: 1920,
+  height: 1080,
+};
+const probes = [
+  { name: '100 poses', perSecond: 200, path: '/v1/motion', document: { ...motion, steps: 99 } },
+  { name: '800 × 600 PNG', perSecond: 20, path: '/v1/motion.png', document: motion },
+  {
+    name: 'refusing 100,001 points',
+    perSecond: 1,
+    path: '/v1/path',
+    document: { path: road(100_001).map((point) => point.map(Math.round)) },
+    status: 422,
+  },
+];
+
+/**
+ * @param {string} url
+ * @param {(typeof probes)[number]} probe
+ * @returns {Promise<number[]>} milliseconds, sorted
+ */
+async function measure(url, { perSecond, path, document, status = 200 }) {
+  const send = clientOf(url);
+  const body = JSON.stringify(document);
+  const start = performance.now();
+  const times = [];
+  for (let i = 0; i < seconds * perSecond; i++) {
+    const due = start + (1000 * i) / perSecond;
+    if (due > performance.now()) await sleep(due - performance.now());
+    const from = Math.min(due, performance.now()); // a timer may fire early
+    assert.equal(await send({ path, body }), status);
+    times.push(performance.now() - from);
+  }
+  return times.sort((a, b) => a - b);
+}
+
+/**
+ * @param {string} url
+ * @param {string} load
+ */
+async function report(url, load) {
+  for (const [i, times] of (await Promise.all(probes.map((p) => measure(url, p)))).entries()) {
+    /** @param {number} share */
+    const at = (share) => times[Math.ceil(share * times.length) - 1].toFixed(1);
+    console.log(`| ${probes[i].name} | ${load} | ${at(0.5)} | ${at(0.99)} | ${at(1)} |`);
+  }
+}
+
+/**
+ * Asks for one film after another until the time is up.
+ * @param {string} url
+ * @param {string} format
+ * @param {number} end
+ */
+async function keepFilming(url, format, end) {
+  const send = clientOf(url);
+  for (let left; (left = Math.ceil(end - performance.now())) > 0;) {
+    const call = { path: `/v1/morph.${format}`, body: JSON.stringify(film), leaveAfter: left };
+    const status = await send(call);
+    assert.ok(status === 200 || status === 0, `a film got ${status}`);
+  }
+}
+
+const daemon = await startDaemon(['--max-queue', `${FILMS_PER_CORE * cores}`]);
+try {
+  console.log('| request | load | median ms | p99 ms | most ms |\n| --- | --- | --- | --- | --- |');
+  await report(daemon.url, 'none');
+  const end = performance.now() + 1000 * (seconds + 1);
+  const films = Array.from({ length: FILMS_PER_CORE * cores }, (_, i) =>
+    keepFilming(daemon.url, ['gif', 'apng', 'webp'][i % 3], end),
+  );
+  await sleep(500);
+  await Promise.all([report(daemon.url, `${films.length} films on ${cores} cores`), ...films]);
+} finally {
+  await daemon.stop();
+}

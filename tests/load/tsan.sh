@@ -1,0 +1,14 @@
+#!/bin/sh
+# Builds with ThreadSanitizer in build-tsan, and runs the daemon's tests and a short soak on that.
+# A race makes the daemon exit with an error, which fails the test that started it.
+set -eu
+cd "$(dirname "$0")/../.."
+
+[ -f build-tsan/build.ninja ] ||
+    meson setup build-tsan -Db_sanitize=thread -Dbuildtype=debugoptimized -Dtests=disabled
+ninja -C build-tsan tweend
+
+export TWEEND="$PWD/build-tsan/tweend"
+export TSAN_OPTIONS="halt_on_error=1"
+node --test tests/http/*.test.js
+node tests/load/soak.js --requests 3000 --any-memory
