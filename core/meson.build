@@ -12,14 +12,32 @@ subdir('timing')
 subdir('morph')
 subdir('render')
 
-core_library = static_library(
-  'tween-core',
-  maths_sources + render_sources,
+# Only what tween.h marks TW_API is visible outside the shared library.
+maths_library = static_library(
+  'tween-maths',
+  maths_sources,
+  'tween.c',
+  c_args: cc.get_supported_arguments('-fno-semantic-interposition'),
+  dependencies: libm,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+render_library = static_library('tween-render', render_sources, dependencies: render_libraries)
+core_dep = declare_dependency(
+  link_with: [render_library, maths_library],
   include_directories: core_include,
   dependencies: [libm] + render_libraries,
 )
-core_dep = declare_dependency(
-  link_with: core_library,
-  include_directories: core_include,
-  dependencies: [libm] + render_libraries,
+
+libtween = shared_library(
+  'tween',
+  link_whole: maths_library,
+  dependencies: libm,
+  version: meson.project_version(),
+  install: true,
+)
+install_headers('tween.h')
+import('pkgconfig').generate(
+  libtween,
+  description: 'Curves by arc length, easing, motion along paths and shape morphs',
 )

@@ -116,6 +116,19 @@ TW_API double tw_motion_duration(const tw_motion *motion);
 TW_API tw_pose tw_motion_at(const tw_motion *motion, double t);
 TW_API void tw_motion_free(tw_motion *motion);
 
+/* Morphs, matched and blended as well as the library can. */
+
+/* From two shapes or more, each as SVG path data. Shape i is met at time i. */
+TW_API tw_morph *tw_morph_svg(const char *const *shapes, size_t count, tw_error *error);
+
+/* The points last only until the call returns. A closed ring does not repeat its first. */
+typedef void tw_ring_sink(void *context, const tw_vec *points, size_t count, bool closed);
+
+/* Hands each ring of the shape at time `t` to `sink`. Fill them by the even-odd rule. */
+TW_API bool tw_morph_at(const tw_morph *morph, double t, tw_ring_sink *sink, void *context,
+                        tw_error *error);
+TW_API void tw_morph_free(tw_morph *morph);
+
 #ifdef __cplusplus
 }
 #endif
