@@ -1,0 +1,26 @@
+#!/bin/sh
+# Builds the Debian package from a copy of the sources, into build-package/.
+set -eu
+cd "$(dirname "$0")/.."
+
+version=$(sed -n "s/^  version: '\(.*\)',$/\1/p" meson.build)
+source=build-package/tweend-$version
+rm -rf build-package
+mkdir -p "$source"
+tar --exclude=node_modules -cf - meson.build meson_options.txt README.md core server static tests \
+  docs | tar -xf - -C "$source"
+cp -R docker/debian "$source/"
+cp docker/tweend.service "$source/debian/"
+
+# dpkg takes the version from a changelog, so one is made up of that alone.
+cat >"$source/debian/changelog" <<END
+tweend ($version) unstable; urgency=medium
+
+  * Version $version.
+
+ -- $(sed -n 's/^Maintainer: //p' docker/debian/control)  $(date -R)
+END
+
+(cd "$source" && dpkg-buildpackage --build=binary --no-sign)
+rm -rf "$source"
+ls build-package/tweend_*.deb
