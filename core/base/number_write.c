@@ -1,6 +1,7 @@
 /* A double is m·2^e, so its leading decimal digits are m·5^k shifted by a count of bits. For the
  * magnitudes that drawings have, that product fits in 128 bits and the rounding is exact; other
- * values go to printf, which is ten times slower. Digits are then spelled eight at a time. */
+ * values go to printf, which is ten times slower. Ten digits or fewer have a quicker way still.
+ * Digits are then spelled eight at a time. */
 #include "base/number.h"
 
 #include <math.h>
@@ -47,11 +48,10 @@ static const uint64_t powers_of_five[] = {
     7450580596923828125,
 };
 
-/* The nearest double at or above each power of ten would be needed for an exact comparison; with
- * the nearest, a value can be taken for one decade higher, which round_exactly notices. */
 enum {
     LOWEST_DECADE = -27,
-    HIGHEST_DECADE = 17
+    HIGHEST_DECADE = 17,
+    SHORT_DIGITS = 10
 };
 static const double decades[] = {
     1e-27, 1e-26, 1e-25, 1e-24, 1e-23, 1e-22, 1e-21, 1e-20, 1e-19, 1e-18, 1e-17, 1e-16,
@@ -78,16 +78,28 @@ static decimal round_by_printf(double magnitude, int digits) {
     return result;
 }
 
+/* May be one too high for a value just below a power of ten. */
+static inline bool find_decade(double magnitude, int *exponent) {
+    uint64_t bits;
+    memcpy(&bits, &magnitude, sizeof bits);
+    *exponent =
+        (int)(((bits >> 52) * 1233 + 4096 * 400 - 1023 * 1233) >> 12) - 400; /* × log10(2) */
+    if (*exponent < LOWEST_DECADE || *exponent >= HIGHEST_DECADE) {
+        return false;
+    }
+    *exponent += magnitude >= decades[*exponent + 1 - LOWEST_DECADE];
+    return true;
+}
+
 static inline bool round_exactly(double magnitude, int digits, decimal *out) {
 #ifdef __SIZEOF_INT128__
     uint64_t bits;
     memcpy(&bits, &magnitude, sizeof bits);
     int binary = (int)(bits >> 52) - 1023;
-    int exponent = (binary * 1233 + 4096 * 400) / 4096 - 400; /* floor(binary·log10(2)) */
-    if (exponent < LOWEST_DECADE || exponent >= HIGHEST_DECADE) {
+    int exponent;
+    if (!find_decade(magnitude, &exponent)) {
         return false;
     }
-    exponent += magnitude >= decades[exponent + 1 - LOWEST_DECADE];
     int scale = digits - 1 - exponent;
     int shift = 52 - binary - scale;
     if (scale < 0 || scale > 27 || shift < 1) {
@@ -108,6 +120,22 @@ static inline bool round_exactly(double magnitude, int digits, decimal *out) {
     (void)magnitude, (void)digits, (void)out;
     return false;
 #endif
+}
+
+/* Up to SHORT_DIGITS, one product of doubles is within 1e-6 of the truth, which settles all but
+ * near-ties. The significand comes back padded to SHORT_DIGITS. */
+static inline bool round_quickly(double magnitude, int digits, decimal *out) {
+    int exponent;
+    if (digits > SHORT_DIGITS || !find_decade(magnitude, &exponent)) {
+        return false;
+    }
+    int scale = digits - 1 - exponent;
+    if (scale < 0 || scale > HIGHEST_DECADE) {
+        return false;
+    }
+    int64_t fixed = (int64_t)(magnitude * decades[scale - LOWEST_DECADE] * 65536) + 32768;
+    *out = (decimal){(uint64_t)(fixed >> 16) * power_of_ten(SHORT_DIGITS - digits), exponent};
+    return ((fixed + 1) & 0xffff) > 1 && out->significand < power_of_ten(SHORT_DIGITS);
 }
 
 /* The eight digits of a value below 1e8, one to a byte, the first in the lowest byte. */
@@ -147,6 +175,15 @@ static inline spelling spell(uint64_t significand, int digits) {
     return result;
 }
 
+static inline spelling spell_short(uint64_t significand) {
+    uint32_t nine = (uint32_t)(significand / 10);
+    spelling result = {(char)('0' + nine / 100000000), spread_digits(nine % 100000000),
+                       significand - 10 * (uint64_t)nine, 0};
+    int in_high = result.high ? 9 - __builtin_clzll(result.high) / 8 : 1;
+    result.count = in_high + (result.low != 0) * (SHORT_DIGITS - in_high); /* no branch to miss */
+    return result;
+}
+
 static inline void store_spelling(char *out, spelling text) {
     out[0] = text.first;
     store_digits(out + 1, text.high);
@@ -181,27 +218,38 @@ static char *store_exponent(char *out, int exponent) {
     return out;
 }
 
-char *tw_number_write(char *out, double value, int digits) {
-    if (value == 0) {
-        *out = '0';
-        return out + 1;
+static inline char *store(char *out, spelling text, int exponent) {
+    if (exponent >= 0 && exponent < 17) {
+        return store_with_point(out, text, exponent + 1);
     }
-    *out = '-';
-    out += value < 0;
-    decimal rounded;
-    if (!round_exactly(fabs(value), digits, &rounded)) {
-        rounded = round_by_printf(fabs(value), digits);
-    }
-    spelling text = spell(rounded.significand, digits);
-    if (rounded.exponent >= 0 && rounded.exponent < 17) {
-        return store_with_point(out, text, rounded.exponent + 1);
-    }
-    if (rounded.exponent < 0 && rounded.exponent >= -6) {
+    if (exponent < 0 && exponent >= -6) {
         store_digits(out, 0);
         out[1] = '.';
-        out += 1 - rounded.exponent;
+        out += 1 - exponent;
         store_spelling(out, text);
         return out + text.count;
     }
-    return store_exponent(store_with_point(out, text, 1), rounded.exponent);
+    return store_exponent(store_with_point(out, text, 1), exponent);
+}
+
+/* Kept apart, so that the quick way need not save registers for it. */
+__attribute__((noinline)) static char *write_exactly(char *out, double magnitude, int digits) {
+    if (magnitude == 0) {
+        *out = '0';
+        return out + 1;
+    }
+    decimal rounded;
+    if (!round_exactly(magnitude, digits, &rounded)) {
+        rounded = round_by_printf(magnitude, digits);
+    }
+    return store(out, spell(rounded.significand, digits), rounded.exponent);
+}
+
+char *tw_number_write(char *out, double value, int digits) {
+    *out = '-';
+    out += value < 0;
+    decimal rounded;
+    return round_quickly(fabs(value), digits, &rounded)
+               ? store(out, spell_short(rounded.significand), rounded.exponent)
+               : write_exactly(out, fabs(value), digits);
 }

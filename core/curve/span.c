@@ -2,6 +2,7 @@
  * leave it. Each look-up starts afresh, so its result does not depend on the ones before. */
 #include "curve/span.h"
 
+#include "curve/cubic.h"
 #include "curve/length.h"
 #include "curve/tangent.h"
 
@@ -9,10 +10,25 @@
 #define DISTANCE_TOLERANCE 1e-12
 /* Of the span's range of t: a step that tw_length_nearby can measure. */
 #define NEARBY (1.0 / 32)
+/* Of the span's range of t, and of the velocity. A step that changes both by less leaves an error
+ * of about the cube of this. */
+#define SETTLED 5e-5
 
 enum {
     MAX_STEPS = 64
 };
+
+typedef struct rates {
+    tw_vec velocity, acceleration;
+} rates;
+
+static inline rates rates_at(const tw_segment *segment, double t) {
+    if (segment->kind == TW_SEGMENT_CUBIC) {
+        return (rates){tw_cubic_velocity(segment->legs, t),
+                       tw_cubic_acceleration(segment->legs, t)};
+    }
+    return (rates){tw_segment_velocity(segment, t), tw_segment_acceleration(segment, t)};
+}
 
 /* Exact if the speed changes linearly across the span. */
 static double first_guess(const tw_span *span, double fraction) {
@@ -21,6 +37,22 @@ static double first_guess(const tw_span *span, double fraction) {
     double below = v0 + sqrt(tw_lerp(v0 * v0, v1 * v1, fraction));
     double u = below > 0 ? tw_min(fraction * (v0 + v1) / below, 1) : fraction;
     return span->t0 + u * (span->t1 - span->t0);
+}
+
+/* The change in t that takes `excess` off the distance: Newton's step with its second-order term.
+ * `settled` is set if the next term is too small to matter. */
+static double correction(const tw_span *span, double t, double excess, bool *settled) {
+    rates now = rates_at(span->segment, t);
+    double square = tw_vec_dot(now.velocity, now.velocity);
+    if (!(square > 0)) {
+        return 0;
+    }
+    double step = -excess / sqrt(square);
+    double change = step * (tw_vec_dot(now.velocity, now.acceleration) / square);
+    *settled =
+        fabs(step) < SETTLED * (span->t1 - span->t0) &&
+        step * step * tw_vec_dot(now.acceleration, now.acceleration) < SETTLED * SETTLED * square;
+    return fabs(change) < 1 ? step * (1 - change / 2) : step;
 }
 
 double tw_span_parameter(const tw_span *span, double distance) {
@@ -38,11 +70,13 @@ double tw_span_parameter(const tw_span *span, double distance) {
     distance *= span->bias;
     double excess = tw_length_between(segment, span->t0, t) - distance;
     for (int i = 0; i < MAX_STEPS && fabs(excess) > tolerance; i++) {
-        *(excess > 0 ? &bracket.max : &bracket.min) = t;
-        double speed = tw_vec_length(tw_segment_velocity(segment, t));
-        double next = speed > 0 ? t - excess / speed : t;
+        bracket = (tw_range){excess > 0 ? bracket.min : t, excess > 0 ? t : bracket.max};
+        bool settled = false;
+        double next = t + correction(span, t, excess, &settled);
         if (next <= bracket.min || next >= bracket.max) {
             next = (bracket.min + bracket.max) / 2;
+        } else if (settled) {
+            return next;
         }
         excess = fabs(next - t) <= NEARBY * width
                      ? excess + tw_length_nearby(segment, t, next)
@@ -59,21 +93,21 @@ double tw_span_distance(const tw_span *span, double t) {
     return tw_clamp(tw_length_between(span->segment, span->t0, t) / span->bias, 0, span->length);
 }
 
-static double curvature_with(const tw_span *span, double t, tw_vec velocity, double speed) {
+static double curvature_with(const tw_span *span, rates now, double speed) {
     if (span->straight) {
         return 0;
     }
     if (speed <= span->standstill) {
         return copysign(INFINITY, span->heading1 - span->heading0);
     }
-    tw_vec acceleration = tw_segment_acceleration(span->segment, t);
     double slowness = 1 / speed;
-    return tw_vec_cross(tw_vec_scale(velocity, slowness), acceleration) * slowness * slowness;
+    return tw_vec_cross(tw_vec_scale(now.velocity, slowness), now.acceleration) * slowness *
+           slowness;
 }
 
 double tw_span_curvature(const tw_span *span, double t) {
-    tw_vec velocity = tw_segment_velocity(span->segment, t);
-    return curvature_with(span, t, velocity, tw_vec_length(velocity));
+    rates now = rates_at(span->segment, t);
+    return curvature_with(span, now, tw_vec_length(now.velocity));
 }
 
 static double heading_with(const tw_span *span, double t, tw_vec velocity, double speed) {
@@ -91,8 +125,8 @@ static double heading_with(const tw_span *span, double t, tw_vec velocity, doubl
 
 tw_sample tw_span_sample(const tw_span *span, double t, double s) {
     tw_vec point = tw_segment_point(span->segment, t);
-    tw_vec velocity = tw_segment_velocity(span->segment, t);
-    double speed = tw_vec_length(velocity);
-    return (tw_sample){point.x, point.y, s, heading_with(span, t, velocity, speed),
-                       curvature_with(span, t, velocity, speed)};
+    rates now = rates_at(span->segment, t);
+    double speed = tw_vec_length(now.velocity);
+    return (tw_sample){point.x, point.y, s, heading_with(span, t, now.velocity, speed),
+                       curvature_with(span, now, speed)};
 }

@@ -3,10 +3,15 @@
 #include "base/number.h"
 #include "curve/path.h"
 
+/* Rounded up to what is quick to copy. */
+enum {
+    LONGEST_NUMBER = 32
+};
+
 static void add_column(tw_table *table, const char *name, bool exact) {
     bool first = table->column_count == 0;
     tw_column *column = &table->columns[table->column_count++];
-    *column = (tw_column){.label = ",", .label_length = !first, .exact = exact};
+    *column = (tw_column){.label = ",", .label_length = !first, .exact = exact, .last = NAN};
     if (table->out->csv) {
         tw_output_text(table->out, first ? "" : ",");
         tw_output_text(table->out, name);
@@ -81,17 +86,26 @@ bool tw_table_row(tw_table *table, const double *values, double s) {
     if (!start) {
         return tw_fail_memory(&out->error);
     }
+    const char *data = out->buffer->data;
+    int digits = out->digits;
     char *at = start;
     if (table->rows++ > 0) {
         memcpy(at, row_start(table), 2);
         at += out->csv ? 1 : 2;
     }
     for (size_t i = 0; i < table->column_count; i++) {
-        const tw_column *column = &table->columns[i];
+        tw_column *column = &table->columns[i];
         memcpy(at, column->label, TW_TABLE_LABEL);
         at += column->label_length;
-        if (isfinite(values[i])) {
-            at = tw_number_write(at, values[i], column->exact ? 17 : out->digits);
+        if (values[i] == column->last) {
+            memmove(at, data + column->last_at, LONGEST_NUMBER);
+            at += column->last_length;
+        } else if (isfinite(values[i])) {
+            char *end = tw_number_write(at, values[i], column->exact ? 17 : digits);
+            column->last = values[i];
+            column->last_at = (size_t)(at - data);
+            column->last_length = (size_t)(end - at);
+            at = end;
         } else if (!out->csv) {
             memcpy(at, "null", sizeof "null");
             at += strlen("null");

@@ -13,6 +13,9 @@ typedef struct tw_column {
     char label[TW_TABLE_LABEL]; /* what comes before each of its values */
     size_t label_length;
     bool exact; /* an index, which the precision must not round */
+    /* Its last value, and where that was spelled. A speed often repeats. */
+    double last;
+    size_t last_at, last_length;
 } tw_column;
 
 typedef struct tw_table {
