@@ -4,14 +4,14 @@
 
 void tw_answer_refuse(tw_answer *answer, unsigned status, const char *cause, const char *flag,
                       double limit, const char *unit) {
-    tw_problem_set(&answer->problem, status, "%s; the limit is %.15g %s (--%s)", cause, limit, unit,
-                   flag);
+    tw_problem_set(&answer->problem, status, "%s; the limit is %.15g %s (--%s).", cause, limit,
+                   unit, flag);
     answer->problem.flag = flag;
     answer->problem.limit = limit;
 }
 
 void tw_answer_refuse_memory(tw_answer *answer) {
-    tw_problem_set(&answer->problem, 503, "the service is out of memory; try again shortly");
+    tw_problem_set(&answer->problem, 503, "The service is out of memory; try again shortly.");
 }
 
 void tw_answer_compress(tw_answer *answer) {

@@ -15,7 +15,7 @@ static inline bool tw_answer_refused(const tw_answer *answer) {
     return answer->problem.status != 0;
 }
 
-/* Refuses because of a limit, and names the limit and its flag. `cause` is a clause such as "the
+/* Refuses because of a limit, and names the limit and its flag. `cause` is a clause such as "The
  * URL has 70000 bytes", and `unit` is what the limit counts. */
 void tw_answer_refuse(tw_answer *answer, unsigned status, const char *cause, const char *flag,
                       double limit, const char *unit);

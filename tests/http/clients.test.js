@@ -39,7 +39,7 @@ test('a client that does not read loses its answer, which held memory until then
   client.socket.pause();
   await until(async () => (await metrics(daemon)).tweend_memory_held_bytes > 10e6);
   await until(() => /path=\/v1\/motion status=200 .* sent=false/.test(daemon.log));
-  assert.equal((await metrics(daemon)).tweend_memory_held_bytes, 0);
+  await until(async () => (await metrics(daemon)).tweend_memory_held_bytes === 0);
   client.socket.destroy();
 });
 

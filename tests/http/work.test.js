@@ -43,14 +43,10 @@ test('neither work nor waiting outlasts --max-seconds', async (t) => {
   daemon.child.kill('SIGCONT');
 
   // One of the two that waited may be started before its wait is looked at.
-  const answered = () => clients.filter((client) => client.unread().length > 0);
-  await until(() => answered().length >= 2);
-  const details = [];
-  for (const client of answered()) {
-    details.push((await problemOf(await client.response(), 503, '--max-seconds')).detail);
+  for (const cause of ['ran out of time', 'could not start in time']) {
+    const client = await until(() => clients.find((each) => each.unread().includes(cause)), cause);
+    await problemOf(await client.response(), 503, '--max-seconds');
   }
-  assert.match(details.join(), /ran out of time/);
-  assert.match(details.join(), /could not start in time/);
   clients.forEach((client) => client.socket.destroy());
   await until(async () => (await memoryHeld(daemon)) === 0);
 });

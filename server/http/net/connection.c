@@ -166,7 +166,7 @@ void tw_connection_resume(tw_connection *connection) {
 void tw_connection_hang_up(tw_connection *connection) {
     if (connection->phase == TW_PHASE_HEAD || connection->phase == TW_PHASE_BODY) {
         tw_answer_refuse(&connection->exchange.answer, MHD_HTTP_REQUEST_TIMEOUT,
-                         "the request came too slowly", "client-seconds",
+                         "The request came too slowly", "client-seconds",
                          connection->service->options.client_seconds, "seconds");
         interrupt(connection);
     }

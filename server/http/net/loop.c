@@ -68,7 +68,7 @@ static void turn_away(tw_loop *loop, const tw_message *arrival) {
     tw_exchange exchange;
     tw_exchange_begin(&exchange, loop->service, NULL, "");
     tw_answer_refuse(&exchange.answer, MHD_HTTP_SERVICE_UNAVAILABLE,
-                     "the service is too busy for another connection", "max-connections",
+                     "The service is too busy for another connection", "max-connections",
                      loop->service->options.max_connections, "connections");
     tw_reply_directly(&exchange, arrival->socket);
     char client[INET6_ADDRSTRLEN];

@@ -48,7 +48,7 @@ static bool check_size(tw_exchange *exchange, double size, const char *extent) {
         return true;
     }
     char cause[80];
-    snprintf(cause, sizeof cause, "the body has %s%.15g bytes", extent, size);
+    snprintf(cause, sizeof cause, "The body has %s%.15g bytes", extent, size);
     tw_answer_refuse(&exchange->answer, MHD_HTTP_CONTENT_TOO_LARGE, cause,
                      tw_limit_table[TW_LIMIT_BODY].flag, limit, "bytes");
     return false;
@@ -59,13 +59,13 @@ static bool check_framing(tw_exchange *exchange, const framing *body) {
     if (body->claims > 1) {
         /* A proxy might believe the other one, and take part of the body for a request. */
         tw_problem_set(problem, MHD_HTTP_BAD_REQUEST,
-                       "the request has %d Content-Length and Transfer-Encoding headers; send one",
+                       "The request has %d Content-Length and Transfer-Encoding headers; send one.",
                        body->claims);
         return false;
     }
     if (body->transfer_coding && strcasecmp(body->transfer_coding, "chunked") != 0) {
         tw_problem_set(problem, MHD_HTTP_NOT_IMPLEMENTED,
-                       "Transfer-Encoding is \"%.80s\"; only chunked is understood",
+                       "Transfer-Encoding is \"%.80s\"; only chunked is understood.",
                        body->transfer_coding);
         return false;
     }
@@ -82,8 +82,8 @@ static bool check_token(tw_exchange *exchange) {
         return true;
     }
     tw_problem_set(&exchange->answer.problem, MHD_HTTP_UNAUTHORIZED,
-                   "%s; send the header \"Authorization: Bearer <token>\"",
-                   offered ? "the token is wrong" : "this service needs a token");
+                   "%s; send the header \"Authorization: Bearer <token>\".",
+                   offered ? "The token is wrong" : "This service needs a token");
     return false;
 }
 
@@ -101,7 +101,7 @@ static bool check_route(tw_exchange *exchange) {
     }
     if (exchange->method == TW_METHOD_OTHER ||
         (exchange->method == TW_METHOD_POST && !tw_target_takes_documents(&exchange->target))) {
-        tw_problem_set(problem, MHD_HTTP_METHOD_NOT_ALLOWED, "the method is %s; %s takes %s",
+        tw_problem_set(problem, MHD_HTTP_METHOD_NOT_ALLOWED, "The method is %s; %s takes %s.",
                        exchange->method_name, exchange->path, tw_target_methods(&exchange->target));
         return false;
     }
@@ -111,7 +111,7 @@ static bool check_route(tw_exchange *exchange) {
 static void check_content_coding(tw_exchange *exchange, const char *coding) {
     if (coding && coding[0] && strcasecmp(coding, "identity") != 0) {
         tw_problem_set(&exchange->answer.problem, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
-                       "Content-Encoding is \"%.80s\"; send the document as it is", coding);
+                       "Content-Encoding is \"%.80s\"; send the document as it is.", coding);
     }
 }
 
@@ -119,7 +119,7 @@ bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
     double limit = exchange->service->options.max_url;
     if ((double)strlen(url) > limit) {
         char cause[80];
-        snprintf(cause, sizeof cause, "the URL has %zu bytes, so POST the document instead",
+        snprintf(cause, sizeof cause, "The URL has %zu bytes, so POST the document instead",
                  strlen(url));
         tw_answer_refuse(&exchange->answer, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit,
                          "bytes");
@@ -131,7 +131,7 @@ bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
     }
     if (parameters > MOST_PARAMETERS) {
         tw_problem_set(&exchange->answer.problem, MHD_HTTP_URI_TOO_LONG,
-                       "the URL has %zu query parameters; it may have %d", parameters,
+                       "The URL has %zu query parameters; it may have %d.", parameters,
                        MOST_PARAMETERS);
         return false;
     }
@@ -160,9 +160,9 @@ bool tw_exchange_receive(tw_exchange *exchange, const char *bytes, size_t count)
     if (exchange->method == TW_METHOD_POST) {
         tw_order_receive(&exchange->order, bytes, count);
     } else {
-        tw_problem_set(
-            &exchange->answer.problem, MHD_HTTP_BAD_REQUEST,
-            "this %s has a body; POST the document, or give it as ?doc=", exchange->method_name);
+        tw_problem_set(&exchange->answer.problem, MHD_HTTP_BAD_REQUEST,
+                       "This %s has a body; POST the document, or give it in the doc parameter.",
+                       exchange->method_name);
     }
     return true;
 }

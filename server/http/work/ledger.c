@@ -2,9 +2,18 @@
 
 /* Enough for a few hundred poses and their document. */
 #define SMALL_ACCOUNT_BYTES (512.0 * 1024)
+/* Of the default limit it is 64 MiB: enough for a large picture. */
+#define MODEST_ACCOUNT_SHARE (1.0 / 32)
+
+static double share_for(const tw_ledger *ledger, double bytes, double share) {
+    if (bytes <= SMALL_ACCOUNT_BYTES) {
+        return 1;
+    }
+    return bytes <= ledger->limit * MODEST_ACCOUNT_SHARE ? TW_SHARE_FOR_DOCUMENTS : share;
+}
 
 bool tw_ledger_ask(tw_ledger *ledger, size_t *account, double bytes, double share) {
-    double ceiling = ledger->limit * (bytes <= SMALL_ACCOUNT_BYTES ? 1 : share);
+    double ceiling = ledger->limit * share_for(ledger, bytes, share);
     if (!(bytes <= ceiling)) {
         return false;
     }

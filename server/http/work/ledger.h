@@ -7,7 +7,7 @@
 #include <stddef.h>
 
 /* How full each kind of use may make the ledger. Large jobs stop first, which leaves room to read
- * and check new documents; and there is always some left for small requests. */
+ * and check new documents. Smaller accounts may go further, whatever they are for. */
 #define TW_SHARE_FOR_JOBS 0.6
 #define TW_SHARE_FOR_DOCUMENTS 0.9
 
@@ -17,7 +17,7 @@ typedef struct tw_ledger {
 } tw_ledger;
 
 /* Changes one request's `account` to `bytes`, unless that would fill more than `share` of the
- * ledger. A small account may fill all of it. */
+ * ledger. */
 bool tw_ledger_ask(tw_ledger *ledger, size_t *account, double bytes, double share);
 
 /* Changes the account whatever the limit: for memory that is already taken, or given back. */

@@ -8,6 +8,7 @@
 #include "http/protocol/gzip.h"
 
 #include <math.h>
+#include <poll.h>
 #include <stdio.h>
 
 /* Every other connection on a network thread waits while it works: a step is tried there if it is
@@ -16,6 +17,9 @@
 #define QUICK_LIMIT_SECONDS 0.010
 /* What a person would still call immediate. */
 #define SHORT_SECONDS 0.1
+/* A few times what reading the largest document takes. */
+#define MEMORY_WAIT_SECONDS 0.75
+#define MEMORY_RETRY_MILLISECONDS 5
 
 static double time_allowed(const tw_order *order) {
     return order->service->options.limits.max[TW_LIMIT_SECONDS];
@@ -71,7 +75,7 @@ static bool hold(tw_order *order, double bytes, double share) {
     if (tw_ledger_ask(ledger, &order->account, bytes, share)) {
         return true;
     }
-    tw_answer_refuse(order->answer, 503, "the service is too busy to spare the memory",
+    tw_answer_refuse(order->answer, 503, "The service is too busy to spare the memory",
                      "max-memory", ledger->limit, "bytes for all requests");
     return false;
 }
@@ -84,7 +88,7 @@ static bool could_fit(tw_order *order, double bytes, double share) {
     }
     char cause[160];
     snprintf(cause, sizeof cause,
-             "this request may need %.0f bytes of memory, and one may take %.0f%% of the whole",
+             "This request may need %.0f bytes of memory, and one may take %.0f%% of the whole",
              bytes, 100 * share);
     tw_answer_refuse(order->answer, 422, cause, "max-memory", limit, "bytes for all requests");
     return false;
@@ -156,13 +160,21 @@ static bool take_step(tw_order *order, bool quick) {
         return false;
     }
     const tw_limit_info *limit = &tw_limit_table[TW_LIMIT_SECONDS];
-    tw_answer_refuse(order->answer, 503, "the work ran out of time", limit->flag,
+    tw_answer_refuse(order->answer, 503, "The work ran out of time", limit->flag,
                      time_allowed(order), limit->meaning);
     return true;
 }
 
+/* Reading a large document holds much memory for a moment, so a shortage is worth a short wait. */
 static void take_slow_step(void *context) {
-    take_step(context, false);
+    tw_order *order = context;
+    double give_up_at = tw_now() + MEMORY_WAIT_SECONDS;
+    while (!tw_ledger_ask(&order->service->ledger, &order->account, step_cost(order).bytes,
+                          step_share(order)) &&
+           tw_now() < give_up_at && !atomic_load(&order->cancelled)) {
+        poll(NULL, 0, MEMORY_RETRY_MILLISECONDS);
+    }
+    take_step(order, false);
 }
 
 static void wake_owner(void *context) {
@@ -187,7 +199,7 @@ static bool enqueue(tw_order *order, double seconds) {
     if (tw_lane_add(order->lane, &order->task)) {
         return true;
     }
-    tw_answer_refuse(order->answer, 503, "the service is too busy: its queue is full", "max-queue",
+    tw_answer_refuse(order->answer, 503, "The service is too busy: its queue is full", "max-queue",
                      order->service->options.max_queue, "long jobs waiting");
     suggest_retry(order);
     return false;
@@ -218,7 +230,7 @@ bool tw_order_expire(tw_order *order, double now) {
         return false;
     }
     tw_answer_refuse(
-        order->answer, 503, "the service is too busy: the work could not start in time",
+        order->answer, 503, "The service is too busy: the work could not start in time",
         tw_limit_table[TW_LIMIT_SECONDS].flag, time_allowed(order), "seconds of waiting");
     suggest_retry(order);
     return true;
