@@ -1,6 +1,6 @@
 // Widgets that are typed into. What is half typed stays until the value changes from elsewhere.
 import { h } from '../lib/dom.js';
-import { roundUp } from '../lib/numbers.js';
+import { roundUp, significant } from '../lib/numbers.js';
 import { resolve } from './live.js';
 
 /** @import { Control, Port, Widget } from './types.js' */
@@ -35,7 +35,7 @@ export function number(control, { id, send, finish }) {
       if (typed !== value && !halfTyped) field.value = typeof value === 'number' ? `${value}` : '';
       field.placeholder = String(fallback ?? '');
       if (!control.range) return;
-      const [low, high] = resolve(control.range, context);
+      const [low, high] = resolve(control.range, context).map((end) => significant(end, 6));
       const step = control.step ?? roundUp((high - low) / SLIDER_STEPS);
       const place = [value, fallback, low].find((candidate) => typeof candidate === 'number');
       Object.assign(slider, { min: low, max: high, step, value: place });

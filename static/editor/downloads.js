@@ -94,13 +94,12 @@ class Downloads {
         await request(route, JSON.stringify(product.doc), job.signal),
       );
       saveFile(name, blob);
-      this.#job = undefined;
       this.#report(`Saved ${name}, ${formatBytes(blob.size)}.`);
     } catch (error) {
-      this.#job = undefined;
       if (!job.signal.aborted) this.#failure = { problem: Problem.from(error), work };
       this.#report(this.#failure?.problem.message ?? 'Cancelled.');
     }
+    this.#job = undefined;
   }
 
   /** The bar moves by itself until the answer begins, and then follows its bytes. @param {Response} response */

@@ -5,9 +5,9 @@ import { lineData, path } from '../stage/marks.js';
 /** @import { Matrix, Point } from '../geometry/plane.js' */
 /** @import { Plot } from './types.js' */
 
-/** The side of the box, which the element's viewBox repeats, and the room left above the graph. */
+/** The side of the box, which the element's viewBox repeats, and the room left for the label. */
 const SIDE = 1000;
-const HEADROOM = 140;
+const HEADROOM = 330;
 
 /** @param {Plot | undefined} plot @param {number} duration */
 export function drawPlot(plot, duration) {

@@ -59,6 +59,7 @@
  * @property {(context: Context) => Questions} questions
  * @property {(context: Context) => number} duration 0 while there is nothing to play
  * @property {(context: Context, camera: Camera) => Box | undefined} bounds
+ * @property {(context: Context) => boolean} [snug] whether its bounds need next to no margin
  * @property {(work: Work) => boolean} yUp
  * @property {(context: Context, camera: Camera) => Drawing} drawStill
  * @property {(context: Context, camera: Camera, time: number) => Drawing} drawMoment

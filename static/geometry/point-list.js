@@ -1,16 +1,19 @@
 // A document's lists of points, where each is [x, y] or {x, y}. An edit keeps the form it finds.
 import { isObject, listOf } from '../lib/json.js';
+import { memo } from '../lib/memo.js';
 
 /** @import { Point } from './plane.js' */
 
 /** @param {any} item @returns {Point} */
 export const pointOf = (item) => (isObject(item) ? [item.x, item.y] : [item?.[0], item?.[1]]);
 
-/** No points at all unless each one is well formed. @param {unknown} list */
-export function readPoints(list) {
-  const points = listOf(list).map(pointOf);
+const read = memo((/** @type {unknown[]} */ list) => {
+  const points = list.map(pointOf);
   return points.every((point) => point.every(Number.isFinite)) ? points : [];
-}
+});
+
+/** No points at all unless each one is well formed. @param {unknown} list */
+export const readPoints = (list) => read(listOf(list));
 
 /** Whether it can be edited point by point. @param {unknown} list @returns {list is any[]} */
 export const isPointList = (list) => Array.isArray(list) && readPoints(list).length === list.length;

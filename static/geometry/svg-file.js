@@ -1,9 +1,10 @@
 // The visible shapes of an SVG file as one path, in the file's own user units. Groups, transforms,
-// <use> and nested viewports are followed. Style sheets, clipping and masks are not. The file is
+// <use> and nested viewports are followed. Clipping and masks are not. The file is
 // only parsed: nothing in it is run, fetched or put into the page.
 import { parsePath, transformPath } from './path-data.js';
-import { about, compose, scaling, translation } from './plane.js';
+import { compose, scaling, translation } from './plane.js';
 import { measurer, SHAPES } from './svg-shapes.js';
+import { parseSvg, propertyOf } from './svg-style.js';
 import { numbersIn, parseTransform, viewportTransform } from './svg-transform.js';
 
 /** @import { Command } from './path-data.js' */
@@ -24,31 +25,14 @@ const WITHOUT_OUTLINE = ['text', 'image', 'foreignObject'];
 /** A few nested <use> elements can stand for billions of shapes. */
 const MOST_PIECES = 300_000;
 
-/** @param {string} text */
-function parse(text) {
-  // The page's security policy objects to inline styles even in a document that is never shown.
-  const inert = text
-    .replace(/(\s)style(\s*=)/g, '$1inert-style$2')
-    .replace(/(<\/?(?:\w+:)?)style\b/g, '$1inert-style');
-  const file = new DOMParser().parseFromString(inert.trim(), 'image/svg+xml');
-  if (file.querySelector('parsererror')) throw new Error('It is not well-formed SVG.');
-  if (file.documentElement.localName !== 'svg') throw new Error('It is XML, but not SVG.');
-  return file.documentElement;
-}
-
-/** From the style attribute, or else the attribute of that name. @param {Element} element @param {string} name */
-function property(element, name) {
-  const style = element.getAttribute('inert-style') ?? '';
-  const declared = new RegExp(`(?:^|;)\\s*${name}\\s*:([^;!]*)`).exec(style)?.[1];
-  return (declared ?? element.getAttribute(name))?.trim();
-}
-
 /** @param {Element} element @param {Inherited} outer @returns {Inherited} */
 function inherit(element, outer) {
-  const [x = 0, y = 0] = numbersIn(property(element, 'transform-origin') ?? '');
-  const own = about([x, y], parseTransform(property(element, 'transform') ?? ''));
+  const own = parseTransform(
+    propertyOf(element, 'transform'),
+    propertyOf(element, 'transform-origin'),
+  );
   const paint = { ...outer.paint };
-  for (const name of Object.keys(paint)) paint[name] = property(element, name) ?? paint[name];
+  for (const name of Object.keys(paint)) paint[name] = propertyOf(element, name) ?? paint[name];
   const ancestors = [...outer.ancestors, element];
   return { ...outer, matrix: compose(outer.matrix, own), paint, ancestors };
 }
@@ -77,7 +61,7 @@ class Walk {
   /** @param {Element} element @param {Inherited} outer */
   visit(element, outer) {
     if (++this.#pieces > MOST_PIECES) throw new Error('It has too many shapes.');
-    if (property(element, 'display') === 'none' || outer.ancestors.includes(element)) return;
+    if (propertyOf(element, 'display') === 'none' || outer.ancestors.includes(element)) return;
     const name = element.localName;
     const used = outer.ancestors.at(-1)?.localName === 'use';
     if (SHAPES.has(name)) this.#addShape(element, inherit(element, outer));
@@ -99,7 +83,7 @@ class Walk {
     if (commands.length < 2) return;
     this.#pieces += commands.length;
     const filled = paint.fill !== 'none' && element.localName !== 'line';
-    const painted = filled || paint.stroke !== 'none' || element.hasAttribute('class');
+    const painted = filled || paint.stroke !== 'none';
     this.outlines.push({ commands: transformPath(commands, matrix), filled, painted });
   }
 
@@ -127,7 +111,7 @@ const closed = (commands) =>
  */
 export function readSvgFile(text) {
   const walk = new Walk();
-  walk.visit(parse(text), {
+  walk.visit(parseSvg(text), {
     matrix: scaling(1),
     viewport: [300, 150], // CSS's size for an image that gives none
     paint: { fill: 'black', stroke: 'none', visibility: 'visible' },

@@ -21,14 +21,20 @@ const FUNCTIONS = {
   skewY: ([angle]) => [1, slope(angle), 0, 1, 0, 0],
 };
 
-/** @param {string} text @throws {Error} if it is not a list of SVG's transform functions */
-export function parseTransform(text) {
+/** Whether it has only numbers, in pixels or degrees. @param {string} text */
+const isPlain = (text) => /^[\s,]*$/.test(text.replace(NUMBER, '').replace(/px|deg/g, ''));
+
+/** @throws {Error} if it needs more of CSS than SVG's own transform attribute has */
+export function parseTransform(text = '', origin = '') {
   const steps = [...text.matchAll(/(\w+)\s*\(([^)]*)\)/g)].map(([call, name, values]) => {
     const matrix = Object.hasOwn(FUNCTIONS, name) && FUNCTIONS[name](numbersIn(values));
-    if (matrix && matrix.every(Number.isFinite)) return matrix;
+    if (matrix && isPlain(values) && matrix.every(Number.isFinite)) return matrix;
     throw new Error(`The transform ${call} cannot be read.`);
   });
-  return compose(...steps);
+  if (steps.length > 0 && !isPlain(origin))
+    throw new Error(`The transform-origin ${origin} cannot be read.`);
+  const [x = 0, y = 0] = numbersIn(origin);
+  return about([x, y], compose(...steps));
 }
 
 /**

@@ -10,8 +10,10 @@ const FURTHEST_OUT = 1 / 50;
 const FURTHEST_IN = 2000;
 /** The margin of a fitted view: a share of the stage's shorter side, within bounds in pixels. */
 const MARGIN = { share: 0.13, least: 36, most: 80 };
-/** A followed drawing is fitted again once it is this much smaller or larger than would fit. */
-const SLACK = { smaller: 0.4, larger: 1.12 };
+/** For a drawing with no handles or labels around it: room for the hint above. */
+const SNUG_MARGIN = [12, 34];
+/** A followed drawing is fitted again once it leaves the stage, or shrinks to this share of a fit. */
+const SMALLEST_SHARE = 0.4;
 
 export class Camera {
   /** @type {Point} */
@@ -79,15 +81,17 @@ export class Camera {
   }
 
   /** @param {Box | undefined} box */
-  follow(box) {
+  follow(box, snug = false) {
     this.lost = false;
     if (!box) return;
     const margin = clamp(MARGIN.share * Math.min(...this.size), MARGIN.least, MARGIN.most);
-    const room = this.size.map((side) => Math.max(side - 2 * margin, side / 2, 1));
+    const room = this.size.map((side, axis) =>
+      Math.max(side - 2 * (snug ? SNUG_MARGIN[axis] : margin), side / 2, 1),
+    );
     const scale = extentOf(box) > 0 ? Math.min(room[0] / box[2], room[1] / box[3]) : this.scale;
-    const ratio = this.scale / scale;
+
     const inView = this.sees([box[0], box[1]]) && this.sees([box[0] + box[2], box[1] + box[3]]);
-    if (this.#fitted && inView && ratio > SLACK.smaller && ratio < SLACK.larger) return;
+    if (this.#fitted && inView && this.scale > SMALLEST_SHARE * scale) return;
     if (!(scale > 0 && Number.isFinite(scale))) return;
     this.centre = centreOf(box);
     this.scale = this.#fittedScale = scale;

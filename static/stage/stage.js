@@ -43,7 +43,9 @@ export function createStage(studio) {
     camera.yUp = view.yUp(work);
     if (framed.get(desk) !== work.origin) camera.refit();
     framed.set(desk, work.origin);
-    if (camera.following && !studio.answers.busy) camera.follow(view.bounds(context, camera));
+    if (camera.following && !studio.answers.busy) {
+      camera.follow(view.bounds(context, camera), view.snug?.(context));
+    }
     // A drawing that has just been opened is not shown until it has been framed.
     element.classList.toggle('unframed', camera.lost && camera.following);
   }

@@ -14,7 +14,7 @@ export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
 
 /** Each shows on both the light and the dark stage. */
 export const PALETTE = {
-  Blue: '#3b6fe0',
+  Blue: '#2f6bed',
   Teal: '#0f9d8a',
   Amber: '#e08a00',
   Red: '#e5484d',
@@ -67,9 +67,9 @@ export function easingControls(label, field, shared = {}) {
       label,
       field,
       fallback,
-      options: ({ workOf }) => {
+      options: ({ work, workOf }) => {
         const { easing } = workOf('easing').doc;
-        const own = easing && !EASING_NAMES.includes(easing);
+        const own = work !== workOf('easing') && easing && !EASING_NAMES.includes(easing);
         return own ? [{ value: easing, label: 'From the Easing tab' }, ...named] : named;
       },
       ...shared,

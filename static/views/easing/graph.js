@@ -14,7 +14,9 @@ export const PLAY_SECONDS = 1.5;
 /** Where the lanes are, to the right of the square. */
 const LANES = { eased: 1.24, linear: 1.52 };
 /** Room above and below the square, so that a handle can be pulled out of it. */
-const HEADROOM = 0.18;
+const HEADROOM = 0.25;
+/** Room for the captions, a ball or a handle at the edge of the drawing. */
+const PADDING = 0.15;
 
 export const graphOf = memo((/** @type {{samples: {x: number, y: number}[]}} */ { samples }) =>
   samples.map(({ x, y }) => /** @type {Point} */ ([x, y])),
@@ -48,10 +50,12 @@ export function controlPoints({ work, answers }) {
 /** @param {Context} context */
 export const bounds = (context) =>
   boxAround([
-    [-0.05, -HEADROOM],
-    [LANES.linear + 0.05, 1 + HEADROOM],
-    ...controlPoints(context),
-    ...(context.answers.easing ? graphOf(context.answers.easing) : []),
+    [-PADDING, -HEADROOM],
+    [LANES.linear + PADDING, 1 + HEADROOM],
+    ...[
+      ...controlPoints(context),
+      ...(context.answers.easing ? graphOf(context.answers.easing) : []),
+    ].map(([x, y]) => /** @type {Point} */ ([x, y + (Math.sign(y - 0.5) * PADDING) / 2])),
   ]);
 
 /** @param {Context} context @param {Camera} camera */

@@ -49,7 +49,7 @@ export const easing = {
   id: 'easing',
   title: 'Easing',
   examples: [
-    { title: 'Back and beyond', doc: { easing: 'cubic-bezier(0.6, -0.3, 0.3, 1.3)' } },
+    { title: 'Back and beyond', doc: { easing: 'cubic-bezier(0.75, -0.25, 0.15, 1.25)' } },
     { title: 'Soft spring', doc: { easing: 'spring(1, 80, 6, 0)' } },
     { title: 'Pause halfway', doc: { easing: 'linear(0, 0.5 30% 70%, 1)' } },
     { title: 'Clock hand', doc: { easing: 'steps(12, jump-none)' }, page: { seconds: 4 } },
@@ -66,6 +66,7 @@ export const easing = {
   }),
   duration: (context) => (context.answers.easing ? playSeconds(context) : 0),
   bounds,
+  snug: () => true,
   yUp: () => true,
   drawStill,
   drawMoment,

@@ -2,6 +2,7 @@
 // that they pan and zoom together.
 import {
   boxAround,
+  centreOf,
   compose,
   cornersOf,
   extentOf,
@@ -28,22 +29,26 @@ function panes({ answers }, camera) {
     cornersOf(answers[label] && sweptBox(answers[label])),
   );
   const box = boxAround(swept);
-  if (!box) return [];
+  if (!box || extentOf(box) === 0) return [];
   const [padding, title, gutter] = Object.values(SPACE).map((share) => share * extentOf(box));
-  const [width, height] = [box[2] + 2 * padding, box[3] + 2 * padding + title];
+  const needed = [box[2] + 2 * padding, box[3] + 2 * padding + title];
   /** @param {number} columns */
   const scaleWith = (columns) =>
     Math.min(
-      camera.size[0] / (columns * width),
-      (camera.size[1] * columns) / (RIVALS.length * height),
+      camera.size[0] / (columns * needed[0]),
+      (camera.size[1] * columns) / (RIVALS.length * needed[1]),
     );
   const columns = scaleWith(3) >= scaleWith(2) ? 3 : 2;
-  const top = box[1] - padding - (camera.yUp ? 0 : title);
+  // Panes grow to the proportions of the stage.
+  const width = camera.size[0] / (columns * scaleWith(columns));
+  const height = (camera.size[1] * columns) / (RIVALS.length * scaleWith(columns));
+  const [middle, centre] = centreOf(box);
+  const top = centre - height / 2 + (camera.yUp ? title : -title) / 2;
   return RIVALS.map(({ label }, index) => {
     const x = (index % columns) * (width + gutter);
     const y = Math.floor(index / columns) * (height + gutter) * (camera.yUp ? -1 : 1);
     /** @type {Box} */
-    const frame = [box[0] - padding + x, top + y, width, height];
+    const frame = [middle - width / 2 + x, top + y, width, height];
     return {
       title: label,
       morph: answers[label],

@@ -1,22 +1,25 @@
 // Draws one morph, with its keyframes to edit.
 import { boxAround, cornersOf } from '../../geometry/plane.js';
+import { memo } from '../../lib/memo.js';
 import { counted, thin } from '../../lib/numbers.js';
 import { shape } from '../../lib/shapes.js';
 import { answerData, curveData, dots, grid, label, lineData, path } from '../../stage/marks.js';
 import { PALETTE } from '../common.js';
 import { frameCorners } from './editing.js';
-import { drawFrame, drawSkins, sweptBox } from './frames.js';
+import { drawFrame, drawSkins, frameIndexAt, sweptBox } from './frames.js';
 import { activeOf, keyframesOf } from './keyframes.js';
 import { TRACK_SAMPLES } from './questions.js';
 
 /** @import { Context } from '../../editor/types.js' */
 /** @import { Camera } from '../../stage/camera.js' */
-/** @import { Morph } from './frames.js' */
+/** @import { Frame, Morph } from './frames.js' */
 /** @import { Keyframe } from './keyframes.js' */
 
-/** In each interval. More would be a tangle. */
-const MOST_TRACKS = 36;
+/** More would be a tangle. */
+const MOST_TRACKS = 24;
 const TRACK_COLORS = Object.values(PALETTE);
+
+const verticesOf = memo((/** @type {Frame} */ { rings }) => rings.flat());
 
 /** @param {Keyframe} keyframe */
 export const vertexCount = ({ shape, vertices }) =>
@@ -31,15 +34,17 @@ export const bounds = ({ work, answers: { morph } }) =>
     ...cornersOf(morph && sweptBox(morph)),
   ]);
 
-/** Which vertex goes where: a line along the way that each one takes. @param {Morph} morph @param {Camera} camera */
-function drawTracks({ frames }, { matrix }) {
-  const tracks = [];
-  for (let first = 0; first < frames.length; first += TRACK_SAMPLES) {
-    const stations = frames.slice(first, first + TRACK_SAMPLES).map(({ rings }) => rings.flat());
-    for (const vertex of thin([...stations[0].keys()], MOST_TRACKS)) {
-      tracks.push(stations.flatMap((vertices) => vertices.slice(vertex, vertex + 1)));
-    }
-  }
+/**
+ * Which vertex goes where: a line along the way that each takes, in the interval at the playhead.
+ * @param {Morph} morph @param {Camera} camera @param {number} time
+ */
+function drawTracks(morph, { matrix }, time) {
+  const index = frameIndexAt(morph, time);
+  const first = index - (index % TRACK_SAMPLES);
+  const stations = morph.frames.slice(first, first + TRACK_SAMPLES).map(verticesOf);
+  const tracks = thin([...stations[0].keys()], MOST_TRACKS).map((vertex) =>
+    stations.flatMap((vertices) => vertices.slice(vertex, vertex + 1)),
+  );
   return tracks.map((track, index) =>
     shape('g', { color: TRACK_COLORS[index % TRACK_COLORS.length] }, [
       path('track', lineData(matrix, track)),
@@ -70,10 +75,10 @@ export const drawStill = ({ work, answers }, camera) => [
     keyframesOf(work).map((keyframe, k) => drawKeyframe(keyframe, k === activeOf(work), camera)),
   ),
   path('guide', lineData(camera.matrix, frameCorners(work, camera), true)),
-  shape('g', {}, answers.tracks ? drawTracks(answers.tracks, camera) : []),
 ];
 
 /** @param {Context} context @param {Camera} camera @param {number} time */
 export const drawMoment = ({ work, answers }, camera, time) => [
   drawFrame(work, answers.morph, camera.matrix, time),
+  ...(answers.tracks ? drawTracks(answers.tracks, camera, time) : []),
 ];

@@ -151,18 +151,28 @@ export function grab({ work }, camera, at) {
     : tool(activate(work, held), keyframes[held], 'move', camera.tidy(at));
 }
 
-/** @param {Context} context @param {Camera} camera @param {Point} at @returns {Change | undefined} */
+/** @param {Keyframe} one @param {Keyframe} other */
+const overlap = ({ box: a }, { box: b }) =>
+  a &&
+  b &&
+  [0, 1].every((axis) => a[axis] <= b[axis] + b[axis + 2] && b[axis] <= a[axis] + a[axis + 2]);
+
+/**
+ * A click adds a vertex to the active shape, or picks another shape that stands clear of it.
+ * @param {Context} context @param {Camera} camera @param {Point} at @returns {Change | undefined}
+ */
 export function tap({ work }, camera, at) {
   const active = activeKeyframe(work);
   if (!active) return undefined;
-  if (isPointList(active.shape)) {
-    return insertion(
-      work,
-      activeOf(work),
-      indexOnEdge(active, camera, at) ?? active.shape.length,
-      at,
-    );
-  }
-  const held = keyframesOf(work).findIndex((keyframe) => holds(keyframe, at));
-  return held < 0 || holds(active, at) ? undefined : { work: activate(work, held) };
+  const picked = keyframesOf(work).findIndex(
+    (other) => holds(other, at) && !overlap(other, active),
+  );
+  if (picked >= 0 && !isUnfinished(active)) return { work: activate(work, picked) };
+  if (!isPointList(active.shape)) return undefined;
+  return insertion(
+    work,
+    activeOf(work),
+    indexOnEdge(active, camera, at) ?? active.shape.length,
+    at,
+  );
 }

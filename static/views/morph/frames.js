@@ -1,5 +1,5 @@
 // Drawing the frames of a /v1/morph answer.
-import { boxAround, cornersOf } from '../../geometry/plane.js';
+import { boxAround, cornersOf, distance } from '../../geometry/plane.js';
 import { getIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { indexAt, thin } from '../../lib/numbers.js';
@@ -28,8 +28,26 @@ export const sweptBox = memo((/** @type {Morph} */ { frames }) =>
   boxAround(frames.flatMap(({ rings }) => cornersOf(boxAround(rings.flat())))),
 );
 
+/** @param {Point[]} ring @param {boolean} closed */
+const ringLength = (ring, closed) =>
+  ring.reduce(
+    (sum, point, i) => sum + distance(point, ring[i + 1] ?? (closed ? ring[0] : point)),
+    0,
+  );
+
+/** Over time. A dip shows a shape that collapses on its way. */
+export const outlineLengths = memo((/** @type {Morph} */ { frames }) =>
+  frames.map(
+    ({ t, rings, closed }) =>
+      /** @type {Point} */ ([
+        t,
+        rings.reduce((sum, ring, i) => sum + ringLength(ring, closed[i]), 0),
+      ]),
+  ),
+);
+
 /** @param {Work} work */
-export const inkOf = (work) =>
+const inkOf = (work) =>
   colorOf(getIn(work, '/doc/style/stroke')) ?? colorOf(getIn(work, '/doc/style/fill'));
 
 /** @param {Work} work @param {Morph | undefined} morph @param {Matrix} matrix */

@@ -6,7 +6,7 @@ import { sections } from './controls.js';
 import * as drawing from './drawing.js';
 import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
-import { frameIndexAt } from './frames.js';
+import { frameIndexAt, outlineLengths } from './frames.js';
 import { activeKeyframe, adoptShape, isUnfinished, keyframesOf } from './keyframes.js';
 import { isComparing, questions } from './questions.js';
 
@@ -26,7 +26,7 @@ function readouts({ answers: { morph } }, time) {
     morph?.intervals.findLast((/** @type {any} */ { from }) => from <= time) ?? morph?.intervals[0];
   return {
     Frame: frame ? `${index + 1} / ${morph.frames.length}` : '–',
-    'Method used': interval?.method ?? '–',
+    Method: interval?.method ?? '–',
     Match: interval?.match ?? '–',
     Vertices: String(interval?.vertices ?? '–'),
     Crossing: frame ? (frame.crossing ? 'yes' : 'no') : '–',
@@ -37,7 +37,7 @@ function readouts({ answers: { morph } }, time) {
 function hint(context) {
   const active = activeKeyframe(context.work);
   const waiting = keyframesOf(context.work).find(isUnfinished);
-  if (comparing(context)) return 'The same two shapes, by every method';
+  if (comparing(context)) return 'The same shapes, by every method';
   if (!active) return 'Add a shape to begin';
   if (isUnfinished(active)) return `Click to place the corners of “${active.name}”`;
   if (waiting) return `Add more corners, then pick “${waiting.name}” to draw it, or copy the first`;
@@ -57,6 +57,7 @@ export const morph = {
   questions,
   duration: ({ answers }) => answers.morph?.duration ?? 0,
   bounds: (context, camera) => painter(context).bounds(context, camera),
+  snug: comparing,
   yUp: documentYUp,
   drawStill: (context, camera) => painter(context).drawStill(context, camera),
   drawMoment: (context, camera, time) => painter(context).drawMoment(context, camera, time),
@@ -67,8 +68,8 @@ export const morph = {
   readouts,
   plot: ({ answers: { morph } }) =>
     morph && {
-      label: '',
-      line: [],
+      label: 'outline length',
+      line: outlineLengths(morph),
       marks: morph.intervals.map((/** @type {any} */ { from }) => from),
     },
   hint,

@@ -1,10 +1,15 @@
 // The controls for the car.
 import { formatNumbers, parseNumbers } from '../../controls/typed.js';
+import { shape } from '../../lib/shapes.js';
 import { colorControl } from '../common.js';
 import { carData, carNameOf, carOf, carPicture, loadCar, modelsOf } from './cars.js';
 import { isDriven } from './drive.js';
 
 /** @import { Section } from '../../controls/types.js' */
+
+const NO_CAR = shape('svg', { viewBox: '0 0 56 36' }, [
+  shape('rect', { class: 'absent', x: 6, y: 7, width: 44, height: 22, rx: 8 }),
+]);
 
 /** @param {string} name */
 const capitalised = (name) => name.replace(/^./, (letter) => letter.toUpperCase());
@@ -27,7 +32,7 @@ export const carSections = [
             label: capitalised(model.name),
             picture: carPicture(model),
           })),
-          { value: 'none', label: 'None' },
+          { value: 'none', label: 'None', picture: NO_CAR },
         ],
       },
       colorControl('Paint', '/doc/style/car_color', (context) => carOf(context)?.color),

@@ -16,8 +16,8 @@ import { artworkOfSvg, PALETTE } from '../common.js';
 /** Centred on the origin, nose toward +x. @typedef {Omit<Model, 'name' | 'parts'> & {body: Drawing}} Car */
 
 const PNG_PREFIX = 'data:image/png;base64,';
-/** What the service gives a car of the user's own. */
-const OWN = { size: 48, color: PALETTE.Red };
+/** What the service gives a car of the user's own; the size is that of its longer side. */
+const OWN = { size: 54, color: PALETTE.Red };
 
 /** @param {Work} work */
 const styleOf = ({ doc }) => (isObject(doc.style) ? doc.style : {});
@@ -47,18 +47,18 @@ const fromModel = memo((/** @type {Model} */ model) => ({
 
 const fromOutline = memo((/** @type {{d: string, bounds: number[]}} */ { d, bounds }) => {
   const [x, y, width, height] = bounds;
-  const scale = OWN.size / (width || height || 1);
+  const scale = OWN.size / (Math.max(width, height) || 1);
   const [left, top] = [-(x + width / 2) * scale, -(y + height / 2) * scale];
   const data = curveData([scale, 0, 0, scale, left, top], parsePath(d).commands);
   const body = [shape('path', { d: data, fill: 'currentColor' })];
-  return { ...OWN, length: OWN.size, width: height * scale, body };
+  return { ...OWN, length: width * scale, width: height * scale, body };
 });
 
 /** @param {string} href @returns {Car | undefined} */
 function fromImage(href) {
   // The first 24 bytes of a PNG end with its width and height.
-  const start = /^[\w+/]{32}/.exec(href.slice(PNG_PREFIX.length, PNG_PREFIX.length + 32))?.[0];
-  if (!start || start.includes('_')) return undefined;
+  const start = /^[a-z\d+/]{32}/i.exec(href.slice(PNG_PREFIX.length))?.[0];
+  if (!start) return undefined;
   const header = new DataView(fromBase64(start).buffer);
   const [length, width] = [header.getUint32(16), header.getUint32(20)];
   const box = { x: -length / 2, y: -width / 2, width: length, height: width };
@@ -88,13 +88,14 @@ const numberOr = (value, fallback) => (typeof value === 'number' ? value : fallb
  */
 export function drawCar(context, pixel, heading, shrink) {
   const car = carOf(context);
-  if (!car) return undefined;
+  if (!car || !(car.length + car.width > 0)) return undefined;
   const style = styleOf(context.work);
   const anchor = Array.isArray(style.car_anchor)
     ? style.car_anchor
     : Object.values(style.car_anchor ?? {});
   const [x, y] = [car.length, car.width].map((side, i) => (0.5 - numberOr(anchor[i], 0.5)) * side);
-  const scale = (shrink * numberOr(style.car_size, car.size)) / car.length;
+  const usual = car.size / Math.max(car.length, car.width);
+  const scale = shrink * (numberOr(style.car_size, 0) / (car.length || car.width) || usual);
   const turn = heading + numberOr(style.car_angle, 0);
   const transform = `translate(${pixelText(pixel)}) rotate(${turn}) scale(${scale}) translate(${x} ${y})`;
   return shape(

@@ -64,8 +64,7 @@ function sampleMarks(samples, { matrix }) {
   /** @type {Point[][]} */
   const runs = [];
   samples.forEach((sample, index) => {
-    // No distance lies between two subpaths.
-    if (index === 0 || sample.s <= samples[index - 1].s) runs.push([]);
+    if (index === 0 || sample.subpath !== samples[index - 1].subpath) runs.push([]);
     runs[runs.length - 1].push(placeOf(sample));
   });
   return [

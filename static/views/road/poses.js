@@ -11,8 +11,8 @@ import { clamp, indexAt, mix } from '../../lib/numbers.js';
  * @property {number} y
  * @property {number} s
  * @property {number} heading
- * @property {number | null} speed
- * @property {number | null} [steering]
+ * @property {number} speed
+ * @property {number} [steering]
  * @property {Point[][]} [construction]
  */
 
@@ -22,7 +22,7 @@ export const placeOf = ({ x, y }) => [x, y];
 /** Whether the car leaps, over a gap or at a step, further than its speed explains. @param {Pose} a @param {Pose} b */
 export const leaps = (a, b) =>
   distance(placeOf(a), placeOf(b)) >
-  2 * Math.max(Math.abs(a.speed ?? Infinity), Math.abs(b.speed ?? Infinity)) * (b.t - a.t);
+  2 * Math.max(Math.abs(a.speed), Math.abs(b.speed)) * (b.t - a.t);
 
 /** Numbers, and lists and objects of them. @param {any} a @param {any} b @param {number} u @returns {any} */
 function blend(a, b, u) {
@@ -42,4 +42,4 @@ export function poseAt(poses, time) {
 
 /** @param {{poses: Pose[]}} motion */
 export const topSpeedOf = ({ poses }) =>
-  poses.reduce((top, { speed }) => Math.max(top, Math.abs(speed ?? 0)), 0);
+  poses.reduce((top, { speed }) => Math.max(top, Math.abs(speed)), 0);

@@ -37,7 +37,7 @@ export function drawSpeeds(motion, camera) {
   const data = COLORS.map(() => '');
   for (let i = 1; i < poses.length; i++) {
     const [a, b] = [poses[i - 1], poses[i]];
-    const shade = Math.min(Math.floor((SHADES * Math.abs(b.speed ?? top)) / top) || 0, SHADES - 1);
+    const shade = Math.min(Math.floor((SHADES * Math.abs(b.speed)) / top) || 0, SHADES - 1);
     if (!leaps(a, b)) data[shade] += lineData(matrix, [placeOf(a), placeOf(b)]);
   }
   return shape('g', {}, [

@@ -79,9 +79,7 @@ export const road = {
   plot: ({ answers: { motion } }) =>
     motion && {
       label: 'speed',
-      line: motion.poses.flatMap((/** @type {Pose} */ { t, speed }) =>
-        speed === null ? [] : [[t, speed]],
-      ),
+      line: motion.poses.map((/** @type {Pose} */ { t, speed }) => [t, speed]),
       marks: thin(listOf(motion.times).filter(Number.isFinite), MOST_MARKS),
     },
   hint,

@@ -10,13 +10,14 @@ export const examples = [
     title: 'Around the pond',
     doc: {
       duration: 6,
+      style: { marks: ['curve'] },
       layers: [
         {
-          path: { closed: true, points: [[100, 300], [220, 110], [420, 150], [640, 110], [720, 330], [560, 490], [240, 480]] },
+          path: { closed: true, points: [[90, 300], [190, 130], [400, 90], [620, 130], [720, 300], [630, 470], [400, 520], [180, 470]] },
           duration: 6,
         },
         {
-          path: { closed: true, points: [[400, 410], [230, 350], [270, 210], [420, 230], [590, 210], [580, 370]] },
+          path: { type: 'polyline', closed: true, radius: 100, points: [[220, 420], [580, 420], [580, 200], [220, 200]] },
           duration: 3,
           repeat: true,
           style: { car: 'sports' },

@@ -60,6 +60,7 @@ export const scene = {
   },
   duration: ({ answers }) => (answers.picture && answers.scene?.duration) ?? 0,
   bounds: ({ answers }) => answers.picture?.box,
+  snug: () => true,
   yUp: () => false,
   drawStill,
   drawMoment({ answers: { picture, scene } }, _camera, time) {
