@@ -26,7 +26,7 @@ typedef struct plan {
     double begin, end; /* the stretch of time that the file stands for */
 } plan;
 
-static plan make_plan(const tw_timeline *given, tw_clock clock) {
+static plan make_plan(const tw_timeline *given, tw_pace pace) {
     plan made = {.timeline = *given, .end = tw_min(given->to, given->duration)};
     tw_timeline *timeline = &made.timeline;
     made.begin = tw_min(given->from, made.end);
@@ -34,26 +34,27 @@ static plan make_plan(const tw_timeline *given, tw_clock clock) {
         made.count = tw_timeline_count(timeline);
         made.step =
             made.end > made.begin ? (made.end - made.begin) / tw_max(made.count, 1) : 1 / usual_fps;
-        made.step = tw_max(made.step, 1 / clock.most_fps);
+        made.step = tw_max(made.step, 1 / pace.most_fps);
         return made;
     }
     double fps = given->kind == TW_TIMELINE_FPS ? given->fps
                  : given->duration > 0          ? (double)given->count / given->duration
                                                 : usual_fps;
-    if (fps > clock.most_fps || given->duration == 0) {
+    if (fps > pace.most_fps || given->duration == 0) {
         timeline->kind = TW_TIMELINE_FPS;
-        timeline->fps = fps = tw_min(fps, clock.most_fps);
+        timeline->fps = fps = tw_min(fps, pace.most_fps);
     }
     made.step = 1 / fps;
     made.count = tw_timeline_count(timeline);
     return made;
 }
 
-double tw_reel_count(const tw_timeline *timeline, tw_clock clock) {
-    plan made = make_plan(timeline, clock);
-    double longest = clock.longest_delay / clock.ticks_per_second;
-    double span = made.end - made.begin;
-    bool repeats = timeline->kind == TW_TIMELINE_AT || made.step > longest;
+double tw_reel_count(const tw_timeline *timeline, tw_pace pace) {
+    plan made = make_plan(timeline, pace);
+    double longest = pace.longest_delay / pace.ticks_per_second;
+    /* The last frame of a range lasts its whole step, however short the range is. */
+double span = tw_max(made.end - made.begin, tw_min(made.count * made.step, timeline->duration));
+bool repeats = timeline->kind == TW_TIMELINE_AT || made.count == 0 || made.step > longest;
     return tw_max(made.count, 1) + (repeats ? floor(1.5 * span / longest) : 0);
 }
 
@@ -141,17 +142,17 @@ static bool add_shots(const cue *cues, size_t count, uint32_t longest_delay, tw_
     return true;
 }
 
-bool tw_reel_create(const tw_timeline *timeline, tw_clock clock, tw_reel *out, tw_error *error) {
+bool tw_reel_create(const tw_timeline *timeline, tw_pace pace, tw_reel *out, tw_error *error) {
     *out = (tw_reel){0};
-    plan made = make_plan(timeline, clock);
+    plan made = make_plan(timeline, pace);
     size_t count = made.count >= 1 ? (size_t)made.count : 1;
     cue *cues = tw_array_new(count + 1, sizeof *cues);
     if (!cues) {
         return tw_fail_memory(error);
     }
     double end = find_cues(&made, cues, count);
-    count = set_ticks(cues, count, end, made.step, clock.ticks_per_second);
-    bool added = add_shots(cues, count, clock.longest_delay, out);
+    count = set_ticks(cues, count, end, made.step, pace.ticks_per_second);
+    bool added = add_shots(cues, count, pace.longest_delay, out);
     free(cues);
     return added || tw_fail_memory(error);
 }

@@ -7,11 +7,11 @@
 #include <stdint.h>
 
 /* What a format can do. */
-typedef struct tw_clock {
+typedef struct tw_pace {
     double ticks_per_second;
     double most_fps;
     uint32_t longest_delay; /* a frame that lasts longer is repeated */
-} tw_clock;
+} tw_pace;
 
 typedef struct tw_shot {
     double t; /* the scene's time */
@@ -24,10 +24,10 @@ typedef struct tw_reel {
 } tw_reel;
 
 /* About how many shots there will be, found without making them. */
-double tw_reel_count(const tw_timeline *timeline, tw_clock clock);
+double tw_reel_count(const tw_timeline *timeline, tw_pace pace);
 
 /* The caller frees `out` whether or not this succeeds. */
-bool tw_reel_create(const tw_timeline *timeline, tw_clock clock, tw_reel *out, tw_error *error);
+bool tw_reel_create(const tw_timeline *timeline, tw_pace pace, tw_reel *out, tw_error *error);
 void tw_reel_free(tw_reel *reel);
 
 #endif

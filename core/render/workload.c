@@ -11,8 +11,8 @@
 /* In seconds. */
 static const double per_vertex = 1.5e-7;
 static const double per_knot = 1e-7;
-static const double per_inked_pixel = 3e-9;
-static const double per_speed_cell = 3e-6;
+static const double per_inked_pixel = 4e-9;
+static const double per_speed_step = 5e-6;
 static const double per_decoded_pixel = 3e-8;
 static const double per_picture = 2e-4;
 
@@ -62,8 +62,10 @@ static tw_load curve_load(const setting *on, const tw_layer *layer) {
     double units_per_pixel = tw_max(tw_max(size.x / on->width, size.y / on->height), 1e-140);
     double segments = (double)tw_path_outline(layer->path)->segment_count;
     double length = tw_min(tw_path_length(layer->path) / units_per_pixel,
-                           segments * 3 * (on->width + on->height));
-    return line_load(on, layer, segments + sqrt(segments * length), length);
+                           segments * (on->width + on->height));
+    tw_load load = line_load(on, layer, segments + sqrt(segments * length) / 2, length);
+load.knots = tw_min(load.knots, 3 * segments + 12);
+return load;
 }
 
 static void add_road(const setting *on, const tw_layer *layer, unsigned marks, tw_workload *work) {
@@ -75,8 +77,8 @@ static void add_road(const setting *on, const tw_layer *layer, unsigned marks, t
         add_load(&work->still, dots_load(on, layer, segments + 1), 2);
     }
     if (layer->motion && (style->color_by_speed || marks & TW_MARK_TRAIL)) {
-        double points = curve.knots + ROAD_POINTS_PER_SEGMENT * segments;
-        tw_cost road = {10 * per_vertex * points + TW_SPEED_CELLS * per_speed_cell, 64 * points};
+        double points = ROAD_POINTS_PER_SEGMENT * segments;
+        tw_cost road = {2 * per_vertex * points + TW_SPEED_STEPS * per_speed_step, 64 * points};
         add_load(&work->still, (tw_load){.extra = road}, 1);
     }
     if (layer->motion && marks & TW_MARK_TRAIL) {
@@ -123,7 +125,7 @@ static void add_car(const setting *on, const tw_layer *layer, unsigned marks, tw
     tw_vec size = tw_sprite_size(layer->style, on->zoom);
     double reach = tw_vec_length(size);
     double area = tw_min(reach * reach, work->pixels);
-    tw_load load = {.knots = MODEL_KNOTS, .inked = 2 * area, .edges = 25 * reach, .area = area};
+    tw_load load = {.knots = 1, .inked = 3 * area, .edges = 25 * reach, .area = area};
     double ghosts = ghost_count(on, layer, marks);
     if (ghosts > 0 || car->kind == TW_CAR_IMAGE) {
         double stamp = tw_min(4 * size.x * size.y, TW_STAMP_MAX_SIDE * TW_STAMP_MAX_SIDE);
@@ -132,14 +134,12 @@ static void add_car(const setting *on, const tw_layer *layer, unsigned marks, tw
                          4 * (stamp + decoded) + 3 * (double)car->image.png.size};
         add_load(&work->still, (tw_load){.extra = extra}, 1);
     }
-    add_load(&work->moving, (tw_load){.knots = 1, .inked = load.inked}, ghosts);
-    add_load(&work->still, (tw_load){.edges = load.edges}, ghosts);
-    if (car->kind == TW_CAR_OUTLINE) {
-        load.knots = 3 * (double)car->outline.segment_count;
-        load.inked += load.knots * reach;
-    } else if (car->kind == TW_CAR_IMAGE) {
-        load.edges = area;
-    }
+    add_load(&work->moving, (tw_load){.knots = 1, .inked = 2 * load.inked}, ghosts);
+add_load(&work->still, (tw_load){.edges = load.edges}, ghosts);
+double knots = car->kind == TW_CAR_MODEL ? MODEL_KNOTS : 2 * (double)car->outline.segment_count;
+add_load(&work->still, (tw_load){.knots = knots}, 1);
+load.inked += knots * reach;
+if (car->kind == TW_CAR_IMAGE) { load.edges = area; }
     add_load(&work->moving, load, 1);
 }
 

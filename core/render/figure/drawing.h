@@ -1,10 +1,11 @@
 /* A picture as a list of items in pixels: the one description that the raster and SVG back ends
  * both read. Every line has round caps and joins. sketch.h adds the items. Start from {0}.
  *
- * Running out of memory sticks, as it does in a tw_buffer. */
+ * A failure sticks, as it does in a tw_buffer. */
 #ifndef TW_RENDER_DRAWING_H
 #define TW_RENDER_DRAWING_H
 
+#include "base/budget.h"
 #include "base/vec.h"
 #include "render/color/color.h"
 
@@ -47,7 +48,8 @@ typedef struct tw_drawing {
     size_t knot_count, knot_capacity;
     /* Keep every knot, even far off the canvas, so that one frame's pair up with the next's. */
     bool keep_knots;
-    bool failed;
+    const tw_budget *budget; /* once it is spent, tracing an outline fails */
+ bool failed;
 } tw_drawing;
 
 void tw_drawing_add_knot(tw_drawing *drawing, tw_verb verb, tw_vec at);

@@ -62,9 +62,7 @@ static double text_width(const tw_labels *labels, const char *text) {
 }
 
 tw_labels tw_labels_begin(tw_drawing *drawing, const tw_theme *theme, tw_box canvas) {
-    /* Text shrinks less than the rest, to stay legible. */
-    double zoom = theme->zoom < 1 ? sqrt(theme->zoom) : theme->zoom;
-    double height = theme->zoom < TW_LABEL_LEAST_ZOOM ? 0 : TW_LABEL_HEIGHT * zoom;
+    double height = theme->lettered ? TW_LABEL_HEIGHT * tw_max(theme->zoom, sqrt(theme->zoom)) : 0;
     tw_view view = tw_view_plain(canvas);
     return (tw_labels){tw_sketch_begin(drawing, &view, tw_stroked(theme->ink, height / 8)), height};
 }

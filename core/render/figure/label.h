@@ -13,9 +13,6 @@
 /* The height of a digit, in pixels, at a zoom of 1. */
 #define TW_LABEL_HEIGHT 11.0
 
-/* On a canvas with less zoom than this, labels could not be read and are left out. */
-#define TW_LABEL_LEAST_ZOOM 0.45
-
 /* Any number of labels as one item. Finish it with tw_sketch_end. */
 typedef struct tw_labels {
     tw_sketch sketch;

@@ -16,7 +16,7 @@ enum {
 };
 
 void tw_legend_draw(tw_range speeds, tw_box canvas, const tw_theme *theme, tw_drawing *drawing) {
-    if (theme->zoom < TW_LABEL_LEAST_ZOOM) {
+    if (!theme->lettered) {
         return;
     }
     double zoom = theme->zoom;

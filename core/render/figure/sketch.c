@@ -16,9 +16,9 @@ enum {
 };
 
 /* After this many halvings a double can tell no more. */
-enum {
-    MOST_HALVINGS = 60
-};
+enum { MOST_HALVINGS = 60 };
+
+enum { PIECES_PER_CHECK = 2048 };
 
 static double distance_to_segment(tw_vec point, tw_vec from, tw_vec to) {
     tw_vec along = tw_vec_sub(to, from);
@@ -171,19 +171,25 @@ void tw_sketch_segment(tw_sketch *sketch, tw_vec from, tw_vec to) {
     tw_sketch_line(sketch, to);
 }
 
+static bool goes_on(tw_sketch *sketch) {
+    tw_drawing *drawing = sketch->drawing;
+    if (++sketch->pieces % PIECES_PER_CHECK == 0 && !tw_budget_check(drawing->budget, NULL)) {
+        drawing->failed = true;
+    }
+    return !drawing->failed;
+}
+
 static bool pen_move(void *sketch, tw_vec to) {
     tw_sketch_move(sketch, to);
     return true;
 }
 
 static bool pen_line(void *sketch, tw_vec to) {
-    tw_sketch_line(sketch, to);
-    return true;
+    tw_sketch_line(sketch, to); return goes_on(sketch);
 }
 
 static bool pen_cubic(void *sketch, tw_vec first, tw_vec second, tw_vec to) {
-    tw_sketch_cubic(sketch, first, second, to);
-    return true;
+    tw_sketch_cubic(sketch, first, second, to); return goes_on(sketch);
 }
 
 static bool pen_close(void *sketch) {

@@ -18,6 +18,7 @@ typedef struct tw_sketch {
     tw_vec last_in_x;   /* `last` once it is clipped left and right */
     bool open;          /* a subpath is under way */
     double strayed;     /* how far the last line is, at most, from the points that it replaced */
+unsigned pieces; /* of outlines, so far */
 } tw_sketch;
 
 static inline tw_item tw_stroked(tw_color color, double width) {

@@ -11,11 +11,11 @@
 #include <stdlib.h>
 
 /* Browsers play nothing faster than two centiseconds a frame. */
-static const tw_clock gif_clock = {100, 50, UINT16_MAX};
+static const tw_pace gif_pace = {100, 50, UINT16_MAX};
 
 /* The frames that the palette is chosen from. */
 enum {
-    PALETTE_FRAMES = 8
+    PALETTE_FRAMES = 12
 };
 
 /* Each plane has a palette entry for every pixel of the canvas. */
@@ -38,7 +38,7 @@ static tw_encoding_size measure(const tw_scene *scene) {
                                   .frame_seconds = 2e-4,
                                   .whole_frames = scene->canvas->background.a < 128};
     tw_workload work = tw_workload_of(scene, false);
-    double frames = tw_reel_count(&scene->timeline, gif_clock);
+    double frames = tw_reel_count(&scene->timeline, gif_pace);
     tw_encoding_size size = tw_workload_size(&work, frames, &costs);
     size.cost.seconds += tw_workload_size(&work, PALETTE_FRAMES, &costs).cost.seconds / 2;
     return size;
@@ -46,9 +46,11 @@ static tw_encoding_size measure(const tw_scene *scene) {
 
 /* Frames from the whole animation, so that all parts of a film get the same colours. */
 static bool observe_film(tw_film *film, tw_palette *palette, tw_error *error) {
+    /* Both ends, and between them steps of the golden ratio, which no repeat keeps time with. */
+    const double golden = 0.6180339887;
     double duration = film->stage->scene->timeline.duration;
     for (int i = 0; i < PALETTE_FRAMES; i++) {
-        if (!tw_film_seek(film, duration * i / (PALETTE_FRAMES - 1), error)) {
+        if (!tw_film_seek(film, duration * (i < 2 ? i : fmod(i * golden, 1)), error)) {
             return false;
         }
         tw_palette_observe(palette, &film->frame, i == 0 ? film->changed : film->covered);
@@ -162,7 +164,7 @@ static bool write_gif(const tw_scene *scene, const tw_budget *budget, tw_buffer 
     tw_reel reel = {0};
     tw_film film = {0};
     bool written = ((planes && palette) || tw_fail_memory(error)) &&
-                   tw_reel_create(&scene->timeline, gif_clock, &reel, error) &&
+                   tw_reel_create(&scene->timeline, gif_pace, &reel, error) &&
                    (!canvas->has_view || observe_fitted(scene, budget, palette, error)) &&
                    tw_film_create(scene, budget, &film, error) &&
                    observe_film(&film, palette, error);

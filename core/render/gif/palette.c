@@ -13,9 +13,9 @@ enum {
     CACHE_BITS = 14,
 };
 
-/* Choosing stops when no colour is served worse than this: a lone pixel 16 levels off, or ten
- * thousand that are 1.6 off. More entries would only spell out antialiasing, and swell the file. */
-static const float least_need = 9 * 16 * 16;
+/* Choosing stops when no colour is served worse than this: a lone pixel 12 levels off, or ten
+ * thousand that are 1.2 off. More entries would only spell out antialiasing, and swell the file. */
+static const float least_need = 9 * 12 * 12;
 
 /* Colours are never 0 here, since their alpha is 255. */
 typedef struct seen_color {
@@ -62,7 +62,7 @@ static uint32_t solid(uint32_t pixel) {
     return tw_pixel_from_color(color);
 }
 
-static void count_color(tw_palette *palette, uint32_t color, int pixels) {
+static void count_color(tw_palette *palette, uint32_t color, float pixels) {
     /* Once the table is half used, new colours are rounded to four bits a channel. The rest of the
      * table has room for all of those, so no later colour goes unseen. */
     uint32_t slot = hash(color, SLOT_BITS);
@@ -78,7 +78,7 @@ static void count_color(tw_palette *palette, uint32_t color, int pixels) {
         palette->seen[palette->seen_count++].color = color;
         palette->slots[slot] = (uint16_t)palette->seen_count;
     }
-    palette->seen[palette->slots[slot] - 1].weight += (float)pixels;
+    palette->seen[palette->slots[slot] - 1].weight += pixels;
 }
 
 void tw_palette_observe(tw_palette *palette, const tw_image *image, tw_rect area) {
@@ -90,7 +90,7 @@ void tw_palette_observe(tw_palette *palette, const tw_image *image, tw_rect area
                 x++;
             }
             if (!is_clear(row[start])) {
-                count_color(palette, solid(row[start]), x - start);
+                count_color(palette, solid(row[start]), (float)(x - start));
             }
         }
     }
@@ -104,7 +104,16 @@ static int32_t distance(uint32_t color, const uint8_t *entry) {
     return 3 * red * red + 4 * green * green + 2 * blue * blue;
 }
 
+/* Frames that were not observed may have other colours. A coarse lattice of all colours, each worth
+ * a sliver of a pixel, takes whatever entries are left over. */
+static void count_lattice(tw_palette *palette) {
+    for (uint32_t i = 0; i < 6 * 6 * 6; i++) {
+        count_color(palette, 0xff000000 | 51 * (i / 36 << 16 | i / 6 % 6 << 8 | i % 6), 0.02F);
+    }
+}
+
 void tw_palette_choose(tw_palette *palette) {
+    count_lattice(palette);
     seen_color *end = palette->seen + palette->seen_count;
     for (seen_color *seen = palette->seen; seen < end; seen++) {
         seen->weight = sqrtf(seen->weight);

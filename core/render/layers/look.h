@@ -13,6 +13,7 @@ typedef struct tw_theme {
     tw_color rule;  /* the grid */
     tw_color accent;
     bool dark;
+ bool lettered; /* the canvas is large enough for labels to be read */
     double zoom; /* of default sizes: 1 on a canvas of the default size */
 } tw_theme;
 

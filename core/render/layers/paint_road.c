@@ -10,6 +10,18 @@ static const double sample_extra = 3.5;
 static const double keypoint_extra = 8;
 static const double keypoint_hole_extra = 3;
 
+/* A path that runs through its keypoints has its segments' own control points as its controls. */
+static bool find_handles(const tw_segment *segment, tw_vec handles[2]) {
+    if (segment->kind != TW_SEGMENT_QUADRATIC && segment->kind != TW_SEGMENT_CUBIC) {
+        return false;
+    }
+    handles[0] = handles[1] = tw_vec_add(segment->from, segment->legs[0]);
+    if (segment->kind == TW_SEGMENT_CUBIC) {
+        handles[1] = tw_vec_add(handles[0], segment->legs[1]);
+    }
+    return true;
+}
+
 tw_box tw_road_bounds(const tw_actor *actor) {
     const tw_layer *layer = actor->layer;
     tw_box box = tw_path_bounds(layer->path);
@@ -20,8 +32,11 @@ tw_box tw_road_bounds(const tw_actor *actor) {
             box = tw_box_add(box, keypoints[i].point);
         }
     }
-    if (layer->motion) {
-        tw_range reach = tw_motion_reach(layer->motion);
+    const tw_outline *outline = tw_path_outline(layer->path);
+for (size_t i = 0; tw_actor_shows(actor, TW_MARK_CONTROLS) && i < outline->segment_count; i++) {
+tw_vec handles[2];
+if (find_handles(&outline->segments[i], handles)) { box = tw_box_add(tw_box_add(box, handles[0]), handles[1]); } }
+if (layer->motion) { tw_range reach = tw_motion_reach(layer->motion);
         tw_cursor cursor = {0};
         box = tw_box_add(box, tw_sample_point(tw_path_seek(layer->path, reach.min, &cursor)));
         box = tw_box_add(box, tw_sample_point(tw_path_seek(layer->path, reach.max, &cursor)));
@@ -33,7 +48,7 @@ void tw_paint_curve(const tw_actor *actor, tw_item stroke, tw_drawing *drawing) 
     if (!tw_actor_shows(actor, TW_MARK_CURVE)) {
         return;
     }
-    if (actor->layer->motion && actor->layer->style->color_by_speed) {
+    if (actor->speeds) {
         tw_speed_draw_road(actor, drawing);
         return;
     }
@@ -45,22 +60,19 @@ void tw_paint_curve(const tw_actor *actor, tw_item stroke, tw_drawing *drawing) 
     tw_sketch_end(&sketch);
 }
 
-/* The handles of a path that runs through its keypoints: its segments' own control points. */
 static void sketch_handles(const tw_outline *outline, tw_sketch *sketch) {
     for (size_t i = 0; i < outline->segment_count; i++) {
         const tw_segment *segment = &outline->segments[i];
-        if (segment->kind != TW_SEGMENT_QUADRATIC && segment->kind != TW_SEGMENT_CUBIC) {
+        tw_vec handles[2];
+        if (!find_handles(segment, handles)) {
             continue;
         }
-        tw_vec first = tw_vec_add(segment->from, segment->legs[0]);
-        tw_vec last =
-            segment->kind == TW_SEGMENT_CUBIC ? tw_vec_add(first, segment->legs[1]) : first;
         if (sketch->item.kind == TW_ITEM_DOTS) {
-            tw_sketch_point(sketch, first);
-            tw_sketch_point(sketch, last);
+            tw_sketch_point(sketch, handles[0]);
+            tw_sketch_point(sketch, handles[1]);
         } else {
-            tw_sketch_segment(sketch, segment->from, first);
-            tw_sketch_segment(sketch, segment->to, last);
+            tw_sketch_segment(sketch, segment->from, handles[0]);
+            tw_sketch_segment(sketch, segment->to, handles[1]);
         }
     }
 }
@@ -109,9 +121,8 @@ void tw_paint_keypoints(const tw_actor *actor, tw_drawing *drawing) {
     const tw_path *path = actor->layer->path;
     size_t count = 0;
     const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
-    bool on_ramp = actor->layer->motion && actor->layer->style->color_by_speed;
     tw_item dots[2];
-    tw_keypoint_dots(actor, on_ramp ? actor->stage->theme.ink : actor->look.color, dots);
+    tw_keypoint_dots(actor, actor->speeds ? actor->stage->theme.ink : actor->look.color, dots);
     for (size_t k = 0; k < 2; k++) {
         tw_sketch sketch = tw_actor_sketch(actor, drawing, dots[k]);
         for (size_t i = 0; i < count; i++) {

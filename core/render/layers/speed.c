@@ -2,6 +2,7 @@
  * change of speed within one cell does not show. */
 #include "render/layers/speed.h"
 
+#include "base/array.h"
 #include "render/layers/painter.h"
 #include "timing/motion.h"
 
@@ -11,28 +12,29 @@ enum {
     UNDRIVEN = -1
 };
 
-static double distance_at(const tw_motion *motion, double cell) {
-    return tw_path_length(tw_motion_path(motion)) * cell / TW_SPEED_CELLS;
+static double distance_at(const tw_motion *motion, double step) {
+    return tw_path_length(tw_motion_path(motion)) * tw_clamp(step / TW_SPEED_STEPS, 0, 1);
 }
 
-/* NAN where the car never gets, and infinite where it leaps. */
-static double speed_at(const tw_motion *motion, double cell, tw_cursor *cursor) {
-    double t = tw_motion_time_at(motion, distance_at(motion, cell));
-    return isnan(t) ? NAN : fabs(tw_motion_seek(motion, t, cursor).speed);
-}
-
-void tw_speed_widen(const tw_motion *motion, tw_range *speeds) {
-    tw_cursor cursor = {0};
-    for (int cell = 0; cell <= TW_SPEED_CELLS + 1; cell++) {
-        /* The last is where the motion ends, which need not be the end of the road. */
-        double speed =
-            cell <= TW_SPEED_CELLS
-                ? speed_at(motion, cell, &cursor)
-                : fabs(tw_motion_seek(motion, tw_motion_duration(motion), &cursor).speed);
-        if (isfinite(speed)) {
-            *speeds = (tw_range){tw_min(speeds->min, speed), tw_max(speeds->max, speed)};
-        }
+/* NAN if the time is, because the car never gets there; and infinite where it leaps. */
+static double note_speed(const tw_motion *motion, double t, tw_cursor *cursor, tw_range *range) {
+    double speed = isnan(t) ? NAN : fabs(tw_motion_seek(motion, t, cursor).speed);
+    if (isfinite(speed)) {
+        *range = (tw_range){tw_min(range->min, speed), tw_max(range->max, speed)};
     }
+    return speed;
+}
+
+double *tw_speed_survey(const tw_motion *motion, tw_range *range) {
+    double *speeds = tw_array_new(TW_SPEED_STEPS + 1, sizeof *speeds);
+    tw_cursor cursor = {0};
+    for (int step = 0; speeds && step <= TW_SPEED_STEPS; step++) {
+        double t = tw_motion_time_at(motion, distance_at(motion, step));
+        speeds[step] = note_speed(motion, t, &cursor, range);
+    }
+    /* The motion need not end where the road does. */
+    note_speed(motion, tw_motion_duration(motion), &cursor, range);
+    return speeds;
 }
 
 static int shade_of(double speed, tw_range speeds) {
@@ -45,7 +47,7 @@ static int shade_of(double speed, tw_range speeds) {
     return (int)lround(tw_clamp(u, 0, 1) * (SHADES - 1));
 }
 
-static void draw_stretch(const tw_actor *actor, int first, int end, int shade,
+static void draw_stretch(const tw_actor *actor, double first, double end, int shade,
                          tw_drawing *drawing) {
     tw_color color =
         shade == UNDRIVEN ? actor->stage->theme.guide : tw_color_ramp((double)shade / (SHADES - 1));
@@ -58,17 +60,15 @@ static void draw_stretch(const tw_actor *actor, int first, int end, int shade,
 }
 
 void tw_speed_draw_road(const tw_actor *actor, tw_drawing *drawing) {
-    tw_cursor cursor = {0};
     int first = 0;
-    int current = UNDRIVEN;
-    for (int cell = 0; cell < TW_SPEED_CELLS; cell++) {
-        double speed = speed_at(actor->layer->motion, cell + 0.5, &cursor);
-        int shade = shade_of(speed, actor->stage->speeds);
-        if (cell > 0 && shade != current) {
-            draw_stretch(actor, first, cell, current, drawing);
-            first = cell;
+    int current = shade_of(actor->speeds[0], actor->stage->speeds);
+    for (int step = 1; step <= TW_SPEED_STEPS; step++) {
+        int shade = shade_of(actor->speeds[step], actor->stage->speeds);
+        if (shade != current) {
+            draw_stretch(actor, first - 0.5, step - 0.5, current, drawing);
+            first = step;
+            current = shade;
         }
-        current = shade;
     }
-    draw_stretch(actor, first, TW_SPEED_CELLS, current, drawing);
+    draw_stretch(actor, first - 0.5, TW_SPEED_STEPS, current, drawing);
 }

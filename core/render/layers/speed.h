@@ -4,11 +4,11 @@
 
 #include "render/layers/stage.h"
 
-/* The places along a road at which the speed is found: one every few pixels on a usual picture. */
-#define TW_SPEED_CELLS 2048
+/* The equal steps along a road at which the speed is found: a few pixels each on a usual picture. */
+#define TW_SPEED_STEPS 1024
 
-/* Widens `speeds` to hold the motion's. */
-void tw_speed_widen(const tw_motion *motion, tw_range *speeds);
+/* The speeds along the road, from malloc, or NULL. `range` is widened to hold the motion's. */
+double *tw_speed_survey(const tw_motion *motion, tw_range *range);
 
 void tw_speed_draw_road(const tw_actor *actor, tw_drawing *drawing);
 

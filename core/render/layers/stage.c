@@ -31,11 +31,25 @@ static bool colors_by_speed(const tw_actor *actor) {
            tw_actor_shows(actor, TW_MARK_CURVE);
 }
 
+static bool has_grid(const tw_stage *stage) {
+    for (size_t i = 0; i < stage->scene->layer_count; i++) {
+        if (tw_actor_shows(&stage->actors[i], TW_MARK_GRID)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_legend(const tw_stage *stage) {
+    return stage->speeds.min <= stage->speeds.max;
+}
+
 static bool cast(tw_stage *stage, tw_actor *actor, const tw_layer *layer, tw_error *error) {
     *actor = (tw_actor){.stage = stage, .layer = layer, .painter = painters[layer->kind]};
     actor->look = tw_look_for(stage->scene, layer, &stage->theme, stage->overview);
     if (colors_by_speed(actor)) {
-        tw_speed_widen(layer->motion, &stage->speeds);
+        actor->speeds = tw_speed_survey(layer->motion, &stage->speeds);
+if (!actor->speeds) { return tw_fail_memory(error); }
     }
     actor->has_sprite = layer->kind == TW_LAYER_MOTION && layer->style->car.kind != TW_CAR_NONE;
     return !actor->has_sprite || tw_sprite_create(layer->style, actor->look.paint,
@@ -56,8 +70,9 @@ static tw_box find_frame(const tw_stage *stage) {
         /* Keypoints and trails are about twice as wide as the stroke. */
         margin = tw_max(margin, tw_max(actor->sprite.radius, actor->look.width) + CLEARANCE * zoom);
     }
-    double axes = tw_scene_is_graph(stage->scene) ? TW_GRID_AXIS_ROOM * zoom : 0;
-    double legend = stage->speeds.min <= stage->speeds.max ? TW_LEGEND_ROOM * zoom : 0;
+    double text = stage->theme.lettered ? zoom : 0;
+double axes = tw_scene_is_graph(stage->scene) && has_grid(stage) ? TW_GRID_AXIS_ROOM * text : 0;
+double legend = has_legend(stage) ? TW_LEGEND_ROOM * text : 0;
     tw_range x = inset(stage->scene->canvas->width, margin + axes, margin);
     tw_range y = inset(stage->scene->canvas->height, margin + axes / 2, margin + axes + legend);
     return (tw_box){{x.min, y.min}, {x.max, y.max}};
@@ -178,6 +193,7 @@ void tw_stage_free(tw_stage *stage) {
     for (size_t i = 0; stage->actors && i < stage->scene->layer_count; i++) {
         tw_sprite_free(&stage->actors[i].sprite);
         tw_road_free(&stage->actors[i].road);
+free(stage->actors[i].speeds);
     }
     tw_frame_free(&stage->in_between);
     free(stage->actors);
@@ -186,16 +202,13 @@ void tw_stage_free(tw_stage *stage) {
 }
 
 static void draw_furniture(const tw_stage *stage, tw_drawing *drawing) {
-    bool grid = false;
-    for (size_t i = 0; i < stage->scene->layer_count; i++) {
-        grid = grid || tw_actor_shows(&stage->actors[i], TW_MARK_GRID);
-    }
+    bool grid = has_grid(stage);
     if (grid && tw_scene_is_graph(stage->scene)) {
         tw_grid_draw_axes(&stage->view, stage->frame, &stage->theme, drawing);
     } else if (grid) {
         tw_grid_draw(&stage->view, &stage->theme, drawing);
     }
-    if (stage->speeds.min <= stage->speeds.max) {
+    if (has_legend(stage)) {
         tw_legend_draw(stage->speeds, stage->view.canvas, &stage->theme, drawing);
     }
 }
@@ -218,7 +231,7 @@ static bool draw_pass(const tw_stage *stage, tw_pass pass, double t, tw_drawing 
 }
 
 bool tw_stage_draw(tw_stage *stage, size_t pass, double t, tw_drawing *drawing, tw_error *error) {
-    return tw_budget_check(stage->budget, error) &&
-           draw_pass(stage, stage->passes[pass], t, drawing, error) &&
-           (!drawing->failed || tw_fail_memory(error));
+    drawing->budget = stage->budget;
+    return draw_pass(stage, stage->passes[pass], t, drawing, error) &&
+           tw_budget_check(stage->budget, error) && (!drawing->failed || tw_fail_memory(error));
 }

@@ -9,7 +9,7 @@
 static tw_encoding_size measure(const tw_scene *scene) {
     tw_workload work = tw_workload_of(scene, !scene->canvas->has_time);
     const tw_pixel_costs costs = {
-        .seconds = 1e-9, .held = 5, .edge_seconds = 3e-8, .edge_bytes = 3};
+        .seconds = 1.5e-9, .held = 5, .edge_seconds = 2e-8, .edge_bytes = 3};
     return tw_workload_size(&work, 1, &costs);
 }
 

@@ -1,5 +1,7 @@
 /* What stands behind everything that moves is painted once. For each frame, the rectangle that the
- * moving parts leave or enter is restored from that backdrop, and the rest is painted over it. */
+ * moving parts leave or enter is restored from that backdrop, and the rest is painted over it.
+ * cairo rounds an edge a little differently under a clip, so a filled path in front of something
+ * that moves can be a level or two off what a whole repaint would give. */
 #include "render/raster/film.h"
 
 #include "base/array.h"

@@ -42,15 +42,17 @@ static bool paint_car(tw_raster *raster, const tw_item *car, tw_vec at, tw_error
 
 bool tw_raster_paint(tw_raster *raster, const tw_drawing *drawing, tw_rect area, tw_error *error) {
     const tw_placement as_it_is = {.turn = {1, 0}};
-    tw_brush_confine(&raster->brush, area);
     bool going = true;
     for (size_t i = 0; going && i < drawing->item_count; i++) {
         const tw_item *item = &drawing->items[i];
-        if (!tw_rect_is_empty(tw_item_rect(drawing, item, area))) {
-            going = tw_budget_check(raster->brush.budget, error) &&
-                    (item->sprite ? paint_car(raster, item, drawing->knots[item->first].at, error)
-                                  : tw_brush_paint(&raster->brush, drawing, item, as_it_is, error));
+        tw_rect touched = tw_item_rect(drawing, item, area);
+        if (tw_rect_is_empty(touched)) {
+            continue;
         }
+        tw_brush_confine(&raster->brush, touched);
+        going = tw_budget_check(raster->brush.budget, error) &&
+                (item->sprite ? paint_car(raster, item, drawing->knots[item->first].at, error)
+                              : tw_brush_paint(&raster->brush, drawing, item, as_it_is, error));
     }
     return going;
 }

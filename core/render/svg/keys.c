@@ -12,10 +12,9 @@ static const double shortest_step = 0.0005;
 
 enum {
     STEPS_PER_SECOND = 30,
-    FEWEST_STEPS = 16, /* for each play */
     MOST_STEPS = 1024, /* unless the plays need more */
     /* Halving stops at either, so that a frantic motion cannot make a file without bound. */
-    MOST_KEYS = 20000,
+    MOST_KEYS = 100000,
     MOST_KNOTS = 2000000,
 };
 
@@ -33,7 +32,7 @@ double tw_keys_steps(const tw_scene *scene, const tw_layer *layer) {
     double plays =
         layer->duration > 0 ? tw_min(seconds / layer->duration, layer->schedule.plays) : 1;
     double affordable = tw_min(MOST_STEPS, MOST_KNOTS / 4.0 / ((double)layer->morph_vertices + 1));
-    double fewest = tw_clamp(affordable, 2, FEWEST_STEPS) * tw_max(plays, 1);
+    double fewest = tw_clamp(affordable, 2, TW_KEY_STEPS_PER_PLAY) * tw_max(plays, 1);
     return ceil(tw_max(tw_min(seconds * STEPS_PER_SECOND, affordable), fewest));
 }
 

@@ -25,7 +25,8 @@ typedef struct act {
     const tw_key *first, *last;
     bool *needed; /* for each of the act's keys */
     tw_range span;
-    tw_buffer *out;
+ double trail_room; /* longer than the trail that is being written */
+ tw_buffer *out;
 } act;
 
 static void mark_needed(const act *on, size_t item, tw_track track, const tw_key *a,
@@ -73,7 +74,7 @@ static void write_value(const act *on, const tw_key *key, size_t index, tw_track
     const tw_item *item = tw_key_item(on->keys, key, index);
     const tw_knot *knots = on->keys->drawing.knots + item->first;
     if (track != TW_TRACK_KNOTS) {
-        tw_svg_number(track == TW_TRACK_ANGLE ? item->angle : -item->length, on->out);
+        tw_svg_number(track == TW_TRACK_ANGLE ? item->angle : on->trail_room - item->length, on->out);
     } else if (item->sprite) {
         tw_svg_number(knots->at.x, on->out);
         tw_buffer_text(on->out, " ");
@@ -125,22 +126,15 @@ static void write_car(const act *on, size_t item) {
     tw_buffer_text(on->out, "</use></g>\n");
 }
 
-/* Each subpath starts its dashes afresh. Its pattern is a gap as long as the trail before it, then
- * one long gap and one long dash; an offset of minus the trail's length pulls that dash, which ends
- * the pattern, in over the subpath's start. */
-static void write_subpaths(const tw_knot *knots, size_t count, tw_buffer *out) {
-    double whole = tw_knots_length(knots, count) + 1;
+/* Each subpath starts its dashes afresh. So each gets a dash that is shorter by the trail before it,
+ * and one offset that they all inherit uncovers them in turn. */
+static void write_subpaths(const tw_knot *knots, size_t count, double room, tw_buffer *out) {
     double before = 0;
     for (size_t start = 0, end = 1; end <= count; end++) {
         if (end < count && knots[end].verb != TW_VERB_MOVE) {
             continue;
         }
-        tw_buffer_text(out, "<path stroke-dasharray=\"0 ");
-        tw_svg_number(2 * whole, out);
-        tw_buffer_text(out, " ");
-        tw_svg_number(whole, out);
-        tw_buffer_text(out, " ");
-        tw_svg_number(before, out);
+        tw_buffer_text(out, "<path stroke-dasharray=\""); tw_svg_number(room - before, out); tw_buffer_text(out, " "); tw_svg_number(2 * room, out);
         tw_buffer_text(out, "\" d=\"");
         tw_svg_path_data(knots + start, end - start, TW_ITEM_TRAIL, out);
         tw_buffer_text(out, "\"/>\n");
@@ -150,7 +144,7 @@ static void write_subpaths(const tw_knot *knots, size_t count, tw_buffer *out) {
 }
 
 /* The trail at its longest, uncovered by a moving dash. */
-static bool write_trail(const act *on, size_t item, tw_error *error) {
+static bool write_trail(act *on, size_t item, tw_error *error) {
     const tw_key *longest = on->first;
     for (const tw_key *key = on->first; key <= on->last; key++) {
         if (tw_key_item(on->keys, key, item)->length >
@@ -164,11 +158,12 @@ static bool write_trail(const act *on, size_t item, tw_error *error) {
         const tw_item *trail = &drawing.items[item];
         tw_buffer_text(on->out, "<g");
         tw_svg_ink(trail, on->out);
-        tw_svg_attribute("stroke-dashoffset", -tw_key_item(on->keys, on->first, item)->length,
-                         on->out);
-        tw_buffer_text(on->out, ">\n");
+        on->trail_room = ceil(tw_key_item(on->keys, longest, item)->length) + 1;
+tw_buffer_text(on->out, " stroke-dashoffset=\"");
+write_value(on, on->first, item, TW_TRACK_LENGTH);
+tw_buffer_text(on->out, "\">\n");
         write_track(on, "animate attributeName=\"stroke-dashoffset\"", item, TW_TRACK_LENGTH);
-        write_subpaths(drawing.knots + trail->first, trail->count, on->out);
+        write_subpaths(drawing.knots + trail->first, trail->count, on->trail_room, on->out);
         tw_buffer_text(on->out, "</g>\n");
     }
     tw_drawing_free(&drawing);
@@ -190,7 +185,7 @@ static bool stands_still(const act *on, size_t item) {
     return true;
 }
 
-static bool write_item(const act *on, size_t index, tw_error *error) {
+static bool write_item(act *on, size_t index, tw_error *error) {
     const tw_item *item = tw_key_item(on->keys, on->first, index);
     if (item->kind == TW_ITEM_TRAIL) {
         return write_trail(on, index, error);

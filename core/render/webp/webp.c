@@ -8,7 +8,7 @@
 #include <webp/encode.h>
 #include <webp/mux.h>
 
-static const tw_clock webp_clock = {1000, 1000, (1 << 24) - 1};
+static const tw_pace webp_pace = {1000, 1000, (1 << 24) - 1};
 
 /* libwebp's effort, from 0 to 9. The higher one saves a fifth for three times the work, which is
  * affordable only on a patch the size of a car. More than that saves nothing on drawings. */
@@ -25,7 +25,7 @@ static tw_encoding_size measure(const tw_scene *scene) {
                                   .edge_bytes = 3,
                                   .frame_seconds = 1.5e-3};
     tw_workload work = tw_workload_of(scene, false);
-    return tw_workload_size(&work, tw_reel_count(&scene->timeline, webp_clock), &costs);
+    return tw_workload_size(&work, tw_reel_count(&scene->timeline, webp_pace), &costs);
 }
 
 static uint32_t argb(tw_color color) {
@@ -121,7 +121,7 @@ static bool write_webp(const tw_scene *scene, const tw_budget *budget, tw_buffer
                        tw_error *error) {
     tw_reel reel;
     tw_film film = {0};
-    bool written = tw_reel_create(&scene->timeline, webp_clock, &reel, error) &&
+    bool written = tw_reel_create(&scene->timeline, webp_pace, &reel, error) &&
                    tw_film_create(scene, budget, &film, error) &&
                    write_frames(&film, &reel, out, error);
     tw_film_free(&film);
