@@ -1,6 +1,4 @@
 # docker compose -f docker/compose.yaml up --build --scale tweend=4
-name: tweend
-
 x-confined: &confined
   read_only: true
   cap_drop: [ALL]

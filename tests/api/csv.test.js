@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { test } from 'node:test';
 import { useDaemon } from '../support/daemon.js';
+import { python } from '../support/python.js';
 import { client } from './contract.js';
 
 const { ask } = client(await useDaemon());
 
-// Debian's pandas belongs to the system's Python, which need not be first on the PATH.
-const python = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 const READ = `
 import json, sys, pandas
 table = pandas.read_csv(sys.stdin, float_precision='round_trip')
