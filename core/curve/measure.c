@@ -18,7 +18,8 @@
 #define SAME_HEADING 1e-7
 
 enum {
-    MAX_HALVINGS = 30
+    MAX_HALVINGS = 30,
+    SEGMENTS_PER_CHECK = 64
 };
 
 typedef struct measuring {
@@ -128,10 +129,14 @@ static bool add_segment(measuring *state, const tw_segment *segment) {
     return true;
 }
 
-bool tw_measure_outline(const tw_outline *outline, tw_measure *out, tw_error *error) {
+bool tw_measure_outline(const tw_outline *outline, const tw_budget *budget, tw_measure *out,
+                        tw_error *error) {
     *out = (tw_measure){.bounds = tw_box_empty()};
     measuring state = {.out = out};
     for (size_t i = 0; i < outline->segment_count; i++) {
+        if (i % SEGMENTS_PER_CHECK == SEGMENTS_PER_CHECK - 1 && !tw_budget_check(budget, error)) {
+            return false;
+        }
         if (!add_segment(&state, &outline->segments[i])) {
             return tw_fail_memory(error);
         }

@@ -2,6 +2,7 @@
 #ifndef TW_CURVE_MEASURE_H
 #define TW_CURVE_MEASURE_H
 
+#include "base/budget.h"
 #include "curve/outline.h"
 #include "curve/span.h"
 
@@ -14,6 +15,7 @@ typedef struct tw_measure {
 } tw_measure;
 
 /* The caller frees `out->spans` whether or not this succeeds. */
-bool tw_measure_outline(const tw_outline *outline, tw_measure *out, tw_error *error);
+bool tw_measure_outline(const tw_outline *outline, const tw_budget *budget, tw_measure *out,
+                        tw_error *error);
 
 #endif

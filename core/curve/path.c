@@ -45,7 +45,7 @@ static double distance_to(const tw_path *path, size_t index, const tw_segment *s
 }
 
 tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
-                                tw_keypoint_role role, tw_error *error) {
+                                tw_keypoint_role role, const tw_budget *budget, tw_error *error) {
     tw_path *path = keypoints ? malloc(sizeof *path) : NULL;
     if (!path) {
         tw_outline_free(outline);
@@ -55,7 +55,7 @@ tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, siz
     }
     *path = (tw_path){*outline, .keypoints = keypoints, .keypoint_count = count, .role = role};
     *outline = (tw_outline){0};
-    if (!tw_measure_outline(&path->outline, &path->table, error)) {
+    if (!tw_measure_outline(&path->outline, budget, &path->table, error)) {
         tw_path_free(path);
         return NULL;
     }
@@ -68,7 +68,7 @@ tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, siz
     return path;
 }
 
-tw_path *tw_path_from_outline(tw_outline *outline, tw_error *error) {
+tw_path *tw_path_from_outline(tw_outline *outline, const tw_budget *budget, tw_error *error) {
     size_t count = outline->segment_count + outline->subpath_count;
     tw_keypoint *keypoints = tw_array_new(count, sizeof *keypoints);
     for (size_t i = 0; keypoints && i < outline->subpath_count; i++) {
@@ -78,7 +78,7 @@ tw_path *tw_path_from_outline(tw_outline *outline, tw_error *error) {
             keypoints[j + i + 1] = (tw_keypoint){outline->segments[j].to, (double)(j + 1)};
         }
     }
-    return tw_path_with_keypoints(outline, keypoints, count, TW_KEYPOINTS_ON_CURVE, error);
+    return tw_path_with_keypoints(outline, keypoints, count, TW_KEYPOINTS_ON_CURVE, budget, error);
 }
 
 void tw_path_free(tw_path *path) {
@@ -96,6 +96,15 @@ double tw_path_length(const tw_path *path) {
 
 bool tw_path_closed(const tw_path *path) {
     return path->outline.subpath_count == 1 && path->outline.subpaths[0].closed;
+}
+
+tw_cost tw_path_cost(const tw_path *path) {
+    const tw_segment *first = &path->outline.segments[0];
+    double degree = first->kind == TW_SEGMENT_BEZIER ? (double)first->bezier.degree : 0;
+    size_t bytes = path->outline.segment_capacity * sizeof *first +
+                   path->table.capacity * sizeof(tw_span) +
+                   path->keypoint_count * sizeof(tw_keypoint);
+    return (tw_cost){1e-7 * (1 + degree), (double)bytes};
 }
 
 tw_box tw_path_bounds(const tw_path *path) {

@@ -2,6 +2,7 @@
 #ifndef TW_CURVE_PATH_H
 #define TW_CURVE_PATH_H
 
+#include "base/budget.h"
 #include "curve/outline.h"
 #include "curve/span.h"
 
@@ -26,12 +27,15 @@ typedef struct tw_cursor {
 } tw_cursor;
 
 /* Measures `outline` and takes it over, also on failure. */
-tw_path *tw_path_from_outline(tw_outline *outline, tw_error *error);
+tw_path *tw_path_from_outline(tw_outline *outline, const tw_budget *budget, tw_error *error);
 
 /* The same, with other keypoints than the segments' ends. On the way in, each one's `s` is its
  * segment's index plus its parameter there. Takes `keypoints` over too. */
 tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
-                                tw_keypoint_role role, tw_error *error);
+                                tw_keypoint_role role, const tw_budget *budget, tw_error *error);
+
+/* The memory that it holds, and the time that one look-up takes. */
+tw_cost tw_path_cost(const tw_path *path);
 
 tw_box tw_path_bounds(const tw_path *path);
 const tw_outline *tw_path_outline(const tw_path *path);

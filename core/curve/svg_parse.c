@@ -235,5 +235,5 @@ tw_path *tw_path_svg(const char *data, tw_error *error) {
         tw_outline_free(&outline);
         return NULL;
     }
-    return tw_path_from_outline(&outline, error);
+    return tw_path_from_outline(&outline, NULL, error);
 }

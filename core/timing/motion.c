@@ -1,5 +1,6 @@
 #include "timing/motion.h"
 
+#include "timing/laws/ceiling.h"
 #include "timing/laws/law.h"
 
 #include <stdlib.h>
@@ -9,6 +10,10 @@
 
 double tw_motion_duration(const tw_motion *motion) {
     return motion->duration;
+}
+
+double tw_motion_bytes(const tw_motion *motion) {
+    return (double)motion->count * sizeof(tw_cell); /* the largest of the laws' items */
 }
 
 bool tw_motion_arrived(const tw_motion *motion) {

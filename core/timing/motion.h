@@ -5,9 +5,12 @@
 #include "base/budget.h"
 #include "curve/path.h"
 
-/* tw_motion_fastest, for as long as the budget lasts. */
-tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits,
+/* tw_motion_fastest, for as long as the budget lasts. Needing over `max_pieces` is TW_TOO_LARGE. */
+tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
                                     const tw_budget *budget, tw_error *error);
+
+/* About how much memory it holds. */
+double tw_motion_bytes(const tw_motion *motion);
 
 /* False if the car stopped short of the path's end. */
 bool tw_motion_arrived(const tw_motion *motion);

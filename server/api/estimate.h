@@ -5,6 +5,9 @@
 #include "api/document.h"
 #include "render/encode.h"
 
+/* Checks the limits that can be checked before any path is measured. */
+bool tw_estimate_early(const tw_node *root);
+
 /* For JSON and CSV. */
 bool tw_estimate_data(const tw_node *root, const tw_document *document, tw_cost *cost);
 

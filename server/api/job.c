@@ -24,7 +24,7 @@ void tw_api_start(void) {
 
 /* jansson takes up to 78 bytes for each byte of text, and a path's table about as much again. */
 tw_cost tw_job_prepare_cost(size_t document_size) {
-    return (tw_cost){2e-7 * (double)document_size, 65536 + 160 * (double)document_size};
+    return (tw_cost){3e-7 * (double)document_size, 65536 + 160 * (double)document_size};
 }
 
 static tw_scene scene_of(tw_job *job) {
@@ -65,7 +65,7 @@ tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const
     job->format = request->route.format;
     tw_reading reading = {limits, budget, problem, 0};
     tw_node root = {&reading, .json = tw_source_read(request, &reading)};
-    bool prepared = root.json &&
+    bool prepared = root.json && tw_estimate_early(&root) &&
                     tw_document_read(&root, request->route.resource->kind, &job->document) &&
                     estimate(job, &root);
     json_decref(root.json);

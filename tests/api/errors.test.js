@@ -27,7 +27,7 @@ const faults = {
     [{ path: [[0, 0], [1, 2, 3]] }, '/path/1/2', /third coordinate, z = 3/],
     [{ path: [[0, 0], { x: 1, y: 2, z: 0 }] }, '/path/1/z', /third coordinate/],
     [{ path: [[0, 0], { x: 1 }] }, '/path/1/y', /missing/],
-    [{ path: [[0, 0], [1e308, 0]] }, '/path/1/0', /1000000000 .*--max-coordinate/],
+    [{ path: [[0, 0], [1e308, 0]] }, '/path/1/0', /limit is 1000000000 .--max-coordinate/],
     [{ path: 'M0 0h6e8h6e8' }, '/path', /offset 9.*--max-coordinate/],
     [{ path: points(100001) }, '/path', /100001 .*100000 .*--max-points/],
     [{ path: 'M0 0L1 é' }, '/path', /offset 7/],

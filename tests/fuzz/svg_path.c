@@ -44,7 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     tw_outline outline = {0};
     tw_error error = {0};
     tw_path *path = tw_svg_parse((const char *)data, size, limits, &outline, NULL, &error)
-                        ? tw_path_from_outline(&outline, &error)
+                        ? tw_path_from_outline(&outline, NULL, &error)
                         : NULL;
     if (path) {
         require_walkable(path);

@@ -9,14 +9,12 @@ cd "$(dirname "$0")/../.."
 PORT=${PORT:-18080}
 work=$PWD/build-roots
 
-# The arguments that follow the root are the command. Its mounts and its children end with it.
+# Takes a root, a user and a command. The command's mounts and children end with it.
 inside() {
-  local root=$1
-  shift
   # shellcheck disable=SC2016
   exec unshare --mount --pid --fork --kill-child sh -c '
-    mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" &&
-    exec env -i HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin chroot "$@"' "$root" "$@"
+    mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" && user=$1 && shift &&
+    exec env -i HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin chroot --userspec="$user" "$0" "$@"' "$@"
 }
 
 # A copy of the bare system, with this machine's way of reaching packages.
@@ -65,24 +63,24 @@ prove_image() {
           git archive --prefix="${rest#. /}/" HEAD | tar -xf - -C "$root"
         fi
         ;;
-      RUN) (inside "$root" sh -c "$rest") </dev/null ;;
+      RUN) (inside "$root" "$user" sh -c "$rest") </dev/null ;;
       USER) user=$rest ;;
       ENV) variables+=("$rest") ;;
     esac
   done < <(sed -e :join -e '/\\$/ { N; s/\\\n//; b join }' docker/Dockerfile)
   rm -rf "$work/stage0"
   variables+=(TWEEND_HOST=127.0.0.1 "TWEEND_PORT=$PORT")
-  inside "$root" --userspec="$user" env "${variables[@]}" tweend &
-  try_daemon inside "$root" --userspec="$user" env "${variables[@]}" tweend --check-health
+  inside "$root" "$user" env "${variables[@]}" tweend &
+  try_daemon inside "$root" "$user" env "${variables[@]}" tweend --check-health
 }
 
 prove_dev() {
   local root=$work/dev
   new_root "$root"
   git clone -q . "$root/tweend"
-  inside "$root" /tweend/dev serve --port "$PORT" &
+  inside "$root" 0 /tweend/dev serve --port "$PORT" &
   try_daemon test ! -e "$root/usr/bin/node"
-  (inside "$root" /tweend/dev test)
+  (inside "$root" 0 /tweend/dev test)
 }
 
 case ${1:-} in

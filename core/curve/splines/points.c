@@ -77,5 +77,5 @@ tw_path *tw_draft_finish(tw_draft *draft, tw_keypoint_role role, tw_error *error
     }
     draft->outline.subpaths[0].closed = draft->closed;
     return tw_path_with_keypoints(&draft->outline, draft->keypoints, draft->keypoint_count, role,
-                                  error);
+                                  NULL, error);
 }

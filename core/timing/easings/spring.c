@@ -10,7 +10,7 @@
 #define LEAST_RATIO 0.005
 #define MOST_RATIO 1e5
 /* Of the distance, per radian. */
-#define MOST_VELOCITY 1e3
+#define MOST_VELOCITY 100
 
 typedef struct spring {
     double ratio, velocity;

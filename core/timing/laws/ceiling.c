@@ -17,7 +17,7 @@
 enum {
     PROBES = 5,
     MAX_HALVINGS = 24,
-    SPANS_PER_CHECK = 128
+    SPANS_PER_CHECK = 16
 };
 
 typedef struct probe {
@@ -33,7 +33,7 @@ typedef struct builder {
     double behind; /* a bound on it where the next cell starts, from what came before */
     double gate;   /* the most allowed there by a corner, or by the cell before */
     tw_cell *cells;
-    size_t count, capacity;
+    size_t count, capacity, max_cells;
 } builder;
 
 static double allowed_by(const builder *b, double curvature) {
@@ -189,18 +189,23 @@ static bool add_spans(builder *b, const tw_path *path, const tw_budget *budget, 
     }
     for (size_t i = 0; going && i < count; i++) {
         b->ahead = ahead[i];
-        going = (i % SPANS_PER_CHECK > 0 || tw_budget_check(budget, error)) &&
-                (add_span(b, &spans[i]) || tw_fail_memory(error));
+        going =
+            (i % SPANS_PER_CHECK > 0 || tw_budget_check(budget, error)) &&
+            (add_span(b, &spans[i]) || tw_fail_memory(error)) &&
+            (b->count <= b->max_cells || tw_fail(error, TW_TOO_LARGE, NULL,
+                                                 "Following this path's bends under the lateral "
+                                                 "limit takes over %zu pieces, which is too many",
+                                                 b->max_cells));
     }
     free(ahead);
     return going;
 }
 
-tw_cell *tw_ceiling_cells(const tw_path *path, tw_drive_limits limits, const tw_budget *budget,
-                          size_t *count, tw_error *error) {
+tw_cell *tw_ceiling_cells(const tw_path *path, tw_drive_limits limits, size_t max_cells,
+                          const tw_budget *budget, size_t *count, tw_error *error) {
     double top = limits.speed * limits.speed;
     double length = tw_path_length(path);
-    builder b = {limits, top, .behind = top, .gate = top};
+    builder b = {limits, top, .behind = top, .gate = top, .max_cells = max_cells};
     bool built = isfinite(limits.lateral) && length > 0
                      ? add_spans(&b, path, budget, error)
                      : add_cell(&b, 0, length, top, top) || tw_fail_memory(error);

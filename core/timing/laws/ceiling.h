@@ -15,7 +15,7 @@ typedef struct tw_cell {
 } tw_cell;
 
 /* The cells, from malloc. They do not depend on the start and end speeds. */
-tw_cell *tw_ceiling_cells(const tw_path *path, tw_drive_limits limits, const tw_budget *budget,
-                          size_t *count, tw_error *error);
+tw_cell *tw_ceiling_cells(const tw_path *path, tw_drive_limits limits, size_t max_cells,
+                          const tw_budget *budget, size_t *count, tw_error *error);
 
 #endif

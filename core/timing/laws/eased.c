@@ -50,7 +50,7 @@ static double eased_time_at(const tw_motion *motion, double s) {
     /* Easing into a stop, the car is at the stop to within rounding well before it gets there. */
     bool eases_in = s / length >= turns[before + 1].y - SAME_OUTPUT &&
                     eased_at(motion, (from + to) / 2).speed > 0;
-    return eases_in ? to : tw_motion_bisect(motion, s, from, to);
+    return eases_in ? to : tw_motion_solve(motion, s, from, to);
 }
 
 static const tw_law eased_law = {eased_at, eased_time_at, NULL};

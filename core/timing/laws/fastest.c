@@ -5,6 +5,7 @@
 #include "timing/laws/ceiling.h"
 #include "timing/laws/law.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -152,11 +153,12 @@ static bool check_limits(tw_drive_limits limits, tw_error *error) {
            tw_check_range("end_speed", limits.end_speed, 0, TW_MAX_RATE, error);
 }
 
-tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits,
+tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
                                     const tw_budget *budget, tw_error *error) {
     size_t count = 0;
-    tw_cell *cells =
-        check_limits(limits, error) ? tw_ceiling_cells(path, limits, budget, &count, error) : NULL;
+    tw_cell *cells = check_limits(limits, error)
+                         ? tw_ceiling_cells(path, limits, max_pieces, budget, &count, error)
+                         : NULL;
     if (!cells) {
         return NULL;
     }
@@ -177,5 +179,5 @@ tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits,
 }
 
 tw_motion *tw_motion_fastest(const tw_path *path, tw_drive_limits limits, tw_error *error) {
-    return tw_motion_fastest_within(path, limits, NULL, error);
+    return tw_motion_fastest_within(path, limits, SIZE_MAX, NULL, error);
 }

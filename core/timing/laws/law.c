@@ -3,6 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Of the duration. */
+#define SAME_TIME 1e-14
+
+enum {
+    MAX_STEPS = 100
+};
+
 tw_motion *tw_motion_new(const tw_law *law, const tw_path *path, double duration, void *data,
                          size_t count, tw_error *error) {
     if (!(duration <= TW_MAX_DURATION)) {
@@ -22,13 +29,20 @@ tw_motion *tw_motion_new(const tw_law *law, const tw_path *path, double duration
     return motion;
 }
 
-double tw_motion_bisect(const tw_motion *motion, double s, double from, double to) {
+/* Newton's method inside a bracket. Where the car stands still, only the bracket is any use. */
+double tw_motion_solve(const tw_motion *motion, double s, double from, double to) {
     if (motion->law->at(motion, from).s >= s) {
         return from;
     }
-    for (int i = 0; i < 53; i++) {
-        double middle = (from + to) / 2;
-        *(motion->law->at(motion, middle).s >= s ? &to : &from) = middle;
+    double t = (from + to) / 2;
+    for (int i = 0; i < MAX_STEPS && t > from && t < to; i++) {
+        tw_progress now = motion->law->at(motion, t);
+        *(now.s >= s ? &to : &from) = t;
+        double step = now.speed > 0 ? (s - now.s) / now.speed : INFINITY;
+        if (fabs(step) <= SAME_TIME * motion->duration) {
+            return t + step;
+        }
+        t = t + step > from && t + step < to ? t + step : (from + to) / 2;
     }
     return to;
 }

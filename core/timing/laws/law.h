@@ -47,7 +47,7 @@ static inline double tw_time_to_cover(double distance, double speed, double acce
 
 /* The first time from `from` to `to` at which the car is at `s` or beyond, given that it does not
  * go backward in between. */
-double tw_motion_bisect(const tw_motion *motion, double s, double from, double to);
+double tw_motion_solve(const tw_motion *motion, double s, double from, double to);
 
 /* In an array of `count` items of `size` bytes that are sorted by the double at `offset`, the last
  * whose double is below `value`; or equal to it, if `inclusive`. The first if none is. */

@@ -33,7 +33,7 @@ static tw_progress timed_at(const tw_motion *motion, double t) {
 }
 
 static double timed_time_at(const tw_motion *motion, double s) {
-    return tw_motion_bisect(motion, s, 0, motion->duration);
+    return tw_motion_solve(motion, s, 0, motion->duration);
 }
 
 static double timed_keypoint_time(const tw_motion *motion, size_t keypoint) {

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 
 #define STANDARD_DURATION 3
+/* The solver's pieces are held to the limit on samples; this many take the memory of one. */
+#define PIECES_PER_SAMPLE 4
 
 const char *const tw_pace_fields[] = {"speed", "acceleration", "times", "limits", NULL};
 const char *const tw_duration_fields[] = {"duration", "easing", NULL};
@@ -75,11 +77,12 @@ static bool read_fastest(const tw_node *document, tw_subject *subject) {
             return false;
         }
     }
+    size_t pieces = (size_t)(PIECES_PER_SAMPLE * document->reading->limits->max[TW_LIMIT_SAMPLES]);
     double braking = values[2] > 0 ? values[2] : values[1];
     tw_drive_limits limits = {values[0], values[1], braking, values[3], values[4], values[5]};
     tw_error error;
     subject->motion =
-        tw_motion_fastest_within(subject->path, limits, document->reading->budget, &error);
+        tw_motion_fastest_within(subject->path, limits, pieces, document->reading->budget, &error);
     return subject->motion || tw_node_fail_with(&object, &error);
 }
 

@@ -136,8 +136,7 @@ void tw_node_report_expected(const tw_node *node, const char *accepted) {
 static void report_past(const tw_node *node, tw_limit limit, const char *cause) {
     const tw_limit_info *info = &tw_limit_table[limit];
     double most = node->reading->limits->max[limit];
-    tw_node_report(node, "%s; the limit is %.15g %s (--%s).", cause, most, info->meaning,
-                   info->flag);
+    tw_node_report(node, "%s; the limit is %.15g (--%s).", cause, most, info->flag);
     node->reading->problem->flag = info->flag;
     node->reading->problem->limit = most;
 }

@@ -88,6 +88,6 @@ const tw_subject_kind tw_motion_subject = {
     .timed = true,
     .read = read_motion,
     .count = count_poses,
-    .sample_cost = {2.5e-7, 270},
+    .sample_cost = {1.5e-7, 270},
     .write = write_motion,
 };

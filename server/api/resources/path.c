@@ -122,6 +122,6 @@ const tw_subject_kind tw_path_subject = {
     .fields = {own_fields, sampling_fields},
     .read = read_path,
     .count = count_samples,
-    .sample_cost = {2.5e-7, 200},
+    .sample_cost = {1.5e-7, 200},
     .write = write_path,
 };

@@ -185,7 +185,7 @@ START_TEST(css_is_close_and_compact) {
         assert_css_within(smooth_easing(i), 0.002, i < 37 ? 1000 : 30000);
     }
     assert_css_within("spring(1, 100, 0.1, 0)", 0.002, 60000);
-    assert_css_within("spring(1, 1, 1000, 900)", 0.002, 2000);
+    assert_css_within("spring(1, 1, 1000, 90)", 0.002, 2000);
     assert_css_within("linear(0, 0.2 50%, 0.8 20%, 0.9, 1 120%)", 1e-14, 50);
     assert_css_within("steps(3, jump-both)", 0, 20);
 }

@@ -176,13 +176,16 @@ static bool always(void *context) {
     return true;
 }
 
-START_TEST(a_spent_budget_stops_it) {
+START_TEST(a_spent_budget_or_too_many_pieces_stops_it) {
     tw_path *path = svg_path("M0 0Q50 0 50 50");
     tw_error error = {0};
     tw_budget budget = {always, NULL};
     ck_assert_ptr_null(
-        tw_motion_fastest_within(path, (tw_drive_limits){1, 1, 1, 1, 0, 0}, &budget, &error));
+        tw_motion_fastest_within(path, (tw_drive_limits){1, 1, 1, 1, 0, 0}, 999, &budget, &error));
     ck_assert_int_eq(error.status, TW_STOPPED);
+    ck_assert_ptr_null(
+        tw_motion_fastest_within(path, (tw_drive_limits){99, 99, 99, 1, 0, 0}, 2, NULL, &error));
+    ck_assert_int_eq(error.status, TW_TOO_LARGE);
     tw_path_free(path);
 }
 END_TEST
@@ -194,5 +197,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_cusp_is_a_stop);
     tcase_add_test(tests, a_join_rounded_by_a_drawing_program_is_no_stop);
     tcase_add_test(tests, speeds_that_cannot_be_met_say_what_can);
-    tcase_add_test(tests, a_spent_budget_stops_it);
+    tcase_add_test(tests, a_spent_budget_or_too_many_pieces_stops_it);
 }
