@@ -26,8 +26,9 @@ static void scale_points(tw_vec *points, size_t count, double factor) {
 static bool prepare_edges(tw_plan *plan, tw_turn turn, tw_error *error) {
     const tw_pairing *pairing = &plan->pairing;
     plan->edges = tw_array_new(pairing->count, sizeof *plan->edges);
+    plan->spins = tw_array_new(pairing->link_count, sizeof *plan->spins);
     double *scratch = tw_array_new(pairing->count, sizeof *scratch);
-    bool ok = (plan->edges && scratch) || tw_fail_memory(error);
+    bool ok = (plan->edges && plan->spins && scratch) || tw_fail_memory(error);
     for (size_t i = 0; ok && i < pairing->link_count; i++) {
         const tw_link *link = &pairing->links[i];
         tw_ring from = tw_link_ring(link, pairing->points[TW_FROM]);
@@ -35,7 +36,10 @@ static bool prepare_edges(tw_plan *plan, tw_turn turn, tw_error *error) {
         if (plan->method == TW_METHOD_VECTOR) {
             tw_polar_by_edge(from, to, turn, plan->edges + link->first);
         } else {
-            tw_polar_by_ring(from, to, turn, plan->edges + link->first, scratch);
+            tw_polar *edges = plan->edges + link->first;
+            double angle = tw_polar_by_ring(from, to, turn, edges, scratch);
+            plan->spins[i] =
+                (tw_spin){{tw_polar_centre(edges, from), tw_polar_centre(edges, to)}, angle};
         }
     }
     free(scratch);
@@ -98,7 +102,9 @@ static void blend_link(const tw_plan *plan, const tw_link *link, double u, tw_ve
     } else if (plan->method == TW_METHOD_VECTOR) {
         tw_blend_vector(plan->edges + link->first, from, to, u, out);
     } else {
-        tw_blend_intrinsic(plan->edges + link->first, from, to, u, out);
+        const tw_spin *spin = &plan->spins[link - plan->pairing.links];
+        tw_vec centre = tw_spin_rider(&plan->spins[link->root], spin, u, 1);
+        tw_blend_intrinsic(plan->edges + link->first, centre, u, out);
     }
 }
 
@@ -107,7 +113,7 @@ void tw_plan_blend(const tw_plan *plan, double u, tw_vec *points) {
     if (u == 0 || u == 1) {
         memcpy(points, pairing->points[u == 0 ? TW_FROM : TW_TO], pairing->count * sizeof *points);
     } else if (plan->method == TW_METHOD_AUTO) {
-        tw_track_blend(&plan->track, u, points);
+        tw_track_blend(&plan->track, pairing->links, u, points);
     } else {
         for (size_t i = 0; i < pairing->link_count; i++) {
             blend_link(plan, &pairing->links[i], u, points);
@@ -149,6 +155,7 @@ bool tw_plan_bounds(const tw_plan *plan, tw_range range, const tw_budget *budget
 void tw_plan_free(tw_plan *plan) {
     tw_pairing_free(&plan->pairing);
     free(plan->edges);
+    free(plan->spins);
     tw_track_free(&plan->track);
     *plan = (tw_plan){0};
 }

@@ -12,6 +12,7 @@ typedef struct tw_plan {
     double unit;        /* the length that the coordinates below are counted in */
     tw_pairing pairing; /* the keyframes, exactly */
     tw_polar *edges;    /* for vector and intrinsic */
+    tw_spin *spins;     /* for intrinsic */
     tw_track track;     /* for auto */
 } tw_plan;
 

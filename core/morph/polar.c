@@ -66,8 +66,7 @@ double tw_polar_by_ring(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges,
     return chosen;
 }
 
-/* A centre whose weights stay with the edges, so that it moves smoothly. */
-static tw_vec centre_of(const tw_polar *edges, tw_ring ring) {
+tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring) {
     tw_vec moment = {0, 0};
     double mass = 0;
     for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
@@ -147,11 +146,10 @@ void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, 
     }
 }
 
-void tw_blend_intrinsic(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out) {
+void tw_blend_intrinsic(const tw_polar *edges, tw_vec centre, double u, tw_ring out) {
     for (size_t i = 0; i < out.count; i++) {
         out.points[i] = blend_edge(&edges[i], u);
     }
-    tw_vec centre = tw_vec_lerp(centre_of(edges, from), centre_of(edges, to), u);
     tw_lay_end_to_end(out, INTRINSIC_GIVE);
-    tw_points_move(out.points, out.count, tw_vec_sub(centre, centre_of(edges, out)));
+    tw_points_move(out.points, out.count, tw_vec_sub(centre, tw_polar_centre(edges, out)));
 }

@@ -20,6 +20,9 @@ double tw_turn_choose(double angle, tw_turn turn);
 void tw_polar_by_edge(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges);
 double tw_polar_by_ring(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges, double *scratch);
 
+/* A centre whose weights stay with the edges, so that it moves smoothly. */
+tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring);
+
 /* `ring` holds edges on entry, and on return vertices that start at the origin. If it is closed,
  * its edges are first changed by the least that closes it: in length, and in heading as far as
  * `give` lets them, from next to 0 for hardly to 1 for about as much. */
@@ -29,6 +32,6 @@ void tw_lay_end_to_end(tw_ring ring, double give);
 double tw_keep_positive(double length, double at_keyframe);
 
 void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);
-void tw_blend_intrinsic(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);
+void tw_blend_intrinsic(const tw_polar *edges, tw_vec centre, double u, tw_ring out);
 
 #endif

@@ -77,6 +77,21 @@ void tw_ring_headings(tw_ring ring, double *headings) {
     }
 }
 
+double tw_ring_coil(tw_ring ring, double *scratch) {
+    size_t count = tw_ring_edge_count(ring);
+    double winding = (tw_ring_area(ring) < 0) == ring.closed ? -1 : 1;
+    double highest = -INFINITY;
+    double coil = 0;
+    tw_ring_headings(ring, scratch);
+    for (size_t i = 0; i < (ring.closed ? 2 * count : count); i++) {
+        double heading =
+            i < count ? winding * scratch[i] : winding * scratch[i - count] + 2 * TW_PI;
+        highest = tw_max(highest, heading);
+        coil = tw_max(coil, highest - heading);
+    }
+    return coil;
+}
+
 bool tw_ring_contains(tw_ring ring, tw_vec point) {
     bool inside = false;
     for (size_t i = 0; i < ring.count; i++) {

@@ -73,6 +73,10 @@ tw_spread tw_rings_spread(const tw_ring *rings, size_t count);
  * midway between its neighbours. */
 void tw_ring_headings(tw_ring ring, double *headings);
 
+/* The most that any stretch of the ring turns against its winding, in radians: 0 if it is convex,
+ * π for a comb, and more for a spiral. `scratch` is room for a value an edge. */
+double tw_ring_coil(tw_ring ring, double *scratch);
+
 /* By the even-odd rule. */
 bool tw_ring_contains(tw_ring ring, tw_vec point);
 double tw_ring_distance(tw_ring ring, tw_vec point);

@@ -14,26 +14,10 @@
 /* Of a ring's length: if this much stays in place, the ring is held still by it. */
 static const double PINNED_SHARE = 0.15;
 
-/* Radians. A best fit farther than this from how the edges turn is a coincidence. */
-static const double TRUSTED_FIT = 1;
-
-/* Skews a flip, so that the instant without area is not the much-sampled middle. */
-static const double FLIP_DELAY = 0.05;
-
-static void squash(tw_vec *points, size_t count, tw_vec direction, double factor) {
-    for (size_t i = 0; i < count; i++) {
-        points[i] =
-            tw_vec_step(points[i], direction, (factor - 1) * tw_vec_dot(points[i], direction));
-    }
-}
-
-void tw_carriage_place(const tw_carriage *carriage, double u, tw_vec *points, size_t count) {
-    tw_points_turn(points, count, tw_vec_unit(u * carriage->turn));
-    double within = tw_clamp(u, 0, 1);
-    squash(points, count, carriage->flip, cos(TW_PI * within * (1 - FLIP_DELAY * (1 - within))));
-    tw_vec way = tw_vec_sub(carriage->centres[TW_TO], carriage->centres[TW_FROM]);
-    tw_points_move(points, count, tw_vec_step(carriage->centres[TW_FROM], way, u));
-}
+/* A best fit is a coincidence if it is more radians than this from how the edges turn, unless the
+ * two rings correlate this well. */
+static const double TRUSTED_ANGLE = 1;
+static const double TRUSTED_CORRELATION = 0.8;
 
 tw_vec tw_course_centre(const tw_course *course, const tw_link *link, const tw_vec *points) {
     tw_vec origin = points[link->first];
@@ -73,16 +57,21 @@ static void weigh_ring(tw_course *course, size_t index) {
         }
     }
     course->rings[index].pinned = pinned;
+    course->rings[index].is_point[TW_FROM] = lengths[TW_FROM] == 0;
+    course->rings[index].is_point[TW_TO] = lengths[TW_TO] == 0;
 }
 
 static void measure_ring(tw_course *course, size_t index) {
     const tw_link *link = &course->local.links[index];
     tw_ring_course *ring = &course->rings[index];
+    ring->holds_centre = tw_link_closed(link);
     for (int end = 0; end < 2; end++) {
         tw_ring points = tw_link_ring(link, course->local.points[end]);
         double length = tw_ring_length(points);
         double area = points.closed ? tw_ring_area(points) : 0;
-        ring->centres[end] = tw_course_centre(course, link, course->local.points[end]);
+        ring->spin.centres[end] = tw_course_centre(course, link, course->local.points[end]);
+        ring->holds_centre =
+            ring->holds_centre && tw_ring_contains(points, ring->spin.centres[end]);
         ring->areas[end] = fabs(area) > TW_TIE * length * length ? area : 0;
     }
 }
@@ -93,19 +82,23 @@ static void measure_rings(tw_course *course) {
     }
 }
 
-/* The sum of the vertices' products as complex numbers, whose angle is the best-fitting rotation.
+/* The correlation of the vertices as complex numbers, whose angle is the best-fitting rotation.
  * With `mirrored`, it is twice the angle of the best-fitting mirror. */
 static tw_vec correlation(const tw_course *course, size_t index, bool mirrored) {
     const tw_link *link = &course->local.links[index];
-    const tw_vec *centres = course->rings[index].centres;
+    const tw_vec *centres = course->rings[index].spin.centres;
     tw_vec sum = {0, 0};
+    double squares[2] = {0, 0};
     for (size_t i = link->first; i < link->first + link->count; i++) {
         tw_vec from = tw_vec_sub(course->local.points[TW_FROM][i], centres[TW_FROM]);
         tw_vec to = tw_vec_sub(course->local.points[TW_TO][i], centres[TW_TO]);
         from.y = mirrored ? from.y : -from.y;
         sum = tw_vec_step(sum, tw_vec_turn(to, from), course->weights[i]);
+        squares[TW_FROM] += tw_vec_dot(from, from) * course->weights[i];
+        squares[TW_TO] += tw_vec_dot(to, to) * course->weights[i];
     }
-    return sum;
+    double most = sqrt(squares[TW_FROM] * squares[TW_TO]);
+    return tw_vec_scale(sum, most > 0 ? 1 / most : 0);
 }
 
 /* Sets the ring's turn, as `turn` asks and counted from `base`, and its edges' turns to agree. */
@@ -118,8 +111,8 @@ static void turn_ring(tw_course *course, size_t index, double base, tw_turn turn
                                    TW_TURN_SHORTEST, edges, scratch);
     tw_vec fit = correlation(course, index, false);
     double off = tw_angle_between(tw_vec_unit(mean), fit);
-    double fitted =
-        fabs(off) < TRUSTED_FIT && tw_vec_length(fit) > TW_TIE * TW_TIE ? mean + off : mean;
+    double least = fabs(off) < TRUSTED_ANGLE ? 1000 * TW_TIE : TRUSTED_CORRELATION;
+    double fitted = tw_vec_length(fit) > least ? mean + off : mean;
     if (ring->pinned) {
         fitted = 0;
         for (size_t i = 0; i < link->count; i++) {
@@ -127,9 +120,9 @@ static void turn_ring(tw_course *course, size_t index, double base, tw_turn turn
         }
         fitted = 2 * TW_PI * round(fitted / (2 * TW_PI));
     }
-    ring->turn = base + tw_turn_choose(fitted - base, turn);
+    ring->spin.turn = base + tw_turn_choose(fitted - base, turn);
     for (size_t i = 0; i < link->count; i++) {
-        edges[i].turn += ring->turn - fitted;
+        edges[i].turn += ring->spin.turn - fitted;
     }
 }
 
@@ -152,11 +145,11 @@ static size_t longest_root(const tw_course *course) {
 
 /* Whether turning with the main ring explains where the other outer rings go. */
 static bool others_follow(const tw_course *course, size_t main) {
-    tw_vec turn = tw_vec_unit(course->rings[main].turn);
+    tw_vec turn = tw_vec_unit(course->rings[main].spin.turn);
     double turned = 0;
     double unturned = 0;
     for (size_t i = 0; i < course->local.link_count; i++) {
-        const tw_vec *centres = course->rings[i].centres;
+        const tw_vec *centres = course->rings[i].spin.centres;
         if (course->local.links[i].root == i && i != main) {
             double weight = link_length(course, i, TW_FROM) + link_length(course, i, TW_TO);
             turned += weight * tw_vec_distance(tw_vec_turn(centres[TW_FROM], turn), centres[TW_TO]);
@@ -171,30 +164,32 @@ static void board_carriage(tw_course *course, size_t main) {
     tw_carriage *carriage = &course->carriage;
     const tw_ring_course *ring = &course->rings[main];
     for (int end = 0; end < 2; end++) {
-        carriage->centres[end] = ring->centres[end];
-        tw_points_move(local->points[end], local->count, tw_vec_scale(ring->centres[end], -1));
+        carriage->spin.centres[end] = ring->spin.centres[end];
+        tw_points_move(local->points[end], local->count, tw_vec_scale(ring->spin.centres[end], -1));
     }
     measure_rings(course);
     if (ring->areas[TW_FROM] * ring->areas[TW_TO] < 0) {
         tw_vec mirror = correlation(course, main, true);
         carriage->flip = tw_vec_unit((atan2(mirror.y, mirror.x) + TW_PI) / 2);
-        squash(local->points[TW_TO], local->count, carriage->flip, -1);
+        tw_points_squash(local->points[TW_TO], local->count, carriage->flip, -1);
         course->rings[main].pinned = false;
         measure_rings(course);
     }
 }
 
-static void turn_rings(tw_course *course, size_t main, tw_turn turn, double *scratch) {
+static void turn_rings(tw_course *course, tw_turn turn, bool carried, double *scratch) {
     tw_pairing *local = &course->local;
+    size_t main = course->main;
     turn_ring(course, main, 0, turn, scratch);
-    bool together = others_follow(course, main);
-    double whole = course->carriage.turn = together ? course->rings[main].turn : 0;
+    bool together = carried && others_follow(course, main);
+    double whole = course->carriage.spin.turn = together ? course->rings[main].spin.turn : 0;
     for (int holes = 0; holes < 2; holes++) {
         for (size_t i = 0; i < local->link_count; i++) {
             size_t root = local->links[i].root;
             if (i != main && (root != i) == holes) {
-                double base = holes ? course->rings[root].turn : whole;
+                double base = holes ? course->rings[root].spin.turn : whole;
                 tw_mend_point(local, i, base);
+                tw_mend_repeats(local, i);
                 turn_ring(course, i, base, holes || together ? TW_TURN_SHORTEST : turn, scratch);
             }
         }
@@ -204,11 +199,12 @@ static void turn_rings(tw_course *course, size_t main, tw_turn turn, double *scr
         course->edges[i].turn -= whole;
     }
     for (size_t i = 0; i < local->link_count; i++) {
-        course->rings[i].turn -= whole;
+        course->rings[i].spin.turn -= whole;
     }
 }
 
-bool tw_course_make(const tw_pairing *pairing, tw_turn turn, tw_course *out, tw_error *error) {
+bool tw_course_make(const tw_pairing *pairing, tw_turn turn, bool carried, tw_course *out,
+                    tw_error *error) {
     *out = (tw_course){.rings = tw_array_new(pairing->link_count, sizeof(tw_ring_course)),
                        .edges = tw_array_new(pairing->count, sizeof(tw_polar)),
                        .weights = tw_array_new(pairing->count, sizeof(double))};
@@ -220,12 +216,18 @@ bool tw_course_make(const tw_pairing *pairing, tw_turn turn, tw_course *out, tw_
             weigh_ring(out, i);
         }
         measure_rings(out);
-        size_t main = longest_root(out);
-        board_carriage(out, main);
-        tw_mend_point(&out->local, main, 0);
-        tw_mend_repeats(&out->local);
-        turn_rings(out, main, turn, scratch);
+        out->main = longest_root(out);
+        if (carried) {
+            board_carriage(out, out->main);
+        }
+        tw_mend_point(&out->local, out->main, 0);
+        tw_mend_repeats(&out->local, out->main);
+        turn_rings(out, turn, carried, scratch);
         measure_rings(out);
+        for (int end = 0; end < 2; end++) {
+            out->coils[end] = tw_ring_coil(
+                tw_link_ring(&out->local.links[out->main], out->local.points[end]), scratch);
+        }
     }
     free(scratch);
     return ok;

@@ -7,23 +7,35 @@
 #include "base/error.h"
 
 typedef struct tw_effort {
-    double left; /* in steps of about 10 ns */
+    double spent, limit; /* in steps of about 10 ns */
+    double checked;      /* what had been spent when the budget was last asked */
     const tw_budget *budget;
     tw_error *error;
     bool failed; /* out of memory or stopped, as `error` tells */
-    double unchecked;
 } tw_effort;
 
-/* False once there is no effort left, or the work has failed. */
+/* False once the limit is passed, or the work has failed. */
 static inline bool tw_effort_spend(tw_effort *effort, double steps) {
     const double steps_per_check = 1e5;
-    effort->left -= steps;
-    effort->unchecked += steps;
-    if (effort->unchecked >= steps_per_check && !effort->failed) {
-        effort->unchecked = 0;
+    effort->spent += steps;
+    if (effort->spent >= effort->checked + steps_per_check && !effort->failed) {
+        effort->checked = effort->spent;
         effort->failed = !tw_budget_check(effort->budget, effort->error);
     }
-    return effort->left > 0 && !effort->failed;
+    return effort->spent < effort->limit && !effort->failed;
+}
+
+/* Lowers the limit to at most `steps` more. Returns the limit that the caller is to put back. */
+static inline double tw_effort_ration(tw_effort *effort, double steps) {
+    double limit = effort->limit;
+    effort->limit = effort->spent + steps < limit ? effort->spent + steps : limit;
+    return limit;
+}
+
+/* Notes whether a call that reports through `effort->error` succeeded, and passes that on. */
+static inline bool tw_effort_note(tw_effort *effort, bool ok) {
+    effort->failed |= !ok;
+    return ok;
 }
 
 static inline bool tw_effort_fail_memory(tw_effort *effort) {

@@ -16,7 +16,18 @@ static const double MOST_SLACK = 1;
 /* Thin rings close by bending: closing by length alone would turn their edges round. */
 static const double GIVE = 0.3;
 
+/* A ring that crosses itself can have next to no area, and must not be blown up to make up for it.
+ */
 static const double MOST_RESCALE = 3;
+
+/* A guide is followed in more steps than usual if an edge would turn by more radians in one, and in
+ * half as many if it has many vertices. */
+enum {
+    USUAL_STEPS = 32,
+    MOST_STEPS = 96,
+    MANY_VERTICES = 4000
+};
+static const double STEP_TURN = 0.12;
 
 /* A running mean of the turns, forward or backward, is added to `turns`. */
 static void add_running_mean(const tw_polar *edges, tw_ring ring, bool forward, double *turns) {
@@ -37,7 +48,7 @@ static void add_running_mean(const tw_polar *edges, tw_ring ring, bool forward, 
     }
 }
 
-static void frame_edges(tw_guide *guide, size_t index) {
+static void frame_edges(tw_guide *guide, size_t index, double total) {
     const tw_course *course = guide->course;
     const tw_link *link = &course->local.links[index];
     const tw_polar *edges = course->edges + link->first;
@@ -50,10 +61,13 @@ static void frame_edges(tw_guide *guide, size_t index) {
     double slack = guide->kind == TW_GUIDE_LIMBS ? MOST_SLACK : 0;
     for (size_t i = 0; i < tw_ring_edge_count(to); i++) {
         turns[i] = guide->kind == TW_GUIDE_ALIGNED
-                       ? course->rings[index].turn
+                       ? course->rings[index].spin.turn
                        : tw_clamp(turns[i], edges[i].turn - slack, edges[i].turn + slack);
         guide->ends[link->first + i] = tw_vec_turn(tw_ring_edge(to, i), tw_vec_unit(-turns[i]));
-        guide->most_turn = tw_max(guide->most_turn, fabs(turns[i]));
+        size_t steps = (size_t)tw_min(fabs(turns[i]) / STEP_TURN + 1000 * TW_TIE, MOST_STEPS);
+        guide->steps = steps > guide->steps ? steps : guide->steps;
+        double length = edges[i].length[TW_FROM] + edges[i].length[TW_TO];
+        guide->looping += fabs(edges[i].turn - turns[i]) > TW_PI + TW_TIE ? length / total : 0;
     }
 }
 
@@ -63,13 +77,18 @@ bool tw_guide_make(const tw_course *course, tw_guide_kind kind, tw_guide *out, t
                       kind,
                       tw_array_new(local->count, sizeof(double)),
                       tw_array_new(local->count, sizeof(tw_vec)),
+                      local->count > MANY_VERTICES ? USUAL_STEPS / 2 : USUAL_STEPS,
                       0,
-                      tw_array_new(local->link_count, sizeof(tw_vec))};
-    if (!out->turns || !out->ends || !out->carries) {
+                      tw_array_new(local->link_count, sizeof(double))};
+    if (!out->turns || !out->ends || !out->scales) {
         return tw_fail_memory(error);
     }
+    double total = TW_TIE;
+    for (size_t i = 0; i < local->count; i++) {
+        total += course->edges[i].length[TW_FROM] + course->edges[i].length[TW_TO];
+    }
     for (size_t i = 0; i < local->link_count; i++) {
-        frame_edges(out, i);
+        frame_edges(out, i, total);
     }
     return true;
 }
@@ -77,7 +96,7 @@ bool tw_guide_make(const tw_course *course, tw_guide_kind kind, tw_guide *out, t
 void tw_guide_free(tw_guide *guide) {
     free(guide->turns);
     free(guide->ends);
-    free(guide->carries);
+    free(guide->scales);
     *guide = (tw_guide){0};
 }
 
@@ -111,16 +130,16 @@ double tw_guide_rescale(const tw_course *course, size_t link, const tw_vec *pose
             sqrt(tw_max(tw_lerp(fabs(ring->areas[TW_FROM]), fabs(ring->areas[TW_TO]), u), 0));
         wanted = tw_clamp(side, tw_min(wanted, even), tw_max(wanted, even));
     }
-    return side * MOST_RESCALE > wanted ? tw_max(wanted / side, 1 / MOST_RESCALE) : MOST_RESCALE;
+    return side * MOST_RESCALE > wanted ? wanted / side : MOST_RESCALE;
 }
 
-/* Lays the ring out around the origin, and notes how it carries its holes. */
+/* Lays the ring out around the origin, and notes what it was scaled by. */
 static void shape_ring(tw_guide *guide, size_t index, double u, tw_vec *pose) {
     const tw_course *course = guide->course;
     const tw_link *link = &course->local.links[index];
     tw_ring from = tw_link_ring(link, course->local.points[TW_FROM]);
     tw_ring ring = tw_link_ring(link, pose);
-    tw_vec turn = tw_vec_unit(u * course->rings[index].turn);
+    tw_vec turn = tw_vec_unit(u * course->rings[index].spin.turn);
     for (size_t i = 0; i < ring.count; i++) {
         size_t at = link->first + i;
         tw_vec frame = guide->kind == TW_GUIDE_ALIGNED ? turn : tw_vec_unit(u * guide->turns[at]);
@@ -131,18 +150,7 @@ static void shape_ring(tw_guide *guide, size_t index, double u, tw_vec *pose) {
     double scale = tw_guide_rescale(course, index, pose, u);
     tw_points_move(ring.points, ring.count, tw_vec_scale(tw_course_centre(course, link, pose), -1));
     tw_points_turn(ring.points, ring.count, (tw_vec){scale, 0});
-    guide->carries[index] = tw_vec_scale(turn, scale);
-}
-
-static tw_vec ring_place(const tw_guide *guide, size_t index, double u) {
-    size_t root = guide->course->local.links[index].root;
-    const tw_ring_course *outer = &guide->course->rings[root];
-    const tw_vec *centres = guide->course->rings[index].centres;
-    tw_vec from = tw_vec_sub(centres[TW_FROM], outer->centres[TW_FROM]);
-    tw_vec to =
-        tw_vec_turn(tw_vec_sub(centres[TW_TO], outer->centres[TW_TO]), tw_vec_unit(-outer->turn));
-    return tw_vec_add(tw_vec_lerp(outer->centres[TW_FROM], outer->centres[TW_TO], u),
-                      tw_vec_turn(tw_vec_lerp(from, to, u), guide->carries[root]));
+    guide->scales[index] = scale;
 }
 
 void tw_guide_pose(tw_guide *guide, double u, tw_vec *pose) {
@@ -151,7 +159,10 @@ void tw_guide_pose(tw_guide *guide, double u, tw_vec *pose) {
         shape_ring(guide, i, u, pose);
     }
     for (size_t i = 0; i < local->link_count; i++) {
-        tw_points_move(pose + local->links[i].first, local->links[i].count,
-                       ring_place(guide, i, u));
+        const tw_link *link = &local->links[i];
+        const tw_ring_course *rings = guide->course->rings;
+        tw_points_move(
+            pose + link->first, link->count,
+            tw_spin_rider(&rings[link->root].spin, &rings[i].spin, u, guide->scales[link->root]));
     }
 }

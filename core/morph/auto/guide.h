@@ -15,10 +15,11 @@ typedef enum tw_guide_kind {
 typedef struct tw_guide {
     const tw_course *course;
     tw_guide_kind kind;
-    double *turns; /* of each edge's frame */
-    tw_vec *ends;  /* each edge at the second keyframe, in its frame */
-    double most_turn;
-    tw_vec *carries; /* room for each ring's rotation and scale */
+    double *turns;  /* of each edge's frame */
+    tw_vec *ends;   /* each edge at the second keyframe, in its frame */
+    size_t steps;   /* that it takes to follow it closely */
+    double looping; /* the share of its outline that turns the wrong way round, and must loop */
+    double *scales; /* room for what each ring was scaled by */
 } tw_guide;
 
 /* `course` must outlive `out`, which the caller frees whether or not this succeeds. */

@@ -27,12 +27,30 @@ tw_gap tw_gap_during(tw_move move, tw_encounter at, double time) {
     return tw_gap_in(pose, (tw_encounter){0, 1, 2});
 }
 
+/* For a quadratic with these Bézier coefficients. */
+static bool keeps_sign(double first, double middle, double last) {
+    return tw_min(tw_min(first, middle), last) > TW_MET ||
+           tw_max(tw_max(first, middle), last) < -TW_MET;
+}
+
+/* Whether they start farther apart than they move, one relative to the other. */
+static bool is_out_of_reach(drift edge, drift vertex) {
+    tw_vec gap = tw_offset_from_edge(vertex.start, (tw_vec){0, 0}, edge.start);
+    tw_vec by_far_end = tw_vec_sub(vertex.change, edge.change);
+    double moved =
+        tw_max(tw_vec_dot(vertex.change, vertex.change), tw_vec_dot(by_far_end, by_far_end));
+    return tw_vec_dot(gap, gap) > 2 * (moved + TW_MET * TW_MET);
+}
+
 double tw_impact_time(tw_move move, tw_encounter at) {
     drift edge = between(move, at.a, at.b);
     drift from_a = between(move, at.a, at.vertex);
     double a = tw_vec_cross(edge.change, from_a.change);
     double b = tw_vec_cross(edge.start, from_a.change) + tw_vec_cross(edge.change, from_a.start);
     double c = tw_vec_cross(edge.start, from_a.start);
+    if (keeps_sign(c, c + b / 2, a + b + c) || is_out_of_reach(edge, from_a)) {
+        return INFINITY;
+    }
     /* With no real root, this gives the nearest miss, which rounding may have made of a graze. */
     double q = -(b + copysign(sqrt(tw_max(b * b - 4 * a * c, 0)), b)) / 2;
     double times[] = {q != 0 ? c / q : 0, a != 0 ? q / a : 0, time_of_least(from_a),

@@ -20,15 +20,6 @@ static inline tw_gap tw_gap_in(const tw_vec *pose, tw_encounter at) {
     return (tw_gap){tw_vec_step(tw_vec_sub(pose[at.vertex], pose[at.a]), edge, -share), share};
 }
 
-/* False if they end the move `distance` apart and have not moved that far relative to each other.
- */
-static inline bool tw_may_meet(tw_move move, tw_encounter at, double distance) {
-    tw_vec moved = tw_vec_sub(move.to[at.vertex], move.from[at.vertex]);
-    tw_vec by_a = tw_vec_sub(moved, tw_vec_sub(move.to[at.a], move.from[at.a]));
-    tw_vec by_b = tw_vec_sub(moved, tw_vec_sub(move.to[at.b], move.from[at.b]));
-    return sqrt(tw_max(tw_vec_dot(by_a, by_a), tw_vec_dot(by_b, by_b))) + TW_MET >= distance;
-}
-
 /* The gap at `time`, which runs from 0 to 1 through the move. */
 tw_gap tw_gap_during(tw_move move, tw_encounter at, double time);
 

@@ -1,4 +1,4 @@
-/* Each step aims for the guide's next pose, plus most of how far it had been pushed off the last,
+/* Each step aims for the lead's next pose, plus most of how far it had been pushed off the last,
  * so that parts let go of each other gently. A part that is hooked on the wrong side of another
  * may never get to the far keyframe; the march then fails. */
 #include "morph/auto/march.h"
@@ -9,139 +9,161 @@
 #include <string.h>
 
 enum {
-    USUAL_STEPS = 32,
     FEWEST_STEPS = 8,
-    MOST_STEPS = 128,
-    LATE_STEPS = 12,     /* allowed for catching up with the far keyframe */
+    LATE_STEPS = 8,      /* allowed for catching up with the far keyframe */
     OVERSHOOT_STEPS = 32 /* on each side: enough to reach u = 30 */
 };
 
-static const double STEP_TURN = 0.1;         /* radians that an edge should turn by in a step */
-static const double STORED_POINTS = 4e5;     /* in a track, unless that leaves too few steps */
+static const double STORED_POINTS = 1e6;     /* in a track, unless that leaves too few steps */
 static const double LINGERING = 0.7;         /* of a push, from one step to the next */
+static const double HOPELESS = 1;            /* sizes off the lead */
 static const double OVERSHOOT_GROWTH = 1.17; /* from one step's length to the next's */
+static const double POSE_EFFORT = 6;         /* for each vertex */
 
 typedef struct walker {
     tw_march *march;
+    tw_effort *effort;
     tw_track *track;
-    tw_vec *wanted, *goal; /* the guide's pose, and that with what lingers */
-    tw_vec *off;           /* from the guide, at the latest stop */
+    tw_stop wanted;      /* by the lead */
+    tw_vec *goal, *pose; /* that with what lingers, and how near to it the step got */
+    tw_vec *off;         /* from the lead, at the latest stop */
+    double farthest;
 } walker;
 
 static bool start_walker(tw_march *march, tw_track *track, walker *out) {
     size_t count = track->vertices;
-    tw_vec *room = tw_array_new(3 * count, sizeof *room);
-    if (!room) {
-        *out = (walker){0};
-        return tw_effort_fail_memory(march->effort);
-    }
-    *out = (walker){march, track, room, room + count, room + 2 * count};
-    return true;
+    tw_effort *effort = march->contacts->effort;
+    *out = (walker){.march = march,
+                    .effort = effort,
+                    .track = track,
+                    .goal = tw_array_new(count, sizeof(tw_vec)),
+                    .pose = tw_array_new(count, sizeof(tw_vec)),
+                    .off = tw_array_new(count, sizeof(tw_vec))};
+    return ((out->goal && out->pose && out->off) || tw_effort_fail_memory(effort)) &&
+           tw_effort_note(effort, tw_stop_make(&march->course->local, &out->wanted, effort->error));
 }
 
-static tw_vec *add_stop(walker *self, double u, const tw_vec *pose) {
-    tw_effort *effort = self->march->effort;
-    tw_vec *copy = effort->failed ? NULL : tw_track_add(self->track, u, pose, effort->error);
-    effort->failed |= !copy;
-    return copy;
+static void stop_walker(walker *self) {
+    tw_stop_free(&self->wanted);
+    free(self->goal);
+    free(self->pose);
+    free(self->off);
 }
 
-static const tw_vec *latest_pose(const walker *self) {
-    return self->track->stops[self->track->count - 1].pose;
+static bool add_stop(walker *self, tw_vec *pose) {
+    tw_stop stop = {self->wanted.u, pose, self->wanted.scales};
+    return !self->effort->failed &&
+           tw_effort_note(self->effort, tw_track_add(self->track, stop, self->effort->error));
 }
 
-static void note_offsets(walker *self, const tw_vec *pose, double u) {
-    const tw_contacts *contacts = self->march->contacts;
-    double size = tw_lerp(contacts->sizes[TW_FROM], contacts->sizes[TW_TO], tw_clamp(u, 0, 1));
-    size_t count = self->track->vertices;
-    for (size_t i = 0; i < count; i++) {
-        tw_vec off = tw_vec_sub(pose[i], self->wanted[i]);
-        self->march->strayed += tw_vec_length(off) / size / (double)count;
-        self->march->jolt = tw_max(self->march->jolt, tw_vec_distance(off, self->off[i]) / size);
-        self->off[i] = off;
-    }
+static const tw_stop *latest(const walker *self) {
+    return &self->track->stops[self->track->count - 1];
 }
 
-/* Steps toward `self->wanted`. */
-static bool step(walker *self, double u, double lingering) {
+static void want(walker *self, double u) {
+    self->wanted.u = u;
+    self->march->lead.stop(self->march->lead.context, &self->wanted);
+    tw_effort_spend(self->effort, POSE_EFFORT * (double)self->track->vertices);
+}
+
+static void want_keyframe(walker *self, tw_end end) {
+    want(self, end);
+    memcpy(self->wanted.pose, self->march->course->local.points[end],
+           self->track->vertices * sizeof(tw_vec));
+}
+
+static void note_offsets(walker *self, const tw_vec *pose) {
     tw_march *march = self->march;
-    const tw_vec *from = latest_pose(self);
-    tw_vec *pose = add_stop(self, u, self->wanted);
-    tw_effort_spend(march->effort, 6 * (double)self->track->vertices);
-    if (!pose || !march->contacts) {
-        return pose != NULL;
+    const tw_pairing *local = &march->course->local;
+    double per_size = 1 / tw_contacts_size(march->contacts, self->wanted.u);
+    for (size_t k = 0; k < local->link_count; k++) {
+        const tw_link *link = &local->links[k];
+        for (size_t i = link->first; i < link->first + link->count; i++) {
+            tw_vec off = tw_vec_sub(pose[i], self->wanted.pose[i]);
+            double distance = tw_vec_length(off) * per_size;
+            march->strayed += distance / (double)local->count;
+            march->jolt = tw_max(march->jolt, tw_vec_distance(off, self->off[i]) * per_size);
+            march->blame[k] = tw_max(march->blame[k], distance);
+            self->off[i] = off;
+        }
+        self->farthest = tw_max(self->farthest, march->blame[k]);
     }
-    for (size_t i = 0; i < self->track->vertices; i++) {
-        self->goal[i] = tw_vec_step(self->wanted[i], self->off[i], lingering);
-        pose[i] = self->goal[i];
+}
+
+/* A ring that has shrunk to nothing must not keep the dents that it had. */
+static void set_goal(walker *self, double lingering) {
+    const tw_pairing *local = &self->march->course->local;
+    for (size_t k = 0; k < local->link_count; k++) {
+        const tw_link *link = &local->links[k];
+        double kept = self->wanted.scales[k] > TW_VANISHED ? lingering : 0;
+        for (size_t i = link->first; i < link->first + link->count; i++) {
+            self->goal[i] = tw_vec_step(self->wanted.pose[i], self->off[i], kept);
+        }
     }
-    if (!tw_contacts_step(march->contacts, from, self->goal, u, pose)) {
-        free(pose);
-        self->track->count--;
+}
+
+static bool step(walker *self, double lingering) {
+    tw_contacts *contacts = self->march->contacts;
+    if (self->march->blind) {
+        return add_stop(self, self->wanted.pose);
+    }
+    set_goal(self, lingering);
+    tw_contacts_scale(contacts, latest(self)->scales, self->wanted.scales);
+    if (!tw_contacts_step(contacts, latest(self)->pose, self->goal, self->wanted.u, self->pose)) {
         return false;
     }
-    note_offsets(self, pose, u);
-    return true;
+    note_offsets(self, self->pose);
+    return add_stop(self, self->pose);
 }
 
-static size_t step_count(const tw_guide *guide) {
-    double wanted = tw_clamp(guide->most_turn / STEP_TURN, USUAL_STEPS, MOST_STEPS);
-    double allowed = tw_max(STORED_POINTS / (double)guide->course->local.count, FEWEST_STEPS);
-    return 2 * (size_t)(tw_min(wanted, allowed) / 2 + 1000 * TW_TIE);
+static bool can_arrive(walker *self) {
+    tw_contacts *contacts = self->march->contacts;
+    tw_contacts_scale(contacts, latest(self)->scales, self->wanted.scales);
+    return self->march->blind ||
+           tw_contacts_clear(contacts, (tw_move){latest(self)->pose, self->wanted.pose});
 }
 
 static bool arrive(walker *self, tw_end end) {
-    tw_contacts *contacts = self->march->contacts;
-    const tw_vec *keyframe = self->march->guide->course->local.points[end];
-    memcpy(self->wanted, keyframe, self->track->vertices * sizeof *keyframe);
-    for (int late = 0;
-         contacts && !tw_contacts_clear(contacts, (tw_move){latest_pose(self), keyframe}); late++) {
-        if (late == LATE_STEPS || !step(self, end, LINGERING / 2)) {
+    want_keyframe(self, end);
+    for (int late = 0; !can_arrive(self); late++) {
+        if (late == LATE_STEPS || !step(self, LINGERING / 2)) {
             return false;
         }
     }
-    if (contacts) {
-        note_offsets(self, keyframe, end);
-    }
-    return add_stop(self, end, keyframe) != NULL;
+    note_offsets(self, self->wanted.pose);
+    return add_stop(self, self->wanted.pose);
 }
 
-/* Scaling a whole pose cannot spoil the moves to and from it: they pass through the same shapes. */
-static void restore_area(const tw_course *course, const tw_stop *stop) {
-    size_t root = course->local.links[0].root;
-    for (size_t i = 0; i < course->local.link_count; i++) {
-        if (course->local.links[i].root != root) {
-            return;
-        }
-    }
-    double scale = tw_guide_rescale(course, root, stop->pose, stop->u);
-    tw_points_turn(stop->pose, course->local.count, (tw_vec){scale, 0});
+static size_t step_count(const tw_march *march) {
+    size_t allowed =
+        (size_t)tw_max(STORED_POINTS / (double)march->course->local.count, FEWEST_STEPS);
+    return march->lead.steps < allowed ? march->lead.steps : allowed;
 }
 
 bool tw_march_across(tw_march *march, tw_end start, tw_track *out) {
-    const tw_course *course = march->guide->course;
-    *out = (tw_track){.carriage = course->carriage, .vertices = course->local.count};
+    const tw_course *course = march->course;
+    *out = tw_track_empty(&course->local, course->carriage);
     march->strayed = march->jolt = 0;
-    size_t steps = step_count(march->guide);
+    memset(march->blame, 0, course->local.link_count * sizeof *march->blame);
+    size_t steps = step_count(march);
     walker self;
-    bool ok =
-        start_walker(march, out, &self) && add_stop(&self, start, course->local.points[start]);
+    bool ok = start_walker(march, out, &self);
+    if (ok) {
+        want_keyframe(&self, start);
+        ok = add_stop(&self, self.wanted.pose);
+    }
     for (size_t i = 1; ok && i < steps; i++) {
         double left = (double)(steps - i);
-        double u = (start == TW_FROM ? (double)i : left) / (double)steps;
-        tw_guide_pose(march->guide, u, self.wanted);
-        ok = step(&self, u, tw_min(LINGERING, left / (left + 2)));
+        want(&self, (start == TW_FROM ? (double)i : left) / (double)steps);
+        ok = step(&self, tw_min(LINGERING, left / (left + 2))) && self.farthest < HOPELESS;
     }
     ok = ok && arrive(&self, !start);
-    free(self.wanted);
+    stop_walker(&self);
     if (start == TW_TO) {
         tw_track_reverse(out);
     }
     for (size_t i = 1; ok && i + 1 < out->count; i++) {
         out->stops[i].u = (double)i / (double)(out->count - 1);
-        if (march->strayed > 0) {
-            restore_area(course, &out->stops[i]);
-        }
     }
     march->strayed /= (double)steps;
     return ok;
@@ -151,17 +173,16 @@ bool tw_march_across(tw_march *march, tw_end start, tw_track *out) {
 static void overshoot(tw_march *march, tw_end end, double distance, tw_track *track) {
     walker self;
     bool ok = start_walker(march, track, &self);
-    size_t steps = step_count(march->guide);
+    size_t steps = step_count(march) < OVERSHOOT_STEPS ? step_count(march) : OVERSHOOT_STEPS;
     double stride = 1 / (double)steps;
     double gone = 0;
-    for (size_t i = 0; ok && gone < distance && i < OVERSHOOT_STEPS && i < steps; i++) {
+    for (size_t i = 0; ok && gone < distance && i < steps; i++) {
         gone += stride;
         stride *= OVERSHOOT_GROWTH;
-        double u = end == TW_TO ? 1 + gone : -gone;
-        tw_guide_pose(march->guide, u, self.wanted);
-        ok = step(&self, u, LINGERING);
+        want(&self, end == TW_TO ? 1 + gone : -gone);
+        ok = step(&self, LINGERING);
     }
-    free(self.wanted);
+    stop_walker(&self);
 }
 
 void tw_march_beyond(tw_march *march, tw_range range, tw_track *track) {

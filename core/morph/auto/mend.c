@@ -79,11 +79,9 @@ static void mend_ring(tw_ring ring) {
     }
 }
 
-void tw_mend_repeats(tw_pairing *pairing) {
-    for (size_t i = 0; i < pairing->link_count; i++) {
-        mend_ring(tw_link_ring(&pairing->links[i], pairing->points[TW_FROM]));
-        mend_ring(tw_link_ring(&pairing->links[i], pairing->points[TW_TO]));
-    }
+void tw_mend_repeats(tw_pairing *pairing, size_t link) {
+    mend_ring(tw_link_ring(&pairing->links[link], pairing->points[TW_FROM]));
+    mend_ring(tw_link_ring(&pairing->links[link], pairing->points[TW_TO]));
 }
 
 typedef struct mender {

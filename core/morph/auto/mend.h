@@ -10,7 +10,7 @@
 void tw_mend_point(tw_pairing *pairing, size_t link, double turn);
 
 /* Spreads repeated points along the edge beside them. */
-void tw_mend_repeats(tw_pairing *pairing);
+void tw_mend_repeats(tw_pairing *pairing, size_t link);
 
 /* Parts what touches in the keyframes. `apart` tells whether nothing now touches or crosses. */
 bool tw_mend_touches(tw_pairing *pairing, tw_contacts *contacts, bool *apart);

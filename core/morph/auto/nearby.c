@@ -56,11 +56,13 @@ bool tw_nearby_make(const tw_pairing *pairing, tw_effort *effort, tw_nearby *out
     *out = (tw_nearby){pairing->count,
                        tw_array_new(pairing->count, sizeof(size_t)),
                        tw_array_new(pairing->count, sizeof(size_t)),
+                       tw_array_new(pairing->count, sizeof(bool)),
                        tw_array_new(2 * leaves, sizeof(swept_box)),
                        leaves,
                        effort};
     placed_link *links = tw_array_new(pairing->link_count, sizeof *links);
-    bool ok = (out->next && out->order && out->boxes && links) || tw_effort_fail_memory(effort);
+    bool ok = (out->next && out->order && out->absent && out->boxes && links) ||
+              tw_effort_fail_memory(effort);
     if (ok) {
         list_edges(pairing, links, out);
         for (size_t i = 0; i < 2 * leaves; i++) {
@@ -74,6 +76,7 @@ bool tw_nearby_make(const tw_pairing *pairing, tw_effort *effort, tw_nearby *out
 void tw_nearby_free(tw_nearby *nearby) {
     free(nearby->next);
     free(nearby->order);
+    free(nearby->absent);
     free(nearby->boxes);
     *nearby = (tw_nearby){0};
 }
@@ -88,8 +91,10 @@ static void refit(tw_nearby *nearby, tw_move move, double margin) {
     for (size_t i = 0; i < nearby->count; i++) {
         size_t a = nearby->order[i];
         size_t b = nearby->next[a];
-        boxes[nearby->leaves + i] = (swept_box){edge_box(move.from[a], move.from[b], margin / 2),
-                                                edge_box(move.to[a], move.to[b], margin / 2)};
+        boxes[nearby->leaves + i] =
+            nearby->absent[a] ? (swept_box){tw_box_empty(), tw_box_empty()}
+                              : (swept_box){edge_box(move.from[a], move.from[b], margin / 2),
+                                            edge_box(move.to[a], move.to[b], margin / 2)};
     }
     for (size_t i = nearby->leaves - 1; i > 0; i--) {
         boxes[i] = (swept_box){tw_box_join(boxes[2 * i].from, boxes[2 * i + 1].from),

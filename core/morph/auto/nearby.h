@@ -19,6 +19,7 @@ typedef struct tw_nearby {
     size_t count;
     size_t *next;  /* the vertex after each; itself at the end of a stroke */
     size_t *order; /* of the edges in the tree's leaves */
+    bool *absent;  /* vertices whose edges meet nothing for now */
     struct tw_swept_box *boxes;
     size_t leaves;
     tw_effort *effort;

@@ -6,17 +6,42 @@
 #include <stdlib.h>
 #include <string.h>
 
-tw_vec *tw_track_add(tw_track *track, double u, const tw_vec *pose, tw_error *error) {
+bool tw_stop_make(const tw_pairing *pairing, tw_stop *out, tw_error *error) {
+    *out = (tw_stop){0, tw_array_new(pairing->count, sizeof(tw_vec)),
+                     tw_array_new(pairing->link_count, sizeof(double))};
+    if (!out->pose || !out->scales) {
+        return tw_fail_memory(error);
+    }
+    for (size_t i = 0; i < pairing->link_count; i++) {
+        out->scales[i] = 1;
+    }
+    return true;
+}
+
+void tw_stop_free(tw_stop *stop) {
+    free(stop->pose);
+    free(stop->scales);
+    *stop = (tw_stop){0};
+}
+
+tw_track tw_track_empty(const tw_pairing *pairing, tw_carriage carriage) {
+    return (tw_track){
+        .carriage = carriage, .vertices = pairing->count, .links = pairing->link_count};
+}
+
+bool tw_track_add(tw_track *track, tw_stop stop, tw_error *error) {
     tw_stop *stops = tw_array_grow(track->stops, &track->capacity, track->count + 1, sizeof *stops);
     track->stops = stops ? stops : track->stops;
-    tw_vec *copy = stops ? tw_array_new(track->vertices, sizeof *copy) : NULL;
-    if (!copy) {
-        tw_fail_memory(error);
-        return NULL;
+    tw_stop copy = {stop.u, tw_array_new(track->vertices, sizeof(tw_vec)),
+                    tw_array_new(track->links, sizeof(double))};
+    if (!stops || !copy.pose || !copy.scales) {
+        tw_stop_free(&copy);
+        return tw_fail_memory(error);
     }
-    memcpy(copy, pose, track->vertices * sizeof *copy);
-    stops[track->count++] = (tw_stop){u, copy};
-    return copy;
+    memcpy(copy.pose, stop.pose, track->vertices * sizeof(tw_vec));
+    memcpy(copy.scales, stop.scales, track->links * sizeof(double));
+    stops[track->count++] = copy;
+    return true;
 }
 
 void tw_track_reverse(tw_track *track) {
@@ -27,21 +52,65 @@ void tw_track_reverse(tw_track *track) {
     }
 }
 
-void tw_track_blend(const tw_track *track, double u, tw_vec *points) {
+void tw_track_pace(tw_track *track) {
+    tw_stop *stops = track->stops;
+    stops[0].u = 0;
+    for (size_t k = 1; k < track->count; k++) {
+        double moved = 0;
+        double size = TW_TIE;
+        for (size_t i = 0; i < track->vertices; i++) {
+            tw_vec way = tw_vec_sub(stops[k].pose[i], stops[k - 1].pose[i]);
+            moved += tw_vec_dot(way, way);
+            size += tw_vec_dot(stops[k].pose[i], stops[k].pose[i]);
+        }
+        stops[k].u = stops[k - 1].u + sqrt(moved / size) + TW_TIE;
+    }
+    for (size_t k = 1; k < track->count; k++) {
+        stops[k].u /= stops[track->count - 1].u;
+    }
+}
+
+/* Returns the stop that the move starts from, and gives how far through the move `u` is. */
+static const tw_stop *pose_at(const tw_track *track, double u, double *share, tw_vec *pose) {
     const tw_stop *stop = track->stops;
     while (stop + 2 < track->stops + track->count && stop[1].u <= u) {
         stop++;
     }
-    double share = tw_clamp((u - stop[0].u) / (stop[1].u - stop[0].u), 0, 1);
+    *share = tw_clamp((u - stop[0].u) / (stop[1].u - stop[0].u), 0, 1);
     for (size_t i = 0; i < track->vertices; i++) {
-        points[i] = tw_vec_lerp(stop[0].pose[i], stop[1].pose[i], share);
+        pose[i] = tw_vec_lerp(stop[0].pose[i], stop[1].pose[i], *share);
+    }
+    return stop;
+}
+
+static bool stays_vanished(const tw_stop *from, size_t link) {
+    return tw_max(from[0].scales[link], from[1].scales[link]) <= TW_VANISHED;
+}
+
+void tw_track_between(const tw_track *track, tw_stop *stop) {
+    double share = 0;
+    const tw_stop *from = pose_at(track, stop->u, &share, stop->pose);
+    for (size_t i = 0; i < track->links; i++) {
+        stop->scales[i] = stays_vanished(from, i)
+                              ? TW_VANISHED
+                              : tw_lerp(from[0].scales[i], from[1].scales[i], share);
+    }
+}
+
+void tw_track_blend(const tw_track *track, const tw_link *links, double u, tw_vec *points) {
+    double share = 0;
+    const tw_stop *from = pose_at(track, u, &share, points);
+    for (size_t k = 0; k < track->links; k++) {
+        for (size_t i = 1; stays_vanished(from, k) && i < links[k].count; i++) {
+            points[links[k].first + i] = points[links[k].first];
+        }
     }
     tw_carriage_place(&track->carriage, u, points, track->vertices);
 }
 
 void tw_track_free(tw_track *track) {
     for (size_t i = 0; i < track->count; i++) {
-        free(track->stops[i].pose);
+        tw_stop_free(&track->stops[i]);
     }
     free(track->stops);
     *track = (tw_track){0};

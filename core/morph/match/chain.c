@@ -15,6 +15,9 @@ static const double SLIGHT = 0.004;
 /* Of a lap: a corner counts fully once both of its edges are this long. */
 static const double LONG_EDGE = 0.05;
 
+/* Radians: a sharper turn than this is the tip of a spike. */
+static const double SPIKE = 2.5;
+
 /* The stretch from one corner to the next, and the vertex that would divide it. */
 typedef struct chord {
     size_t start, farthest;
@@ -26,6 +29,7 @@ typedef struct outline {
     chord *chords; /* one more than `count`: the last only has a start */
     size_t count;
     double *headings; /* of the loop's edges */
+    double lap_turn;  /* what they grow by in a lap */
 } outline;
 
 static chord measure_chord(const tw_loop *loop, size_t start, size_t end) {
@@ -49,6 +53,8 @@ static bool simplify(outline *self, size_t most, tw_error *error) {
         return tw_fail_memory(error);
     }
     tw_ring_headings(loop->ring, self->headings);
+    double laps = (self->headings[loop->edges - 1] - self->headings[0]) / (2 * TW_PI);
+    self->lap_turn = 2 * TW_PI * round(laps * (1 + TW_TIE));
     size_t first = loop->ring.closed ? tw_loop_landmark(loop) : 0;
     chords[0] = measure_chord(loop, first, first + loop->edges);
     chords[1].start = first + loop->edges;
@@ -74,36 +80,37 @@ static tw_vec chord_vector(const outline *self, size_t index) {
                       tw_loop_vertex(self->loop, at[0].start));
 }
 
-/* The angle that the loop turns through in a lap. */
-static double lap_turn(const outline *self) {
-    double open = self->headings[self->loop->edges - 1] - self->headings[0];
-    return 2 * TW_PI * round(open / (2 * TW_PI) + TW_TIE);
-}
-
-/* Unwrapped as the edges that it stands for are, even if the chords cross each other. */
-static double chord_heading(const outline *self, size_t index) {
+/* The mean of the headings of the edges that the chord stands for. It runs on into later laps. */
+static double mean_heading(const outline *self, size_t index) {
     const tw_loop *loop = self->loop;
-    const chord *at = &self->chords[index];
+    const chord *at = &self->chords[index % self->count];
+    size_t shift = index / self->count * loop->edges;
     double sum = 0;
     for (size_t i = at[0].start; i < at[1].start; i++) {
-        double heading = self->headings[i % loop->edges] + (i < loop->edges ? 0 : lap_turn(self));
+        size_t laps = (i + shift) / loop->edges;
+        double heading = self->headings[i % loop->edges] + (double)laps * self->lap_turn;
         sum += heading * (tw_loop_along(loop, i + 1) - tw_loop_along(loop, i));
     }
     double span = tw_loop_along(loop, at[1].start) - tw_loop_along(loop, at[0].start);
-    double mean = span > 0 ? sum / span : 0;
-    tw_vec way = chord_vector(self, index);
-    return mean + remainder(atan2(way.y, way.x) - mean, 2 * TW_PI);
+    return span > 0 ? sum / span : 0;
 }
 
-static double corner_weight(const outline *self, size_t index, double lap_length) {
-    if (index == 0 && !self->loop->ring.closed) {
-        return 0;
-    }
-    tw_vec before = chord_vector(self, index + self->count - 1);
-    tw_vec after = chord_vector(self, index);
-    double shorter = tw_min(tw_vec_length(before), tw_vec_length(after)) / lap_length;
-    double turn = tw_angle_between(before, after);
-    return (turn < TW_TIE - TW_PI ? TW_PI : turn) * tw_min(shorter, LONG_EDGE);
+/* From the chord before. The two chords of a thin spike may have crossed, and then only the edges
+ * can tell which way it turns. */
+static double chord_turn(const outline *self, size_t index) {
+    size_t before = index - 1;
+    double turn = tw_angle_between(chord_vector(self, before), chord_vector(self, index));
+    double by_edges = mean_heading(self, index) - mean_heading(self, before);
+    bool crossed = fabs(turn) > SPIKE && fabs(by_edges - turn + copysign(2 * TW_PI, turn)) < 1;
+    return crossed ? turn - copysign(2 * TW_PI, turn) : turn;
+}
+
+static double corner_weight(const outline *self, size_t index, double turn, double lap_length) {
+    double shorter = tw_min(tw_vec_length(chord_vector(self, index - 1)),
+                            tw_vec_length(chord_vector(self, index)));
+    return index < self->count || self->loop->ring.closed
+               ? turn * tw_min(shorter / lap_length, LONG_EDGE)
+               : 0;
 }
 
 /* An even number, so that a symmetric shape has a bead on its axis. */
@@ -139,11 +146,12 @@ static bool thread_beads(const outline *self, size_t density, tw_chain *out, tw_
     tw_bead *bead = out->beads;
     bead->along = tw_loop_along(loop, self->chords[0].start);
     bead->point = tw_loop_vertex(loop, self->chords[0].start);
+    double first_heading = tw_angle_between((tw_vec){1, 0}, chord_vector(self, 0));
+    double turned = 0;
     for (size_t i = 0; i < self->count; i++) {
-        bead->corner = corner_weight(self, i, lap_length);
         tw_bead start = *bead;
         double length = tw_vec_length(chord_vector(self, i)) / lap_length;
-        tw_vec half = tw_vec_unit(chord_heading(self, i) / 2);
+        tw_vec half = tw_vec_unit((first_heading + turned) / 2);
         size_t end = self->chords[i + 1].start;
         size_t pieces = chord_pieces(length, density);
         for (size_t piece = 1; piece <= pieces; piece++) {
@@ -153,10 +161,13 @@ static bool thread_beads(const outline *self, size_t density, tw_chain *out, tw_
                                 tw_vec_step(start.root, half, share * length),
                                 tw_vec_lerp(start.point, tw_loop_vertex(loop, end), share), 0};
         }
+        double turn = chord_turn(self, i + 1);
+        bead->corner = corner_weight(self, i + 1, turn, lap_length);
+        turned += turn;
     }
-    bead->corner = out->beads[0].corner;
+    out->beads[0].corner = bead->corner;
     out->edges = (size_t)(bead - out->beads);
-    lay_laps(out, lap_turn(self));
+    lay_laps(out, turned);
     return true;
 }
 

@@ -86,6 +86,11 @@ static bool add_spares(matcher *self, const tw_family families[2], tw_end end, s
         .turn = end == TW_FROM ? led.turn : -led.turn,
         .scale = radius > 0 ? self->trees[!end].spreads[led.ring[!end]].radius / radius : 1,
     };
+    if (parent == TW_NONE && radius > 0) {
+        /* A part grows with its leader only as far as the whole shape does too. */
+        double whole = self->trees[!end].whole.radius / self->trees[end].whole.radius;
+        leader.scale = tw_clamp(leader.scale, tw_min(whole, 1), tw_max(whole, 1));
+    }
     tw_site site = {&self->shapes[!end],
                     parent == TW_NONE ? TW_NONE : led.ring[!end],
                     families[!end],
