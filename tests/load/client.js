@@ -1,6 +1,10 @@
 // What the load tools share: a lean HTTP client, documents, and a view of the daemon's process.
 import { readdirSync, readFileSync } from 'node:fs';
 import { Agent, request } from 'node:http';
+import { root } from '../support/daemon.js';
+
+/** The option for startDaemon that caps its address space. */
+export const capped = { program: `${root}tests/load/capped.sh` };
 
 /**
  * @typedef {object} Call

@@ -7,7 +7,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { startDaemon } from '../support/daemon.js';
-import { clientOf, road } from './client.js';
+import { capped, clientOf, road } from './client.js';
 
 const { values: options } = parseArgs({ options: { seconds: { type: 'string', default: '10' } } });
 const seconds = Number(options.seconds);
@@ -24,6 +24,13 @@ const film = {
 const probes = [
   { name: '100 poses', perSecond: 200, path: '/v1/motion', document: { ...motion, steps: 99 } },
   { name: '800 × 600 PNG', perSecond: 20, path: '/v1/motion.png', document: motion },
+  {
+    name: 'refusing 10,000 frames',
+    perSecond: 10,
+    path: '/v1/morph.gif',
+    document: { ...film, steps: 9999 },
+    status: 422,
+  },
   {
     name: 'refusing 100,001 points',
     perSecond: 1,
@@ -80,7 +87,7 @@ async function keepFilming(url, format, end) {
   }
 }
 
-const daemon = await startDaemon(['--max-queue', `${FILMS_PER_CORE * cores}`]);
+const daemon = await startDaemon(['--max-queue', `${FILMS_PER_CORE * cores}`], capped);
 try {
   console.log('| request | load | median ms | p99 ms | most ms |\n| --- | --- | --- | --- | --- |');
   await report(daemon.url, 'none');

@@ -1,11 +1,11 @@
-// Usage: node tests/load/soak.js [--requests N] [--any-memory]
+// Usage: node tests/load/soak.js [--requests N] [--sanitized]
 // Sends mixed good and bad requests to a daemon of its own, in rounds. Fails if any gets the wrong
 // status, or if memory or open files, measured at rest after each round, do not stay flat.
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { startDaemon } from '../support/daemon.js';
-import { clientOf, usageOf } from './client.js';
+import { capped, clientOf, usageOf } from './client.js';
 import { mix } from './mix.js';
 
 const ROUNDS = 5;
@@ -20,7 +20,7 @@ const MOST_IDLE_MEGABYTES = 20;
 const { values: options } = parseArgs({
   options: {
     requests: { type: 'string', default: '100000' },
-    'any-memory': { type: 'boolean' }, // for builds whose sanitizer holds on to memory
+    sanitized: { type: 'boolean' }, // its memory is then neither capped nor judged
   },
 });
 
@@ -40,7 +40,8 @@ async function sendRound(url, next, count) {
   await Promise.all(Array.from({ length: CLIENTS }, keepSending));
 }
 
-const daemon = await startDaemon(['--threads', '2', '--client-seconds', `${CLIENT_SECONDS}`]);
+const flags = ['--threads', '2', '--client-seconds', `${CLIENT_SECONDS}`];
+const daemon = await startDaemon(flags, options.sanitized ? {} : capped);
 try {
   const usage = () => usageOf(Number(daemon.child.pid));
   const next = mix(1);
@@ -59,7 +60,7 @@ try {
   assert.equal(last.files, fresh.files, 'files were left open');
   const metrics = await (await fetch(`${daemon.url}/metrics`)).text();
   assert.match(metrics, /^tweend_memory_held_bytes 0$/m);
-  if (!options['any-memory']) {
+  if (!options.sanitized) {
     assert.ok(last.megabytes - warm.megabytes < MOST_GROWTH_MEGABYTES, 'memory grew');
     assert.ok(last.megabytes < MOST_IDLE_MEGABYTES, 'it holds too much at rest');
   }

@@ -11,4 +11,4 @@ ninja -C build-tsan tweend
 export TWEEND="$PWD/build-tsan/tweend"
 export TSAN_OPTIONS="halt_on_error=1 suppressions='$PWD/tests/load/tsan.supp'"
 node --test tests/http/*.test.js
-node tests/load/soak.js --requests 3000 --any-memory
+node tests/load/soak.js --requests 3000 --sanitized
