@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 
+/* After a task this large the heap is released at once. Otherwise each busy thread could keep as
+ * much, which the ledger would know nothing of. */
+#define LARGE_TASK_BYTES (128.0 * 1024 * 1024)
+
 struct tw_lane {
     tw_lane_plan plan;
     pthread_mutex_t lock; /* guards the queue and the counts */
@@ -24,7 +28,7 @@ static void dequeue(tw_lane *lane, tw_task *task) {
     TAILQ_REMOVE(&lane->queue, task, link);
     task->waiting = false;
     lane->waiting--;
-    lane->waiting_seconds = lane->waiting > 0 ? lane->waiting_seconds - task->seconds : 0;
+    lane->waiting_seconds = lane->waiting > 0 ? lane->waiting_seconds - task->cost.seconds : 0;
 }
 
 /* Waits for a task, or gives NULL when the lane stops. `worked` says that the heap has been used.
@@ -61,7 +65,11 @@ static void *serve(void *context) {
         pthread_mutex_lock(&lane->lock);
         lane->running--;
         pthread_mutex_unlock(&lane->lock);
+        bool large = task->cost.bytes > LARGE_TASK_BYTES;
         task->done(task->context);
+        if (large) {
+            tw_heap_release();
+        }
     }
     return NULL;
 }
@@ -107,7 +115,7 @@ bool tw_lane_add(tw_lane *lane, tw_task *task) {
         TAILQ_INSERT_TAIL(&lane->queue, task, link);
         task->waiting = true;
         lane->waiting++;
-        lane->waiting_seconds += task->seconds;
+        lane->waiting_seconds += task->cost.seconds;
         pthread_cond_signal(&lane->changed);
     }
     pthread_mutex_unlock(&lane->lock);

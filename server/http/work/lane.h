@@ -2,8 +2,8 @@
 #ifndef TW_HTTP_WORK_LANE_H
 #define TW_HTTP_WORK_LANE_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/budget.h"
+
 #include <sys/queue.h>
 
 typedef struct tw_task {
@@ -11,7 +11,7 @@ typedef struct tw_task {
     /* Follows `run`, once the lane has room again. The lane does not touch the task after this. */
     void (*done)(void *context);
     void *context;
-    double seconds; /* expected */
+    tw_cost cost; /* expected */
     /* The rest is the lane's. */
     TAILQ_ENTRY(tw_task) link;
     bool waiting;

@@ -187,15 +187,15 @@ static void suggest_retry(tw_order *order) {
     order->answer->retry_after = fmin(wait, time_allowed(order));
 }
 
-static bool enqueue(tw_order *order, double seconds) {
+static bool enqueue(tw_order *order, tw_cost cost) {
     tw_lane_name name = TW_LANE_CHECK;
     if (order->job) {
-        name = seconds <= SHORT_SECONDS ? TW_LANE_SHORT : TW_LANE_LONG;
+        name = cost.seconds <= SHORT_SECONDS ? TW_LANE_SHORT : TW_LANE_LONG;
     }
     order->lane = order->service->lanes[name];
     order->queued_at = tw_now();
     order->task =
-        (tw_task){.run = take_slow_step, .done = wake_owner, .context = order, .seconds = seconds};
+        (tw_task){.run = take_slow_step, .done = wake_owner, .context = order, .cost = cost};
     if (tw_lane_add(order->lane, &order->task)) {
         return true;
     }
@@ -212,7 +212,7 @@ bool tw_order_advance(tw_order *order) {
             break;
         }
         bool taken = cost.seconds <= QUICK_SECONDS && take_step(order, true);
-        if (!taken && enqueue(order, cost.seconds)) {
+        if (!taken && enqueue(order, cost)) {
             return false;
         }
     }
