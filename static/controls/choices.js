@@ -71,7 +71,10 @@ export function choice(control, { id, commit }) {
   };
 }
 
-/** Any of several: its value is a list. @param {Control} control @param {Port} port @returns {Widget} */
+/**
+ * Any of several: its value is a list.
+ * @param {Control} control @param {Port} port @returns {Widget}
+ */
 export function several(control, { commit }) {
   /** @type {unknown[]} */
   let values = [];
@@ -93,7 +96,10 @@ export function several(control, { commit }) {
   };
 }
 
-/** A button for each option, which sends its value. @param {Control} control @param {Port} port @returns {Widget} */
+/**
+ * A button for each option, which sends its value.
+ * @param {Control} control @param {Port} port @returns {Widget}
+ */
 export function buttons(control, { commit }) {
   const element = group(control, 'group');
   const list = optionList(element, (option) => {
@@ -125,7 +131,10 @@ export function menu(control, { id, commit }) {
   };
 }
 
-/** Swatches, and the browser's own picker for any other. @param {Control} control @param {Port} port @returns {Widget} */
+/**
+ * Swatches, and the browser's own picker for any other.
+ * @param {Control} control @param {Port} port @returns {Widget}
+ */
 export function color(control, port) {
   const swatches = choice(control, port);
   const picker = h('input', {

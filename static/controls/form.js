@@ -109,7 +109,10 @@ export class Form {
     this.element = h('div', {}, ...this.#sections.map(({ element }) => element));
   }
 
-  /** @param {Context} context @param {Problem} [problem] @returns {HTMLElement | undefined} the row that shows it */
+  /**
+   * @param {Context} context @param {Problem} [problem]
+   * @returns {HTMLElement | undefined} the row that shows it
+   */
   refresh(context, problem) {
     const target = problem?.pointer === undefined ? '' : `/doc${problem.pointer}/`;
     /** @type {Row | undefined} */

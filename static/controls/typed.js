@@ -7,6 +7,24 @@ import { resolve } from './live.js';
 
 /** About how many steps a slider has, unless the control gives its own. */
 const SLIDER_STEPS = 200;
+/** A value under this share of its range could hardly be adjusted. */
+const CRAMPED = 0.05;
+/** A range that is made for a value reaches this many times as far. */
+const ROOM = 3;
+
+/**
+ * A range without a step of its own is only a guess, and gives way to a value that it does not
+ * suit.
+ * @param {[number, number]} range @param {number} value @param {number} [step]
+ */
+function sliderScale([low, high], value, step) {
+  if (step) return { min: low, max: high, step };
+  const share = Math.abs(value) / high;
+  const suits = value === 0 || value === low || (share >= CRAMPED && share <= 1);
+  const factor = suits ? 1 : roundUp(ROOM * Math.abs(value)) / high;
+  const [min, max] = [low, high].map((end) => significant(end * factor, 6));
+  return { min, max, step: roundUp((max - min) / SLIDER_STEPS) };
+}
 
 /** @param {Control} control @param {Port} port @returns {Widget} */
 export function number(control, { id, send, finish }) {
@@ -35,10 +53,12 @@ export function number(control, { id, send, finish }) {
       if (typed !== value && !halfTyped) field.value = typeof value === 'number' ? `${value}` : '';
       field.placeholder = String(fallback ?? '');
       if (!control.range) return;
-      const [low, high] = resolve(control.range, context).map((end) => significant(end, 6));
-      const step = control.step ?? roundUp((high - low) / SLIDER_STEPS);
-      const place = [value, fallback, low].find((candidate) => typeof candidate === 'number');
-      Object.assign(slider, { min: low, max: high, step, value: place });
+      const range = resolve(control.range, context);
+      const place = [value, fallback].find((given) => typeof given === 'number') ?? range[0];
+      // The scale holds still while the slider is in use.
+      if (slider !== document.activeElement)
+        Object.assign(slider, sliderScale(range, place, control.step));
+      slider.value = String(place);
     },
   };
 }

@@ -5,7 +5,10 @@
 /** @import { IconName } from '../lib/buttons.js' */
 /** @import { Shape } from '../lib/shapes.js' */
 
-/** A value, or a function that finds it. @template T @typedef {T | ((context: Context) => T)} Live */
+/**
+ * A value, or a function that finds it.
+ * @template T @typedef {T | ((context: Context) => T)} Live
+ */
 
 /**
  * @typedef {object} Option

@@ -6,7 +6,10 @@ import { currentToken } from '../service/token.js';
 
 /** @import { Product } from './types.js' */
 
-/** JSON goes to the terminal, and anything else to a file. @param {Product} product @returns {Promise<string>} what to tell the user */
+/**
+ * JSON goes to the terminal, and anything else to a file.
+ * @param {Product} product @returns {Promise<string>} what to tell the user
+ */
 export async function copyCurl({ resource, doc }, format = 'json') {
   const file = format === 'json' ? undefined : `${resource}.${format}`;
   if (!(await copyText(curlCommand(routeOf(resource, format), doc, file)))) return '';

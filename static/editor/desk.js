@@ -42,7 +42,10 @@ export class Desk {
     this.#onEdit();
   }
 
-  /** Replaces the work, in a step that can be undone. @param {Parameters<typeof opened>[0]} source */
+  /**
+   * Replaces the work, in a step that can be undone.
+   * @param {Parameters<typeof opened>[0]} source
+   */
   open(source) {
     this.edit(opened(source));
   }

@@ -19,7 +19,10 @@ const MARKS = {
   morph: ['keyframes', 'ghosts', 'vertices', 'matches', 'grid'],
 };
 
-/** What an order comes to for this work. @param {View} view @param {Work} work @param {Order} order */
+/**
+ * What an order comes to for this work.
+ * @param {View} view @param {Work} work @param {Order} order
+ */
 export function resolveOrder(view, work, order) {
   const products = view.products(work);
   const product = products[order.product] ?? products[0];

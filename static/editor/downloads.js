@@ -102,7 +102,10 @@ class Downloads {
     this.#job = undefined;
   }
 
-  /** The bar moves by itself until the answer begins, and then follows its bytes. @param {Response} response */
+  /**
+   * The bar moves by itself until the answer begins, and then follows its bytes.
+   * @param {Response} response
+   */
   #receive({ body, headers }) {
     const total = headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length'));
     let received = 0;

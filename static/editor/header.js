@@ -22,7 +22,10 @@ async function share({ desk }) {
   if (await copyText(await shareLink(desk))) toast('Link copied. It holds the whole document.');
 }
 
-/** With Ctrl or ⌘. @type {Partial<Record<string, (studio: Studio, event: KeyboardEvent) => void>>} */
+/**
+ * With Ctrl or ⌘.
+ * @type {Partial<Record<string, (studio: Studio, event: KeyboardEvent) => void>>}
+ */
 const SHORTCUTS = {
   z: ({ desk }, { shiftKey }) => (shiftKey ? desk.redo() : desk.undo()),
   y: ({ desk }) => desk.redo(),

@@ -24,7 +24,10 @@ export class History {
     return this.#future.length > 0;
   }
 
-  /** Successive states from one gesture make one step. @param {State} state @param {unknown} [gesture] */
+  /**
+   * Successive states from one gesture make one step.
+   * @param {State} state @param {unknown} [gesture]
+   */
   push(state, gesture) {
     if (state === this.present) return;
     if (!gesture || gesture !== this.#gesture) {

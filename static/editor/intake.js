@@ -9,7 +9,9 @@ import { dismiss, warn } from './notices.js';
 /** @import { Studio } from './studio.js' */
 /** @import { Artwork } from './types.js' */
 
-/** A scene has layers, a morph may have a path, and a drive may have an easing; hence this order. */
+/**
+ * A scene has layers, a morph may have a path, and a drive may have an easing; hence this order.
+ */
 const CLAIM_ORDER = ['scene', 'morph', 'road', 'easing'];
 
 /** @param {Studio} studio @param {string} text */

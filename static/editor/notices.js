@@ -16,7 +16,10 @@ export function dismiss(key) {
   notices.delete(key);
 }
 
-/** One with no actions can be closed. @param {string} key @param {string} text @param {string} role @param {Actions} [actions] */
+/**
+ * One with no actions can be closed.
+ * @param {string} key @param {string} text @param {string} role @param {Actions} [actions]
+ */
 function post(key, text, role, actions) {
   if (notices.get(key)?.text === text) return;
   dismiss(key);
@@ -28,7 +31,10 @@ function post(key, text, role, actions) {
   byId('notices').append(element);
 }
 
-/** Replaces any notice with the same key. @param {string} key @param {string} text @param {Actions} [actions] */
+/**
+ * Replaces any notice with the same key.
+ * @param {string} key @param {string} text @param {Actions} [actions]
+ */
 export const warn = (key, text, actions) => post(key, text, 'alert', actions);
 
 /** @param {string} key @param {string} text @param {Actions} [actions] */

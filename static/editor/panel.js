@@ -47,7 +47,10 @@ function reveal(row) {
   row.scrollIntoView({ block: 'center' });
 }
 
-/** @param {Studio} studio @param {Problem} problem @param {HTMLElement | undefined} row where it is shown already */
+/**
+ * @param {Studio} studio @param {Problem} problem
+ * @param {HTMLElement | undefined} row where it is shown already
+ */
 function report(studio, problem, row) {
   const retry = () => {
     allowTokenDialog();

@@ -63,10 +63,11 @@ export class Studio {
 
   redraw() {
     this.#changed = true;
-    this.#requestFrame();
+    this.requestFrame();
   }
 
-  #requestFrame() {
+  /** Enough when only the playhead has moved. */
+  requestFrame() {
     if (!this.#frame) this.#frame = requestAnimationFrame(() => this.#draw());
   }
 
@@ -100,6 +101,6 @@ export class Studio {
       part.tick?.(context, clock.time);
     }
     if (changed) document.body.ariaBusy = String(this.answers.busy);
-    if (clock.playing && clock.duration > 0) this.#requestFrame();
+    if (clock.playing && clock.duration > 0) this.requestFrame();
   }
 }

@@ -50,7 +50,7 @@ export function createTransport(studio) {
   scrubber.addEventListener('input', () => {
     clock.playing = false;
     clock.seek((scrubber.valueAsNumber / Number(scrubber.max)) * clock.duration);
-    studio.redraw();
+    studio.requestFrame();
   });
   byId('timeline').before(play, restart);
   byId('timeline').after(loop, rate);

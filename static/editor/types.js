@@ -26,7 +26,10 @@
  * @property {(view: string) => Work} workOf another view's work
  */
 
-/** New work, and the id of the handle to select in it. @typedef {{work: Work, select?: string}} Change */
+/**
+ * New work, and the id of the handle to select in it.
+ * @typedef {{work: Work, select?: string}} Change
+ */
 
 /**
  * Something on the stage that can be dragged. Its functions start from the work that it was made
@@ -45,8 +48,14 @@
 
 /** @typedef {{title: string, doc: JsonObject, page?: JsonObject}} Example */
 /** @typedef {{label: string, resource: Resource, doc: JsonObject}} Product */
-/** A path from outside. Pasted `text` is kept as it is. @typedef {{strokes: Command[], areas: Command[], text?: string}} Artwork */
-/** A graph over time, and moments to mark on it. @typedef {{label: string, line: Point[], marks: number[]}} Plot */
+/**
+ * A path from outside. Pasted `text` is kept as it is.
+ * @typedef {{strokes: Command[], areas: Command[], text?: string}} Artwork
+ */
+/**
+ * A graph over time, and moments to mark on it.
+ * @typedef {{label: string, line: Point[], marks: number[]}} Plot
+ */
 
 /**
  * @typedef {object} View

@@ -65,7 +65,10 @@ function commandOf(letter, values, pen) {
   return { letter, points };
 }
 
-/** Reads up to the first error, as browsers do; `whole` says if there was none. @param {string} text */
+/**
+ * Reads up to the first error, as browsers do; `whole` says if there was none.
+ * @param {string} text
+ */
 export function parsePath(text) {
   const { take, atEnd } = scanner(text);
   /** @type {Command[]} */
@@ -124,11 +127,11 @@ export const pointsOfPath = (commands) => commands.flatMap(({ points }) => point
 /** Twelve digits hide the noise of arithmetic, and keep a micrometre on a national grid. */
 const DIGITS = 12;
 
-/** @param {Command[]} commands */
-export const writePath = (commands) =>
+/** @param {Command[]} commands @param {(value: number) => number} [round] */
+export const writePath = (commands, round = (value) => significant(value, DIGITS)) =>
   commands
     .map(({ letter, points, arc = [] }) => {
       const values = [...arc, ...points.flat()];
-      return letter + values.map((value) => significant(value, DIGITS)).join(' ');
+      return letter + values.map(round).join(' ');
     })
     .join('');

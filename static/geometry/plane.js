@@ -14,7 +14,10 @@ export const between = (a, b, u) => [mix(a[0], b[0], u), mix(a[1], b[1], u)];
 /** In degrees. @param {Point} from @param {Point} to */
 export const bearing = (from, to) => (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
 
-/** The leg of a polyline nearest to a point, and where on it. @param {Point[]} line @param {Point} point */
+/**
+ * The leg of a polyline nearest to a point, and where on it.
+ * @param {Point[]} line @param {Point} point
+ */
 export function nearestLeg(line, point) {
   let best = { index: -1, u: 0, gap: Infinity };
   for (let index = 0; index + 1 < line.length; index++) {
@@ -69,7 +72,10 @@ export function rotation(degrees) {
 /** @param {Matrix} matrix @param {Point} point @returns {Point} */
 export const transform = ([a, b, c, d, e, f], [x, y]) => [a * x + c * y + e, b * x + d * y + f];
 
-/** The last is applied first, as in a list of SVG transforms. @param {Matrix[]} matrices @returns {Matrix} */
+/**
+ * The last is applied first, as in a list of SVG transforms.
+ * @param {Matrix[]} matrices @returns {Matrix}
+ */
 export const compose = (...matrices) =>
   matrices.reduce(
     (m, n) => [
@@ -82,6 +88,9 @@ export const compose = (...matrices) =>
     scaling(1),
   );
 
-/** `matrix` acts about `pivot`, which then moves to `to`. @param {Point} pivot @param {Matrix} matrix */
+/**
+ * `matrix` acts about `pivot`, which then moves to `to`.
+ * @param {Point} pivot @param {Matrix} matrix
+ */
 export const about = (pivot, matrix, to = pivot) =>
   compose(translation(...to), matrix, translation(-pivot[0], -pivot[1]));

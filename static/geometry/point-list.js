@@ -18,7 +18,10 @@ export const readPoints = (list) => read(listOf(list));
 /** Whether it can be edited point by point. @param {unknown} list @returns {list is any[]} */
 export const isPointList = (list) => Array.isArray(list) && readPoints(list).length === list.length;
 
-/** Anything else that the item holds stays, for the service to judge. @param {any} item @param {Point} point */
+/**
+ * Anything else that the item holds stays, for the service to judge.
+ * @param {any} item @param {Point} point
+ */
 export const movedPoint = (item, [x, y]) =>
   isObject(item) ? { ...item, x, y } : [x, y, ...item.slice(2)];
 

@@ -3,7 +3,10 @@ import { numbersIn } from './svg-transform.js';
 
 /** @import { Point } from './plane.js' */
 
-/** Reads a length attribute in user units. @typedef {(name: string, absent?: number) => number} Measure */
+/**
+ * Reads a length attribute in user units.
+ * @typedef {(name: string, absent?: number) => number} Measure
+ */
 
 /** @type {Record<string, number>} */
 const PIXELS_PER = { in: 96, cm: 96 / 2.54, mm: 96 / 25.4, pt: 96 / 72, pc: 16, em: 16 };

@@ -1,8 +1,12 @@
-// Parses an SVG file, and looks up its elements' properties: in the style attribute, then the file's
-// style sheets, then the attribute of that name. Among rules the last wins, whatever its specificity.
+// Parses an SVG file, and looks up its elements' properties: in the style attribute, then the
+// file's style sheets, then the attribute of that name. Among rules the last wins, whatever its
+// specificity.
 import { memo } from '../lib/memo.js';
 
-/** The page's security policy objects to styles even in a document that is never shown, so they go by this name. */
+/**
+ * The page's security policy objects to styles even in a document that is never shown, so they go
+ * by this name.
+ */
 const INERT = 'inert-style';
 
 /** @param {string} text @throws {Error} if it is not SVG */
@@ -14,7 +18,9 @@ export function parseSvg(text) {
   return file.documentElement;
 }
 
-/** The rules that match each element, last first. The sheet is never applied, so it fetches nothing. */
+/**
+ * The rules that match each element, last first. The sheet is never applied, so it fetches nothing.
+ */
 const rulesIn = memo((/** @type {Document} */ file) => {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync([...file.querySelectorAll(INERT)].map((style) => style.textContent).join('\n'));

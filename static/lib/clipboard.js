@@ -2,7 +2,10 @@
 import { openDialog } from './dialog.js';
 import { h } from './dom.js';
 
-/** If the clipboard is refused, shows the text ready to copy, and answers false. @param {string} text */
+/**
+ * If the clipboard is refused, shows the text ready to copy, and answers false.
+ * @param {string} text
+ */
 export async function copyText(text) {
   try {
     await navigator.clipboard.writeText(text);

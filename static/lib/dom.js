@@ -29,7 +29,10 @@ let idCount = 0;
 
 export const uniqueId = () => `id-${++idCount}`;
 
-/** Leaves equal text alone, so that a selection in it survives. @param {Node} node @param {string} text */
+/**
+ * Leaves equal text alone, so that a selection in it survives.
+ * @param {Node} node @param {string} text
+ */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }

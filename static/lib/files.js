@@ -1,7 +1,10 @@
 // Files in and out of the browser.
 import { h } from './dom.js';
 
-/** JSON and SVG begin with ASCII, so UTF-16 shows by its mark or a zero byte. @param {Uint8Array} bytes */
+/**
+ * JSON and SVG begin with ASCII, so UTF-16 shows by its mark or a zero byte.
+ * @param {Uint8Array} bytes
+ */
 function encodingOf([first, second]) {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';

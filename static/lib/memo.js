@@ -1,4 +1,5 @@
-// Documents and answers are never changed in place, so what is derived from one can be kept with it.
+// Documents and answers are never changed in place, so what is derived from one can be kept with
+// it.
 
 /**
  * @template {object} Key

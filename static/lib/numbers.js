@@ -45,7 +45,10 @@ export function formatBytes(count) {
 export const counted = (count, one, many = `${one}s`) =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
-/** At most `most` of the items, evenly spread. @template T @param {T[]} items @param {number} most */
+/**
+ * At most `most` of the items, evenly spread.
+ * @template T @param {T[]} items @param {number} most
+ */
 export function thin(items, most) {
   if (items.length <= most) return items;
   return Array.from(
@@ -54,7 +57,10 @@ export function thin(items, most) {
   );
 }
 
-/** The last of the sorted items whose `t` is at most `time`. @param {{t: number}[]} items @param {number} time */
+/**
+ * The last of the sorted items whose `t` is at most `time`.
+ * @param {{t: number}[]} items @param {number} time
+ */
 export function indexAt(items, time) {
   let low = 0;
   let high = items.length - 1;

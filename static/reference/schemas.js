@@ -35,7 +35,10 @@ export class Schemas {
     this.#spec = spec;
   }
 
-  /** Whether there is more to it than a line can say. @param {JsonObject} schema @returns {boolean} */
+  /**
+   * Whether there is more to it than a line can say.
+   * @param {JsonObject} schema @returns {boolean}
+   */
   #isCompound(schema) {
     return this.#spec.fields(schema).length > 0 || alternativesOf(schema).length > 1;
   }

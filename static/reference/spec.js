@@ -4,7 +4,10 @@ import { getIn, listOf } from '../lib/json.js';
 /** @import { JsonObject } from '../lib/json.js' */
 
 /** @typedef {{path: string, method: string, operation: JsonObject}} Endpoint */
-/** A path together with the paths that only add a format's suffix to it. @typedef {{path: string, endpoints: Endpoint[]}} Route */
+/**
+ * A path together with the paths that only add a format's suffix to it.
+ * @typedef {{path: string, endpoints: Endpoint[]}} Route
+ */
 /** @typedef {{name: string, schema: JsonObject, required: boolean}} Field */
 
 const METHODS = ['post', 'get'];
@@ -15,7 +18,10 @@ export class Spec {
     this.root = root;
   }
 
-  /** Follows `$ref`; whatever stands beside it wins. @param {JsonObject | undefined} node @returns {JsonObject} */
+  /**
+   * Follows `$ref`; whatever stands beside it wins.
+   * @param {JsonObject | undefined} node @returns {JsonObject}
+   */
   resolve(node) {
     const { $ref, ...own } = node ?? {};
     return $ref
@@ -56,7 +62,10 @@ export class Spec {
     );
   }
 
-  /** An object's own properties, and those of everything that it combines. @param {JsonObject} node @returns {Field[]} */
+  /**
+   * An object's own properties, and those of everything that it combines.
+   * @param {JsonObject} node @returns {Field[]}
+   */
   fields(node) {
     const schema = this.resolve(node);
     const own = Object.entries(schema.properties ?? {}).map(([name, property]) => ({

@@ -31,7 +31,10 @@ const menu = (label, names, onchange) =>
     ...names.map((name) => h('option', {}, name)),
   );
 
-/** @param {string[]} paths one for each format @param {{title: string, doc: unknown}[]} examples none for a GET */
+/**
+ * @param {string[]} paths one for each format
+ * @param {{title: string, doc: unknown}[]} examples none for a GET
+ */
 export function createTrial(paths, examples) {
   const hasBody = examples.length > 0;
   const body = h('textarea', {

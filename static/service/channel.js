@@ -1,6 +1,6 @@
 // Keeps one answer in step with a question that keeps changing, as during a drag. A new question
-// waits for the one under way, so the service is never flooded; if that one is slow it is overtaken.
-// An answer is taken only while no newer one has been.
+// waits for the one under way, so the service is never flooded; if that one is slow it is
+// overtaken. An answer is taken only while no newer one has been.
 import { Problem, request } from './client.js';
 
 /**

@@ -5,7 +5,10 @@ import { currentToken } from './token.js';
 /** Linux refuses an argument over 128 KiB, so a longer body goes in a here-document. */
 const LONGEST_ARGUMENT = 100_000;
 
-/** JSON in printable ASCII with no apostrophe, which no shell or locale alters. @param {unknown} doc */
+/**
+ * JSON in printable ASCII with no apostrophe, which no shell or locale alters.
+ * @param {unknown} doc
+ */
 const inertJson = (doc) =>
   JSON.stringify(doc).replace(
     /[^ -&(-~]/g,

@@ -12,7 +12,9 @@ const FURTHEST_IN = 2000;
 const MARGIN = { share: 0.13, least: 36, most: 80 };
 /** For a drawing with no handles or labels around it: room for the hint above. */
 const SNUG_MARGIN = [12, 34];
-/** A followed drawing is fitted again once it leaves the stage, or shrinks to this share of a fit. */
+/**
+ * A followed drawing is fitted again once it leaves the stage, or shrinks to this share of a fit.
+ */
 const SMALLEST_SHARE = 0.4;
 
 export class Camera {
@@ -23,7 +25,9 @@ export class Camera {
   /** Of the stage, in pixels. @type {Point} */
   size = [800, 600];
   yUp = false;
-  /** Whether it keeps the drawing in view by itself, as it does until the user works on the stage. */
+  /**
+   * Whether it keeps the drawing in view by itself, as it does until the user works on the stage.
+   */
   following = true;
   /** From `refit` until `follow`. */
   lost = true;
@@ -54,10 +58,15 @@ export class Camera {
 
   /** @param {Point} point */
   sees(point) {
-    return this.toScreen(point).every((value, axis) => value >= 0 && value <= this.size[axis]);
+    return point.every(
+      (value, axis) => 2 * this.scale * Math.abs(value - this.centre[axis]) <= this.size[axis],
+    );
   }
 
-  /** Zooms by `factor`, and brings what was under one pixel under another. @param {Point} from @param {Point} to */
+  /**
+   * Zooms by `factor`, and brings what was under one pixel under another.
+   * @param {Point} from @param {Point} to
+   */
   move(from, to, factor = 1) {
     const held = this.toWorld(from);
     const fitted = this.#fittedScale;

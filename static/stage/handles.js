@@ -19,15 +19,21 @@ const GLYPHS = {
   scale: 'M-4-4L4 4M-4 0v-4h4M4 0v4H0',
 };
 
-/** The handles that are offered. @param {Handle[]} handles @param {Camera} camera @param {string} [selected] */
+/**
+ * Those that are offered, and whether some in view are held back.
+ * @param {Handle[]} handles @param {Camera} camera @param {string} [selected]
+ */
 export function handlesOnOffer(handles, camera, selected) {
-  if (handles.length <= MOST_SHOWN) return handles;
+  if (handles.length <= MOST_SHOWN) return { offered: handles, crowded: false };
   const seen = handles.filter((handle) => handle.id === selected || camera.sees(handle.at));
-  if (seen.length <= MOST_SHOWN) return seen;
-  return seen.filter(({ id, look = 'point' }) => id === selected || look !== 'point');
+  const crowded = seen.length > MOST_SHOWN;
+  const offered = seen.filter(({ id, look }) => !crowded || id === selected || look !== 'point');
+  return { offered, crowded };
 }
 
-/** @param {Handle} handle @param {Camera} camera @param {boolean} selected @param {boolean} tabStop */
+/**
+ * @param {Handle} handle @param {Camera} camera @param {boolean} selected @param {boolean} tabStop
+ */
 function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, tabStop) {
   const glyph = GLYPHS[look];
   const attributes = {
@@ -55,7 +61,10 @@ export function drawHandles(offered, camera, selected) {
   );
 }
 
-/** The nearest within reach; of equals, the one on top. @param {Handle[]} offered @param {Camera} camera @param {Point} pixel @param {number} reach */
+/**
+ * The nearest within reach; of equals, the one on top.
+ * @param {Handle[]} offered @param {Camera} camera @param {Point} pixel @param {number} reach
+ */
 export function handleAt(offered, camera, pixel, reach) {
   const { matrix } = camera;
   let nearest;

@@ -19,8 +19,15 @@ const pixels = (matrix, points) => points.map((point) => pixelText(transform(mat
 export const lineData = (matrix, points, closed = false) =>
   points.length > 0 ? `M${pixels(matrix, points).join('L')}${closed ? 'Z' : ''}` : '';
 
+/**
+ * Finer than other marks, since the least error in a half circle's radius moves its centre.
+ * @param {number} value
+ */
+const roundFinely = (value) => Math.round(value * 1e5) / 1e5;
+
 /** @param {Matrix} matrix @param {Command[]} commands */
-export const curveData = (matrix, commands) => writePath(transformPath(commands, matrix));
+export const curveData = (matrix, commands) =>
+  writePath(transformPath(commands, matrix), roundFinely);
 
 /** @param {string} look its classes @param {string} d @param {string} [color] */
 export const path = (look, d, color) => shape('path', { class: look, d, color });
@@ -47,7 +54,10 @@ export const label = (look, [x, y], text) => shape('text', { class: look, x, y }
 /** The least distance between grid lines, in pixels. */
 const GRID_PITCH = 44;
 
-/** Lines at round coordinates, and a bar that says how far apart they are. @param {Camera} camera */
+/**
+ * Lines at round coordinates, and a bar that says how far apart they are.
+ * @param {Camera} camera
+ */
 export function grid(camera) {
   const step = roundUp(GRID_PITCH / camera.scale);
   const pitch = step * camera.scale;
@@ -68,5 +78,8 @@ export function grid(camera) {
 
 const commandsOf = memo((/** @type {{d: string}} */ { d }) => parsePath(d).commands);
 
-/** The curve of a /v1/path answer, if there is one yet. @param {Matrix} matrix @param {{d: string}} [answer] */
+/**
+ * The curve of a /v1/path answer, if there is one yet.
+ * @param {Matrix} matrix @param {{d: string}} [answer]
+ */
 export const answerData = (matrix, answer) => (answer ? curveData(matrix, commandsOf(answer)) : '');

@@ -50,8 +50,8 @@ export class Pointers {
 
   /** @param {MouseEvent} event */
   #handleUnder(event) {
-    const { offered, camera } = this.#surface;
-    return handleAt(offered, camera, this.#pixelOf(event), senseOf(event).reach);
+    const { offer, camera } = this.#surface;
+    return handleAt(offer.offered, camera, this.#pixelOf(event), senseOf(event).reach);
   }
 
   /** @param {PointerEvent} event */

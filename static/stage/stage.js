@@ -10,7 +10,7 @@ import { Surface } from './surface.js';
 
 /** @import { Desk } from '../editor/desk.js' */
 /** @import { Part, Studio } from '../editor/studio.js' */
-/** @import { Context } from '../editor/types.js' */
+/** @import { Context, Handle } from '../editor/types.js' */
 
 /** @param {Surface} surface */
 const zoomButtons = (surface) =>
@@ -50,12 +50,15 @@ export function createStage(studio) {
     element.classList.toggle('unframed', camera.lost && camera.following);
   }
 
-  /** Keeps the keyboard on the selected handle, or on the stage if that has gone. */
-  function paintHandles() {
+  /**
+   * Keeps the keyboard on the selected handle, or on the stage if that has gone.
+   * @param {Handle[]} offered
+   */
+  function paintHandles(offered) {
     const { camera, selected } = studio.desk;
     const hadKeyboard = element.matches(':focus-visible, :has(:focus-visible)');
     const hadFocus = element.contains(document.activeElement);
-    paint(byId('handles'), drawHandles(surface.offered, camera, selected));
+    paint(byId('handles'), drawHandles(offered, camera, selected));
     if (!hadFocus) return;
     const target = (hadKeyboard && element.querySelector('.selected')) || element;
     /** @type {SVGElement} */ (target).focus({ preventScroll: true });
@@ -67,9 +70,10 @@ export function createStage(studio) {
       aimCamera(context);
       element.classList.toggle('stale', Boolean(studio.answers.problem));
       paint(byId('still'), view.drawStill(context, camera));
-      paintHandles();
+      const { offered, crowded } = surface.offer;
+      paintHandles(offered);
       inspector.refresh();
-      setText(byId('hint'), view.hint(context));
+      setText(byId('hint'), crowded ? 'Zoom in to edit the points' : view.hint(context));
     },
     tick(context, time) {
       const { view, camera } = studio.desk;

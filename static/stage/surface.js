@@ -25,12 +25,13 @@ export class Surface {
     return this.studio.desk.view.handles?.(this.studio.context, this.camera) ?? [];
   }
 
-  get offered() {
+  get offer() {
     return handlesOnOffer(this.handles, this.camera, this.studio.desk.selected);
   }
 
   get selected() {
-    return this.handles.find(({ id }) => id === this.studio.desk.selected);
+    const { selected } = this.studio.desk;
+    return selected ? this.handles.find(({ id }) => id === selected) : undefined;
   }
 
   /** @param {string | undefined} id */

@@ -57,7 +57,10 @@ export class Autosave {
     this.#guard(desk, () => localStorage.setItem(VIEW_KEY, desk.view.id));
   }
 
-  /** Another tab's edit becomes a step here, so that neither tab saves over the other. @param {string | null} key */
+  /**
+   * Another tab's edit becomes a step here, so that neither tab saves over the other.
+   * @param {string | null} key
+   */
   #followOtherTab(key) {
     const desk = this.#studio.desks.find((candidate) => keyOf(candidate) === key);
     if (!desk) return;

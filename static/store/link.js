@@ -1,5 +1,6 @@
 // A share link's fragment: "#z=" and a record, compressed by zlib, in unpadded base64url. The
-// checksum in zlib tells a link that was cut short or altered. Browsers send no fragment to a server.
+// checksum in zlib tells a link that was cut short or altered. Browsers send no fragment to a
+// server.
 import { fromBase64, toBase64 } from '../lib/files.js';
 import { Unreadable } from './record.js';
 

@@ -38,13 +38,19 @@ export const optionsFrom = (labels) =>
 /** @param {Work} work */
 export const documentYUp = ({ doc }) => doc.y_up === true;
 
-/** @param {Work} work @param {string} name of a list in the document @param {string} key of the page's place in it */
+/**
+ * @param {Work} work @param {string} name of a list in the document
+ * @param {string} key of the page's place in it
+ */
 export function activeIndex({ doc, page }, name, key) {
   const index = page[key];
   return Number.isInteger(index) && index >= 0 && index < listOf(doc[name]).length ? index : 0;
 }
 
-/** @param {string} label @param {Live<string>} field @param {Control["fallback"]} [fallback] @returns {Control} */
+/**
+ * @param {string} label @param {Live<string>} field @param {Control["fallback"]} [fallback]
+ * @returns {Control}
+ */
 export const colorControl = (label, field, fallback) => ({
   kind: 'color',
   label,

@@ -1,4 +1,5 @@
-// An easing's graph in the unit square, with a lane beside it for the eased ball and one for linear.
+// An easing's graph in the unit square, with a lane beside it for the eased ball and one for
+// linear.
 import { boxAround } from '../../geometry/plane.js';
 import { memo } from '../../lib/memo.js';
 import { clamp, mix } from '../../lib/numbers.js';
@@ -26,7 +27,10 @@ export const graphOf = memo((/** @type {{samples: {x: number, y: number}[]}} */ 
 export const playSeconds = ({ work: { page } }) =>
   typeof page.seconds === 'number' && page.seconds > 0 ? page.seconds : PLAY_SECONDS;
 
-/** Where on the graph the playhead is. @param {Context} context @param {number} time @returns {Point | undefined} */
+/**
+ * Where on the graph the playhead is.
+ * @param {Context} context @param {number} time @returns {Point | undefined}
+ */
 export function pointAt(context, time) {
   if (!context.answers.easing) return undefined;
   const graph = graphOf(context.answers.easing);
@@ -36,7 +40,10 @@ export function pointAt(context, time) {
   return [x, mix(graph[index][1], graph[index + 1][1], place - index)];
 }
 
-/** From the document where it spells them out, so that a drag need not wait. @param {Context} context @returns {Point[]} */
+/**
+ * From the document where it spells them out, so that a drag need not wait.
+ * @param {Context} context @returns {Point[]}
+ */
 export function controlPoints({ work, answers }) {
   const { easing } = work.doc;
   const written = typeof easing === 'string' && /^\s*cubic-bezier\((.*)\)\s*$/i.exec(easing);

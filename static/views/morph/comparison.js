@@ -20,7 +20,10 @@ import { RIVALS } from './questions.js';
 /** @import { Box } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
-/** Shares of the drawing's size: around it within a pane, more above for the title, and between panes. */
+/**
+ * Shares of the drawing's size: around it within a pane, more above for the title, and between
+ * panes.
+ */
 const SPACE = { padding: 0.06, title: 0.14, gutter: 0.03 };
 
 /** @param {Context} context @param {Camera} camera */

@@ -25,7 +25,10 @@ import {
 /** @import { Camera } from '../../stage/camera.js' */
 /** @import { Keyframe } from './keyframes.js' */
 
-/** In pixels: how near an edge counts as on it, how far the tools stand off the shape, and how far on the keyboard puts a new vertex. */
+/**
+ * In pixels: how near an edge counts as on it, how far the tools stand off the shape, and how far
+ * on the keyboard puts a new vertex.
+ */
 const REACH = 9;
 const STAND_OFF = 24;
 const STRIDE = 60;
@@ -35,13 +38,19 @@ const TURN_STEP = 15;
 /** @param {number} keyframe @param {number} vertex */
 const idOf = (keyframe, vertex) => `vertex-${keyframe}-${vertex}`;
 
-/** @param {Work} work @param {number} keyframe @param {number} index @param {Point} at @returns {Change} */
+/**
+ * @param {Work} work @param {number} keyframe @param {number} index @param {Point} at
+ * @returns {Change}
+ */
 const insertion = (work, keyframe, index, at) => ({
   work: setShape(work, keyframe, insertPoint(keyframesOf(work)[keyframe].shape, index, at)),
   select: idOf(keyframe, index),
 });
 
-/** @param {Work} work @param {Camera} camera @param {Keyframe} keyframe @param {number} k its index @returns {Handle[]} */
+/**
+ * @param {Work} work @param {Camera} camera @param {Keyframe} keyframe @param {number} k its index
+ * @returns {Handle[]}
+ */
 function vertexHandles(work, camera, keyframe, k) {
   const { name, shape, vertices } = keyframe;
   if (!Array.isArray(shape)) return [];
@@ -65,11 +74,15 @@ function vertexHandles(work, camera, keyframe, k) {
   }));
 }
 
-/** The mean of the vertices, which stays put however the shape is turned. @param {Point[]} points */
+/**
+ * The mean of the vertices, which stays put however the shape is turned.
+ * @param {Point[]} points
+ */
 const pivotOf = (points) => points.reduce((mean, point, i) => between(mean, point, 1 / (i + 1)));
 
 /**
- * @param {Work} work @param {Keyframe} keyframe @param {'move' | 'turn' | 'scale'} look @param {Point} at
+ * @param {Work} work @param {Keyframe} keyframe @param {'move' | 'turn' | 'scale'} look
+ * @param {Point} at
  * @returns {Handle}
  */
 function tool(work, keyframe, look, at) {
@@ -96,7 +109,10 @@ function tool(work, keyframe, look, at) {
   };
 }
 
-/** The corners of the active keyframe's frame, clockwise on screen from the top left. @param {Work} work @param {Camera} camera @returns {Point[]} */
+/**
+ * The corners of the active keyframe's frame, clockwise on screen from the top left.
+ * @param {Work} work @param {Camera} camera @returns {Point[]}
+ */
 export function frameCorners(work, camera) {
   const keyframe = activeKeyframe(work);
   if (!keyframe?.box || isUnfinished(keyframe)) return [];
@@ -116,7 +132,8 @@ export function frameCorners(work, camera) {
 export function handles({ work }, camera) {
   const active = activeKeyframe(work);
   if (!active) return [];
-  // While one shape is being begun, the others' vertices would take the clicks that are meant for it.
+  // While one shape is being begun, the others' vertices would take the clicks that are meant for
+  // it.
   const vertices = keyframesOf(work).flatMap((keyframe, k) =>
     keyframe === active || !isUnfinished(active) ? vertexHandles(work, camera, keyframe, k) : [],
   );
@@ -125,7 +142,10 @@ export function handles({ work }, camera) {
   return [...vertices, ...corners.map((at, i) => tool(work, active, looks[i], at))];
 }
 
-/** The index for a vertex put here, if here is on an edge. @param {Keyframe} keyframe @param {Camera} camera @param {Point} at */
+/**
+ * The index for a vertex put here, if here is on an edge.
+ * @param {Keyframe} keyframe @param {Camera} camera @param {Point} at
+ */
 function indexOnEdge(keyframe, camera, at) {
   if (!Array.isArray(keyframe.shape) || keyframe.vertices.length < 3) return undefined;
   const { index, gap } = nearestLeg([...keyframe.vertices, keyframe.vertices[0]], at);
@@ -136,7 +156,10 @@ function indexOnEdge(keyframe, camera, at) {
 const holds = ({ box }, [x, y]) =>
   box && x >= box[0] && x <= box[0] + box[2] && y >= box[1] && y <= box[1] + box[3];
 
-/** Dragging an edge pulls out a vertex; dragging within a shape moves it. @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined} */
+/**
+ * Dragging an edge pulls out a vertex; dragging within a shape moves it.
+ * @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined}
+ */
 export function grab({ work }, camera, at) {
   const active = activeKeyframe(work);
   if (!active || isUnfinished(active)) return undefined;

@@ -17,10 +17,15 @@ const MOST_SKINS = 14;
 /** A playhead that is set to a frame's time must find that frame, though the time was rounded. */
 const SLACK = 1e-9;
 
-/** The frame on show is held until the next, just as in a download. @param {Morph} morph @param {number} time */
+/**
+ * The frame on show is held until the next, just as in a download.
+ * @param {Morph} morph @param {number} time
+ */
 export const frameIndexAt = ({ frames }, time) => indexAt(frames, time * (1 + SLACK));
 
-/** @param {Frame} frame @param {Matrix} matrix @param {boolean} closed which of its rings to take */
+/**
+ * @param {Frame} frame @param {Matrix} matrix @param {boolean} closed which of its rings to take
+ */
 const ringData = ({ rings, closed: flags }, matrix, closed) =>
   rings.map((ring, i) => (flags[i] === closed ? lineData(matrix, ring, closed) : '')).join('');
 
@@ -63,7 +68,9 @@ export function drawSkins(work, morph, matrix) {
   );
 }
 
-/** @param {Work} work @param {Morph | undefined} morph @param {Matrix} matrix @param {number} time */
+/**
+ * @param {Work} work @param {Morph | undefined} morph @param {Matrix} matrix @param {number} time
+ */
 export function drawFrame(work, morph, matrix, time) {
   const frame = morph?.frames[frameIndexAt(morph, time)];
   if (!frame) return undefined;

@@ -79,7 +79,10 @@ export function setShape(work, index, shape) {
   return keyframe ? activate(setIn(work, keyframe.field, shape), index) : work;
 }
 
-/** Sets the active keyframe's `time` or `easing`. @param {Work} work @param {string} name @param {unknown} value */
+/**
+ * Sets the active keyframe's `time` or `easing`.
+ * @param {Work} work @param {string} name @param {unknown} value
+ */
 export function setTiming(work, name, value) {
   const field = `/doc/keyframes/${activeOf(work)}`;
   const item = getIn(work, field);
@@ -127,7 +130,10 @@ export function removeKeyframe(work) {
 /** @param {Work} work */
 export const startOver = (work) => activate(setIn(work, '/doc/keyframes', [[], []]), 0);
 
-/** A file's shape takes the place and size of the active keyframe's. @param {Work} work @param {Artwork} artwork */
+/**
+ * A file's shape takes the place and size of the active keyframe's.
+ * @param {Work} work @param {Artwork} artwork
+ */
 export function adoptShape(work, { areas, text }) {
   if (text) return setShape(work, activeOf(work), text);
   const from = boxAround(pointsOfPath(areas));

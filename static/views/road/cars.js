@@ -12,8 +12,13 @@ import { artworkOfSvg, PALETTE } from '../common.js';
 /** @import { Drawing } from '../../lib/shapes.js' */
 
 /** @typedef {{d: string, fill: string, opacity: number}} Part */
-/** @typedef {{name: string, color: string, length: number, width: number, size: number, parts: Part[]}} Model */
-/** Centred on the origin, nose toward +x. @typedef {Omit<Model, 'name' | 'parts'> & {body: Drawing}} Car */
+/**
+ * @typedef {{name: string, color: string, length: number, width: number, size: number, parts: Part[]}} Model
+ */
+/**
+ * Centred on the origin, nose toward +x.
+ * @typedef {Omit<Model, 'name' | 'parts'> & {body: Drawing}} Car
+ */
 
 const PNG_PREFIX = 'data:image/png;base64,';
 /** What the service gives a car of the user's own; the size is that of its longer side. */

@@ -17,7 +17,10 @@ import { showsConstruction } from './questions.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
 
-/** Shown for the curve types that take this field. @param {string} name @param {Control} control @returns {Control} */
+/**
+ * Shown for the curve types that take this field.
+ * @param {string} name @param {Control} control @returns {Control}
+ */
 const pathField = (name, control) => ({
   field: `/doc/path/${name}`,
   when: ({ work }) => curveTypeOf(work)?.fields.includes(name),
@@ -25,7 +28,10 @@ const pathField = (name, control) => ({
   ...control,
 });
 
-/** Shown while this is the way of sampling. @param {string} name @param {Control} control @returns {Control} */
+/**
+ * Shown while this is the way of sampling.
+ * @param {string} name @param {Control} control @returns {Control}
+ */
 const samplingField = (name, control) => ({
   field: ({ work }) => `${samplingHolder(work)}/${name}`,
   blame: `/${name}`,

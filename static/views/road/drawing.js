@@ -25,8 +25,10 @@ import { drawSpeeds } from './speed-colors.js';
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
-/** Past these counts, more dots and more labels show nothing more. */
-const MOST = { dots: 5000, labels: 24 };
+/** More sample dots than this show nothing more, and more keypoints would bury the curve. */
+const MOST = { samples: 5000, keypoints: 150 };
+/** In pixels: the room that a keypoint's time needs. */
+const LABEL = { width: 56, height: 24 };
 /** In pixels. A stage narrower than a default picture gets a narrower road and a smaller car. */
 const FULL_WIDTH = 800;
 const ASPHALT = 36;
@@ -47,19 +49,30 @@ export const bounds = ({ work, answers }) =>
     ...pinsOf(work).flatMap((_, index) => cornersOf(answers[`pin${index}`]?.bounds)),
   ]);
 
-/** @param {Context} context @param {Camera} camera */
+/**
+ * When each keypoint is passed, wherever there is room to say.
+ * @param {Context} context @param {Camera} camera
+ */
 function timeLabels({ answers: { road, motion } }, camera) {
-  const passes = listOf(road?.keypoints)
-    .map((keypoint, index) => ({ at: placeOf(keypoint), time: motion?.times?.[index], index }))
-    .filter(({ at, time }) => typeof time === 'number' && camera.sees(at));
-  return thin(passes, MOST.labels).map(({ at, time, index }) => {
-    const [x, y] = camera.toScreen(at);
-    const back = road.closed && index === road.keypoints.length - 1;
-    return label('caption passing', [x, y + (back ? 34 : -26)], formatSeconds(time));
+  /** @type {{at: Point, time: number}[]} */
+  const labels = [];
+  listOf(road?.keypoints).forEach((keypoint, index, { length }) => {
+    const time = motion?.times[index];
+    if (typeof time !== 'number' || !camera.sees(placeOf(keypoint))) return;
+    const [x, middle] = camera.toScreen(placeOf(keypoint));
+    const y = middle + (road.closed && index === length - 1 ? 34 : -26);
+    const taken = labels.some(
+      ({ at }) => Math.abs(at[0] - x) < LABEL.width && Math.abs(at[1] - y) < LABEL.height,
+    );
+    if (!taken) labels.push({ at: [x, y], time });
   });
+  return labels.map(({ at, time }) => label('caption passing', at, formatSeconds(time)));
 }
 
-/** The dots, and the chords between them, which show how coarse the sampling is. @param {any[]} samples @param {Camera} camera */
+/**
+ * The dots, and the chords between them, which show how coarse the sampling is.
+ * @param {any[]} samples @param {Camera} camera
+ */
 function sampleMarks(samples, { matrix }) {
   /** @type {Point[][]} */
   const runs = [];
@@ -79,7 +92,8 @@ export function drawStill(context, camera) {
   const { matrix } = camera;
   const d = answerData(matrix, answers.road);
   const points = pointsOf(work);
-  const keypoints = points.length > 0 ? points : listOf(answers.road?.keypoints).map(placeOf);
+  // Path data's keypoints have no handles to show them.
+  const fixed = points.length > 0 ? [] : listOf(answers.road?.keypoints);
   const bySpeed = answers.motion && lowerCase(getIn(work, '/doc/style/color_by')) === 'speed';
   const pins = pinsOf(work).map(({ color }, index) =>
     path('pinned', answerData(matrix, answers[`pin${index}`]), colorOf(color)),
@@ -92,14 +106,17 @@ export function drawStill(context, camera) {
     shape('g', { color: colorOf(getIn(work, '/doc/style/stroke')) }, [
       path(bySpeed ? 'curve faint' : 'curve', d),
       bySpeed && drawSpeeds(answers.motion, camera),
-      ...sampleMarks(thin(listOf(answers.dots?.samples), MOST.dots), camera),
-      dots('keypoints', matrix, thin(keypoints, MOST.dots)),
+      ...sampleMarks(thin(listOf(answers.dots?.samples), MOST.samples), camera),
+      dots('keypoints', matrix, fixed.length > MOST.keypoints ? [] : fixed.map(placeOf)),
     ]),
     shape('g', {}, showsTimes(work) ? timeLabels(context, camera) : []),
   ];
 }
 
-/** De Casteljau's levels, of which the last is the point on the curve. @param {Point[][]} levels @param {Camera} camera */
+/**
+ * De Casteljau's levels, of which the last is the point on the curve.
+ * @param {Point[][]} levels @param {Camera} camera
+ */
 const construction = (levels, camera) =>
   levels
     .slice(0, -1)

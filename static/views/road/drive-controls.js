@@ -25,7 +25,8 @@ const forDrive = (drive, controls) =>
 
 /**
  * A number whose slider is in proportion to the road's size.
- * @param {string} label @param {string} field @param {[number, number]} shares @param {Control['fallback']} [fallback]
+ * @param {string} label @param {string} field @param {[number, number]} shares
+ * @param {Control['fallback']} [fallback]
  * @returns {Control}
  */
 const scaled = (label, field, [low, high], fallback) => ({

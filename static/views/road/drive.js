@@ -8,17 +8,25 @@ import { roundUp, significant } from '../../lib/numbers.js';
 /** @import { Context, Work } from '../../editor/types.js' */
 /** @import { JsonObject } from '../../lib/json.js' */
 
-/** A round figure for the road's size, from which sliders and first values are scaled. @param {Context} context */
+/**
+ * A round figure for the road's size, from which sliders and first values are scaled.
+ * @param {Context} context
+ */
 export const sizeOf = ({ answers }) => roundUp(extentOf(answers.road?.bounds) || 1000);
 
-/** The times at which the keypoints are passed now, or else a second apart. @param {Context} context */
+/**
+ * The times at which the keypoints are passed now, or else a second apart.
+ * @param {Context} context
+ */
 function firstTimes({ answers }) {
   const times = listOf(answers.motion?.times).map((time) => significant(time ?? 0, 3));
   const usable = times.length > 0 && times.every((time, i) => i === 0 || time > times[i - 1]);
   return usable ? times : listOf(answers.road?.keypoints).map((_, index) => index);
 }
 
-/** @type {{value: string, label: string, fields: string[], fresh: (context: Context) => JsonObject}[]} */
+/**
+ * @type {{value: string, label: string, fields: string[], fresh: (context: Context) => JsonObject}[]}
+ */
 export const DRIVES = [
   {
     value: 'speed',

@@ -18,7 +18,9 @@ import { placeOf } from './poses.js';
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
-/** In pixels: how near the road counts as on it, and how far on the keyboard puts a new last point. */
+/**
+ * In pixels: how near the road counts as on it, and how far on the keyboard puts a new last point.
+ */
 const REACH = 12;
 const STRIDE = 60;
 
@@ -50,7 +52,10 @@ export function handles({ work }, camera) {
   }));
 }
 
-/** The index for a keypoint put here, if here is on the road or its control polygon. @param {Context} context @param {Camera} camera @param {Point} at */
+/**
+ * The index for a keypoint put here, if here is on the road or its control polygon.
+ * @param {Context} context @param {Camera} camera @param {Point} at
+ */
 function indexOnRoad({ work, answers: { road } }, camera, at) {
   const points = pointsOf(work);
   if (!road || points.length < 2) return undefined;
@@ -66,7 +71,10 @@ function indexOnRoad({ work, answers: { road } }, camera, at) {
   return Math.min(keypoints.findLastIndex((keypoint) => keypoint.s <= s) + 1, corners.length - 1);
 }
 
-/** Dragging the road pulls a new keypoint out of it. @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined} */
+/**
+ * Dragging the road pulls a new keypoint out of it.
+ * @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined}
+ */
 export function grab(context, camera, at) {
   const index = indexOnRoad(context, camera, at);
   if (index === undefined) return undefined;

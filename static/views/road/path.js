@@ -10,7 +10,9 @@ import { significant } from '../../lib/numbers.js';
 /** @import { Artwork, Context, Work } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 
-/** `fields` are those it takes besides `points`. A curve with a `polygon` need not touch its points. */
+/**
+ * `fields` are those it takes besides `points`. A curve with a `polygon` need not touch its points.
+ */
 export const CURVE_TYPES = [
   { value: 'cardinal', label: 'Cardinal spline', fields: ['tension', 'closed'] },
   { value: 'catmull-rom', label: 'Catmull-Rom', fields: ['alpha', 'closed'] },
@@ -82,7 +84,10 @@ export function setPathField(work, name, value) {
   return name === 'closed' ? fitTimes(next) : next;
 }
 
-/** Only a Bézier may ask for its construction. @param {Work} work @param {unknown} path @returns {Work} */
+/**
+ * Only a Bézier may ask for its construction.
+ * @param {Work} work @param {unknown} path @returns {Work}
+ */
 const withPath = (work, path) => ({ ...work, doc: { ...omit(work.doc, ['construction']), path } });
 
 /** Path data's keypoints, as the service found them. @param {Context} context */

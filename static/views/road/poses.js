@@ -1,4 +1,5 @@
-// Playing a timeline of poses: straight blends between neighbours, which the service samples densely.
+// Playing a timeline of poses: straight blends between neighbours, which the service samples
+// densely.
 import { distance } from '../../geometry/plane.js';
 import { clamp, indexAt, mix } from '../../lib/numbers.js';
 
@@ -19,12 +20,18 @@ import { clamp, indexAt, mix } from '../../lib/numbers.js';
 /** @param {{x: number, y: number}} sample @returns {Point} */
 export const placeOf = ({ x, y }) => [x, y];
 
-/** Whether the car leaps, over a gap or at a step, further than its speed explains. @param {Pose} a @param {Pose} b */
+/**
+ * Whether the car leaps, over a gap or at a step, further than its speed explains.
+ * @param {Pose} a @param {Pose} b
+ */
 export const leaps = (a, b) =>
   distance(placeOf(a), placeOf(b)) >
   2 * Math.max(Math.abs(a.speed), Math.abs(b.speed)) * (b.t - a.t);
 
-/** Numbers, and lists and objects of them. @param {any} a @param {any} b @param {number} u @returns {any} */
+/**
+ * Numbers, and lists and objects of them.
+ * @param {any} a @param {any} b @param {number} u @returns {any}
+ */
 function blend(a, b, u) {
   if (a === null || b === null) return a;
   if (typeof a === 'number') return mix(a, b, u);

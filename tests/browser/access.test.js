@@ -1,0 +1,97 @@
+// Keyboard, touch, small and dense screens, and light and dark.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { PNG } from 'pngjs';
+import { assertAccessible } from './support/axe.js';
+import { between, distance, points, shifted } from './support/plane.js';
+import { assertNear, DESKTOP, PHONE, useSession } from './support/session.js';
+
+const { open } = await useSession();
+
+const CORNER = { path: { type: 'polyline', points: points('0,0 300,0 300,100') }, duration: 4 };
+
+for (const [name, options, bright] of [
+  ['a light desktop', { ...DESKTOP, colorScheme: 'light' }, true],
+  ['a dark phone', { ...PHONE, colorScheme: 'dark' }, false],
+]) {
+  test(`every view is accessible on ${name}`, async (t) => {
+    const editor = await open(t, { ...options, failures: true });
+    const clip = { x: 2, y: 200, width: 1, height: 1 };
+    assert.equal(PNG.sync.read(await editor.page.screenshot({ clip })).data[0] > 128, bright);
+    for (const view of ['Easing', 'Morph', 'Scene', 'Road']) {
+      await editor.press(view);
+      const { width, height } = await editor.page.locator('#stage').boundingBox();
+      assert.ok(width >= 390 && height >= 280, `the stage is ${width} × ${height}`);
+      if (view === 'Road') await editor.setNumber('Tension', 7);
+      await assertAccessible(editor.page, view);
+    }
+    await editor.press('Download');
+    await assertAccessible(editor.page, 'the download dialog');
+  });
+}
+
+test('the keyboard picks, moves, adds and removes keypoints, and plays', async (t) => {
+  const editor = await open(t, { doc: CORNER });
+  const [a, b, c] = await editor.handles();
+  await editor.page.locator('#stage').focus();
+  for (const key of ['Tab', 'Tab', 'ArrowUp', 'ArrowUp', 'Enter', 'ArrowLeft'])
+    await editor.key(key);
+  const moved = shifted(b, 0, -20);
+  const added = shifted(between(moved, c, 0.5), -10, 0);
+  assertNear(await editor.handles(), [a, moved, added, c], 2);
+  for (const key of ['PageDown', 'Delete']) await editor.key(key);
+  assertNear((await editor.curve(1)).points, added, 2);
+  await editor.key('Space');
+  assert.ok(await editor.control('button', 'Pause').isVisible());
+  await editor.control('slider', 'Playhead').press('End');
+  await editor.settle();
+  assertNear((await editor.car()).at, added, 2);
+});
+
+test('fingers tap, drag and pinch', async (t) => {
+  const editor = await open(t, { ...PHONE, doc: CORNER });
+  const session = await editor.page.context().newCDPSession(editor.page);
+  const swipe = async (from, to) => {
+    for (const [type, places] of [
+      ['touchStart', from],
+      ['touchMove', to],
+      ['touchEnd', []],
+    ]) {
+      const touchPoints = places.map(([x, y], id) => ({ x, y, id }));
+      await session.send('Input.dispatchTouchEvent', { type, touchPoints });
+      await editor.settle();
+    }
+  };
+  const [a, b, c] = await editor.handles();
+  const spot = await editor.spot(0.4, 0.8);
+  await editor.page.touchscreen.tap(...spot);
+  await swipe([shifted(b, -12, 12)], [shifted(b, -52, -28)]);
+  assertNear(await editor.handles(), [a, shifted(b, -40, -40), c, spot], 1.5);
+  const middle = await editor.spot(0.4, 0.55);
+  const apart = (gap) => [shifted(middle, -gap, 0), shifted(middle, gap, 0)];
+  await swipe(apart(80), apart(40));
+  const [first, , third] = await editor.handles();
+  assertNear(distance(first, third) / distance(a, c), 0.5, 0.01);
+});
+
+test('lines are as sharp as the screen is dense', async (t) => {
+  const editor = await open(t, {
+    ...PHONE,
+    deviceScaleFactor: 3,
+    doc: { path: 'M0 0H100', style: { stroke: 'black' } },
+  });
+  const [[x, y]] = (await editor.curve(0.43)).points;
+  const { data } = PNG.sync.read(
+    await editor.page.screenshot({ clip: { x, y: y - 5, width: 1, height: 10 } }),
+  );
+  const column = data.filter((_, i) => i % 12 === 0);
+  assert.ok(column.filter((red) => red < 20).length >= 6, 'the line is solid');
+  assert.ok(column.filter((red) => red >= 20 && red < 200).length <= 2, 'each edge is one pixel');
+});
+
+test('the page comes with a strict security policy', async (t) => {
+  const editor = await open(t);
+  const policy = (await editor.page.reload()).headers()['content-security-policy'];
+  assert.match(policy, /default-src 'none'/);
+  assert.doesNotMatch(policy, /unsafe|\*|https?:/);
+});

@@ -1,0 +1,86 @@
+// Shaping an easing. Chromium's own animations say what each one should give.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { assertNear, useSession } from './support/session.js';
+
+const { open } = await useSession();
+
+// Maps between the graph's unit square and the window.
+async function square(editor) {
+  const [[origin, right, corner]] = await editor.vertices('path.plate');
+  const side = right[0] - origin[0];
+  assertNear(origin[1] - corner[1], side, 0.1, 'the height of the square');
+  return {
+    place: (x, y) => [origin[0] + x * side, origin[1] - y * side],
+    output: ([, y]) => (origin[1] - y) / side,
+  };
+}
+
+const browserValue = (editor, easing, input) =>
+  editor.page.evaluate(
+    ([easing, currentTime]) => {
+      const effect = new KeyframeEffect(null, null, { duration: 1, fill: 'both', easing });
+      new Animation(effect).currentTime = currentTime;
+      return effect.getComputedTiming().progress;
+    },
+    [easing, input],
+  );
+
+async function assertPlays(editor, css, inputs) {
+  const { output } = await square(editor);
+  for (const input of inputs) {
+    await editor.scrub(input);
+    const [linear, eased] = (await editor.centres('.ball')).map(output);
+    assertNear([linear, eased], [input, await browserValue(editor, css, input)], 0.004, css);
+  }
+}
+
+test('handles go outside 0…1 in y but not in x, and the ball follows the copied CSS', async (t) => {
+  const editor = await open(t, { doc: { easing: 'EASE-in-out' } });
+  const { place } = await square(editor);
+  assertNear(await editor.handles(), [place(0.42, 0), place(0.58, 1)], 0.1);
+  await editor.drag(place(0.42, 0), place(0.5, -0.3));
+  await editor.drag(place(0.58, 1), place(-0.2, 1.3));
+  assertNear(await editor.handles(), [place(0.5, -0.3), place(0, 1.3)], 1.5);
+  const css = await editor.copied('Copy CSS');
+  assertNear(css.match(/-?[\d.]+/g).map(Number), [0.5, -0.3, 0, 1.3], 0.005);
+  await assertPlays(editor, css, [0.1, 0.5, 0.8]);
+  const lowest = Math.max(...(await editor.vertices('.curve'))[0].map(([, y]) => y));
+  assert.ok(lowest > place(0, -0.01)[1], 'the graph dips below 0');
+});
+
+test('presets play as the CSS that they copy', async (t) => {
+  const editor = await open(t, { view: 'Easing' });
+  assert.equal(await editor.page.locator('.thumbnail').count(), 12);
+  for (const [name, handles] of [
+    ['Overshoot', 2],
+    ['Spring', 0],
+    ['Bounce', 0],
+    ['Steps', 0],
+  ]) {
+    await editor.choose(name);
+    assert.equal(await editor.count('.handle'), handles);
+    await assertPlays(editor, await editor.copied('Copy CSS'), [0.25, 0.7]);
+  }
+});
+
+test('every easing in the menu is one that the service takes', async (t) => {
+  const editor = await open(t, { view: 'Easing' });
+  const refused = await editor.page.evaluate(async () => {
+    const { EASING_NAMES } = await import('./views/easing/names.js');
+    const ask = (easing) =>
+      fetch('v1/easing', { method: 'POST', body: JSON.stringify({ easing }) });
+    const answers = await Promise.all(EASING_NAMES.map(ask));
+    return EASING_NAMES.filter((_, index) => !answers[index].ok);
+  });
+  assert.deepEqual(refused, []);
+});
+
+test('the shaped easing can drive the car', async (t) => {
+  const editor = await open(t, { doc: { easing: [0.1, 0.7, 0.2, 0.9] } });
+  await editor.openFile('{"path": "M0 0H1000", "duration": 1}');
+  await editor.select('Easing', 'From the Easing tab');
+  await editor.scrub(0.3);
+  const expected = await browserValue(editor, 'cubic-bezier(0.1, 0.7, 0.2, 0.9)', 0.3);
+  assertNear((await editor.car()).at, (await editor.curve(expected)).points, 0.5);
+});
