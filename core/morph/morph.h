@@ -64,7 +64,6 @@ size_t tw_morph_vertex_estimate(const tw_keyframe *keyframes, size_t count,
 /* Copies the shapes. An error's field is such as "keyframes/1" or "match". */
 tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_options options,
                           const tw_budget *budget, tw_error *error);
-void tw_morph_free(tw_morph *morph);
 
 /* The last keyframe's time. */
 double tw_morph_duration(const tw_morph *morph);

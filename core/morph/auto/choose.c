@@ -34,7 +34,7 @@ static const double FINISHING = 0.2;  /* more, for polish and again for overshoo
 
 typedef void strategy(tw_trial *trial);
 
-double tw_choose_effort(size_t vertices) {
+static double allowed_effort(size_t vertices) {
     double count = (double)vertices;
     return tw_min(BASE_EFFORT + VERTEX_EFFORT * count, MOST_FOR_A_VERTEX * (count + 50));
 }
@@ -118,7 +118,10 @@ static candidate *search(const tw_shape shapes[2], tw_morph_options options, tw_
         apply(&next->trial, tw_trial_follow_guides);
         if (next->trial.score + RANK_COST * (double)rank < score) {
             score = next->trial.score + RANK_COST * (double)rank;
+            free_candidate(best);
             best = next;
+        } else {
+            free_candidate(next);
         }
     }
     effort->limit = allowed;
@@ -131,8 +134,8 @@ static candidate *search(const tw_shape shapes[2], tw_morph_options options, tw_
 bool tw_choose(const tw_shape shapes[2], tw_morph_options options, tw_range range,
                const tw_budget *budget, tw_choice *out, tw_error *error) {
     *out = (tw_choice){0};
-    double allowed = tw_choose_effort(tw_shape_vertex_count(&shapes[TW_FROM]) +
-                                      tw_shape_vertex_count(&shapes[TW_TO]));
+    double allowed = allowed_effort(tw_shape_vertex_count(&shapes[TW_FROM]) +
+                                    tw_shape_vertex_count(&shapes[TW_TO]));
     tw_effort effort = {.limit = allowed, .budget = budget, .error = error};
     candidate candidates[RANKS] = {0};
     candidate *best = candidates;

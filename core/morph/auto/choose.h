@@ -16,7 +16,4 @@ typedef struct tw_choice {
 bool tw_choose(const tw_shape shapes[2], tw_morph_options options, tw_range range,
                const tw_budget *budget, tw_choice *out, tw_error *error);
 
-/* The most steps of effort that are spent on a pairing of so many vertices. */
-double tw_choose_effort(size_t vertices);
-
 #endif

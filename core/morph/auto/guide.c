@@ -20,6 +20,10 @@ static const double GIVE = 0.3;
  */
 static const double MOST_RESCALE = 3;
 
+/* Of its size: a pinned ring may be this far off before it is scaled, which moves what was still.
+ */
+static const double PINNED_SLACK = 0.04;
+
 /* A guide is followed in more steps than usual if an edge would turn by more radians in one, and in
  * half as many if it has many vertices. */
 enum {
@@ -128,7 +132,8 @@ double tw_guide_rescale(const tw_course *course, size_t link, const tw_vec *pose
         /* A part that grows out of a still shape adds area evenly, and that is as good. */
         double even =
             sqrt(tw_max(tw_lerp(fabs(ring->areas[TW_FROM]), fabs(ring->areas[TW_TO]), u), 0));
-        wanted = tw_clamp(side, tw_min(wanted, even), tw_max(wanted, even));
+        wanted = tw_clamp(side, (1 - PINNED_SLACK) * tw_min(wanted, even),
+                          (1 + PINNED_SLACK) * tw_max(wanted, even));
     }
     return side * MOST_RESCALE > wanted ? wanted / side : MOST_RESCALE;
 }

@@ -18,6 +18,7 @@ static const double STORED_POINTS = 1e6;     /* in a track, unless that leaves t
 static const double LINGERING = 0.7;         /* of a push, from one step to the next */
 static const double HOPELESS = 1;            /* sizes off the lead */
 static const double OVERSHOOT_GROWTH = 1.17; /* from one step's length to the next's */
+static const double OVERSHOOT_JOLT = 0.2;    /* sizes: rather than that, the shape holds still */
 static const double POSE_EFFORT = 6;         /* for each vertex */
 
 typedef struct walker {
@@ -176,11 +177,16 @@ static void overshoot(tw_march *march, tw_end end, double distance, tw_track *tr
     size_t steps = step_count(march) < OVERSHOOT_STEPS ? step_count(march) : OVERSHOOT_STEPS;
     double stride = 1 / (double)steps;
     double gone = 0;
+    march->jolt = 0;
     for (size_t i = 0; ok && gone < distance && i < steps; i++) {
         gone += stride;
         stride *= OVERSHOOT_GROWTH;
         want(&self, end == TW_TO ? 1 + gone : -gone);
         ok = step(&self, LINGERING);
+        if (ok && march->jolt > OVERSHOOT_JOLT) {
+            tw_stop_free(&track->stops[--track->count]);
+            ok = false;
+        }
     }
     stop_walker(&self);
 }

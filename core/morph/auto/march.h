@@ -29,7 +29,7 @@ typedef struct tw_march {
  * there. The caller frees `out` either way. */
 bool tw_march_across(tw_march *march, tw_end start, tw_track *out);
 
-/* Extends a track to cover overshoot, as far as the effort lasts. */
+/* Extends a track to cover overshoot, as far as it goes smoothly and the effort lasts. */
 void tw_march_beyond(tw_march *march, tw_range range, tw_track *track);
 
 #endif

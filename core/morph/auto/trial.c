@@ -12,6 +12,7 @@
 
 enum {
     PROBES = 5,
+    GUIDES_TRIED = 2,
     MOST_HURRIES = 4
 };
 
@@ -19,6 +20,7 @@ enum {
 static const double BIAS[TW_GUIDE_COUNT] = {0, 0.01, 0.015};
 
 static const double CROSSING_COST = 0.05; /* for a guide that always crosses, before it is tried */
+static const double DRIFT_COST = 3;
 static const double STRAY_COST = 2;
 static const double JOLT_COST = 1;
 static const double HURRY_COST = 0.05;
@@ -28,6 +30,9 @@ static const double MARCH_EFFORT = 1000;
 
 /* Effort for each vertex, after which a poor track is good enough. */
 static const double PATIENCE = 8000;
+
+/* Radians. A keyframe that is so much more coiled than the other is not worth marching toward. */
+static const double MUCH_MORE_COILED = 3;
 
 static const double PROBE_EFFORT = 30; /* for each vertex */
 
@@ -39,6 +44,17 @@ static double outline_length(const tw_pairing *pairing, const tw_vec *pose) {
         length += tw_ring_length(tw_link_ring(&pairing->links[i], pose));
     }
     return length;
+}
+
+/* How far the part of the main ring that should keep still has moved, on average. */
+static double drift(const tw_course *course, const tw_vec *pose) {
+    const tw_link *link = &course->local.links[course->main];
+    double sum = 0;
+    for (size_t i = link->first;
+         course->rings[course->main].pinned && i < link->first + link->count; i++) {
+        sum += course->weights[i] * tw_vec_distance(pose[i], course->local.points[TW_FROM][i]);
+    }
+    return sum;
 }
 
 static bool appraise(tw_trial *trial, tw_guide_kind kind) {
@@ -61,7 +77,8 @@ static bool appraise(tw_trial *trial, tw_guide_kind kind) {
         ok = tw_shape_crossing(&shape, effort->budget, &crossing, effort->error);
         double perimeter = from + to > 0 ? outline_length(local, pose) / tw_lerp(from, to, u) : 1;
         double area = 2 * log(tw_guide_rescale(course, course->main, pose, u));
-        prospect->flaw += (fabs(perimeter - 1) + fabs(area)) / PROBES;
+        double moved = drift(course, pose) / tw_contacts_size(&trial->contacts, u);
+        prospect->flaw += (fabs(perimeter - 1) + fabs(area) + DRIFT_COST * moved) / PROBES;
         prospect->crossing += crossing ? 1.0 / PROBES : 0;
         tw_effort_spend(effort, PROBE_EFFORT * (double)local->count);
     }
@@ -208,8 +225,10 @@ static void follow_guide(tw_trial *trial, tw_prospect *prospect, tw_end start, d
 void tw_trial_follow_guides(tw_trial *trial) {
     double started = trial->effort->spent;
     tw_end start = tw_course_more_coiled(&trial->course);
-    for (int backward = 0; trial->apart && backward < 2; backward++) {
-        for (unsigned tried = 0, i = 0; i < TW_GUIDE_COUNT - 1; i++) {
+    int directions =
+        trial->course.coils[start] - trial->course.coils[!start] > MUCH_MORE_COILED ? 1 : 2;
+    for (int backward = 0; trial->apart && backward < directions; backward++) {
+        for (unsigned tried = 0, i = 0; i < GUIDES_TRIED; i++) {
             tw_prospect *prospect = best_prospect(trial, tried, promise);
             tried |= 1U << prospect->guide.kind;
             follow_guide(trial, prospect, backward ? !start : start, started);

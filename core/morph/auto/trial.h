@@ -8,7 +8,7 @@
 /* A guide, and what a few of its poses show. */
 typedef struct tw_prospect {
     tw_guide guide;
-    double flaw;           /* its mean errors of perimeter and area */
+    double flaw;           /* mainly its mean errors of perimeter and area */
     double crossing;       /* the share of its poses that cross */
     const double *windows; /* of the march that follows it */
 } tw_prospect;

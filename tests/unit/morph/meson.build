@@ -1,1 +1,11 @@
-unit_tests += []
+unit_support += files('shapes.c')
+unit_tests += [
+  'morph/auto',
+  'morph/blend',
+  'morph/contact',
+  'morph/match',
+  'morph/morph',
+  'morph/properties',
+  'morph/shape',
+  'morph/sweep',
+]
