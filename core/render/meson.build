@@ -34,6 +34,7 @@ render_sources += files(
   'layers/paint_motion.c',
   'layers/paint_path.c',
   'layers/paint_road.c',
+  'layers/paint_shape.c',
   'layers/road.c',
   'layers/speed.c',
   'layers/stage.c',

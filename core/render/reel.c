@@ -53,8 +53,8 @@ double tw_reel_count(const tw_timeline *timeline, tw_pace pace) {
     plan made = make_plan(timeline, pace);
     double longest = pace.longest_delay / pace.ticks_per_second;
     /* The last frame of a range lasts its whole step, however short the range is. */
-double span = tw_max(made.end - made.begin, tw_min(made.count * made.step, timeline->duration));
-bool repeats = timeline->kind == TW_TIMELINE_AT || made.count == 0 || made.step > longest;
+    double span = tw_max(made.end - made.begin, tw_min(made.count * made.step, timeline->duration));
+    bool repeats = timeline->kind == TW_TIMELINE_AT || made.count == 0 || made.step > longest;
     return tw_max(made.count, 1) + (repeats ? floor(1.5 * span / longest) : 0);
 }
 

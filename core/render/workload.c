@@ -21,7 +21,6 @@ static const double fill_speedup = 10;
 
 enum {
     MODEL_KNOTS = 300,
-    DEFAULT_GRAIN = 20,
     MORPH_PERIMETERS = 2,
     ROAD_POINTS_PER_SEGMENT = 8
 };
@@ -61,11 +60,11 @@ static tw_load curve_load(const setting *on, const tw_layer *layer) {
     tw_vec size = canvas->has_view ? canvas->view_size : tw_box_size(tw_path_bounds(layer->path));
     double units_per_pixel = tw_max(tw_max(size.x / on->width, size.y / on->height), 1e-140);
     double segments = (double)tw_path_outline(layer->path)->segment_count;
-    double length = tw_min(tw_path_length(layer->path) / units_per_pixel,
-                           segments * (on->width + on->height));
+    double length =
+        tw_min(tw_path_length(layer->path) / units_per_pixel, segments * (on->width + on->height));
     tw_load load = line_load(on, layer, segments + sqrt(segments * length) / 2, length);
-load.knots = tw_min(load.knots, 3 * segments + 12);
-return load;
+    load.knots = tw_min(load.knots, 3 * segments + 12);
+    return load;
 }
 
 static void add_road(const setting *on, const tw_layer *layer, unsigned marks, tw_workload *work) {
@@ -101,11 +100,9 @@ static void add_samples(const setting *on, const tw_layer *layer, unsigned marks
         return;
     }
     tw_timeline whole = tw_scene_whole_timeline(on->scene);
-    const tw_sampling standard = {.kind = TW_SAMPLE_GRAIN, .count = DEFAULT_GRAIN};
-    double count =
-        layer->kind == TW_LAYER_PATH
-            ? tw_sampling_count(layer->sampling ? layer->sampling : &standard, layer->path)
-            : tw_timeline_count(&whole);
+    tw_sampling sampling = tw_layer_sampling(layer);
+    double count = layer->kind == TW_LAYER_PATH ? tw_sampling_count(&sampling, layer->path)
+                                                : tw_timeline_count(&whole);
     tw_load samples = dots_load(on, layer, count);
     samples.samples = samples.vertices = count;
     add_load(&work->still, samples, 1);
@@ -135,11 +132,13 @@ static void add_car(const setting *on, const tw_layer *layer, unsigned marks, tw
         add_load(&work->still, (tw_load){.extra = extra}, 1);
     }
     add_load(&work->moving, (tw_load){.knots = 1, .inked = 2 * load.inked}, ghosts);
-add_load(&work->still, (tw_load){.edges = load.edges}, ghosts);
-double knots = car->kind == TW_CAR_MODEL ? MODEL_KNOTS : 2 * (double)car->outline.segment_count;
-add_load(&work->still, (tw_load){.knots = knots}, 1);
-load.inked += knots * reach;
-if (car->kind == TW_CAR_IMAGE) { load.edges = area; }
+    add_load(&work->still, (tw_load){.edges = load.edges}, ghosts);
+    double knots = car->kind == TW_CAR_MODEL ? MODEL_KNOTS : 2 * (double)car->outline.segment_count;
+    add_load(&work->still, (tw_load){.knots = knots}, 1);
+    load.inked += knots * reach;
+    if (car->kind == TW_CAR_IMAGE) {
+        load.edges = area;
+    }
     add_load(&work->moving, load, 1);
 }
 

@@ -48,8 +48,8 @@ typedef struct tw_drawing {
     size_t knot_count, knot_capacity;
     /* Keep every knot, even far off the canvas, so that one frame's pair up with the next's. */
     bool keep_knots;
-    const tw_budget *budget; /* once it is spent, tracing an outline fails */
- bool failed;
+    const tw_budget *budget; /* once it is spent, a long walk fails */
+    bool failed;
 } tw_drawing;
 
 void tw_drawing_add_knot(tw_drawing *drawing, tw_verb verb, tw_vec at);

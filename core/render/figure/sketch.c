@@ -16,9 +16,13 @@ enum {
 };
 
 /* After this many halvings a double can tell no more. */
-enum { MOST_HALVINGS = 60 };
+enum {
+    MOST_HALVINGS = 60
+};
 
-enum { PIECES_PER_CHECK = 2048 };
+enum {
+    PIECES_PER_CHECK = 2048
+};
 
 static double distance_to_segment(tw_vec point, tw_vec from, tw_vec to) {
     tw_vec along = tw_vec_sub(to, from);
@@ -171,7 +175,7 @@ void tw_sketch_segment(tw_sketch *sketch, tw_vec from, tw_vec to) {
     tw_sketch_line(sketch, to);
 }
 
-static bool goes_on(tw_sketch *sketch) {
+bool tw_sketch_goes_on(tw_sketch *sketch) {
     tw_drawing *drawing = sketch->drawing;
     if (++sketch->pieces % PIECES_PER_CHECK == 0 && !tw_budget_check(drawing->budget, NULL)) {
         drawing->failed = true;
@@ -185,11 +189,13 @@ static bool pen_move(void *sketch, tw_vec to) {
 }
 
 static bool pen_line(void *sketch, tw_vec to) {
-    tw_sketch_line(sketch, to); return goes_on(sketch);
+    tw_sketch_line(sketch, to);
+    return tw_sketch_goes_on(sketch);
 }
 
 static bool pen_cubic(void *sketch, tw_vec first, tw_vec second, tw_vec to) {
-    tw_sketch_cubic(sketch, first, second, to); return goes_on(sketch);
+    tw_sketch_cubic(sketch, first, second, to);
+    return tw_sketch_goes_on(sketch);
 }
 
 static bool pen_close(void *sketch) {

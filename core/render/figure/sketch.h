@@ -18,7 +18,7 @@ typedef struct tw_sketch {
     tw_vec last_in_x;   /* `last` once it is clipped left and right */
     bool open;          /* a subpath is under way */
     double strayed;     /* how far the last line is, at most, from the points that it replaced */
-unsigned pieces; /* of outlines, so far */
+    unsigned pieces;    /* counted by tw_sketch_goes_on */
 } tw_sketch;
 
 static inline tw_item tw_stroked(tw_color color, double width) {
@@ -48,6 +48,10 @@ void tw_sketch_outline(tw_sketch *sketch, const tw_outline *outline);
 
 /* The place of a dot or a car. */
 void tw_sketch_point(tw_sketch *sketch, tw_vec at);
+
+/* For a long walk to ask after each piece. False once the drawing has failed or its budget is
+ * spent. */
+bool tw_sketch_goes_on(tw_sketch *sketch);
 
 void tw_sketch_end(tw_sketch *sketch);
 

@@ -11,16 +11,17 @@ enum {
     SLOTS = 1 << SLOT_BITS,
     MOST_SEEN = SLOTS / 2, /* keeps the table's probes short */
     CACHE_BITS = 14,
+    FLAT_RUN = 8, /* pixels in a row */
 };
 
-/* Choosing stops when no colour is served worse than this: a lone pixel 12 levels off, or ten
- * thousand that are 1.2 off. More entries would only spell out antialiasing, and swell the file. */
+/* Choosing stops when no colour is served worse than this: a lone pixel 12 levels off, or a hundred
+ * that are 4 off. More entries would only spell out antialiasing, and swell the file. */
 static const float least_need = 9 * 12 * 12;
 
 /* Colours are never 0 here, since their alpha is 255. */
 typedef struct seen_color {
     uint32_t color;
-    float weight;  /* its pixels; once choosing starts, the square root of that */
+    float weight;  /* its pixels; once choosing starts, how much they count */
     int32_t error; /* the squared distance to its nearest entry */
 } seen_color;
 
@@ -63,14 +64,15 @@ static uint32_t solid(uint32_t pixel) {
 }
 
 static void count_color(tw_palette *palette, uint32_t color, float pixels) {
-    /* Once the table is half used, new colours are rounded to four bits a channel. The rest of the
-     * table has room for all of those, so no later colour goes unseen. */
+    /* As the table fills, new colours are rounded to four bits a channel: lone pixels first, runs
+     * later. The last quarter has room for all of those, so no colour goes unseen. */
+    size_t room = pixels < FLAT_RUN ? MOST_SEEN / 2 : MOST_SEEN / 4 * 3;
     uint32_t slot = hash(color, SLOT_BITS);
     while (palette->slots[slot] && palette->seen[palette->slots[slot] - 1].color != color) {
         slot = (slot + 1) % SLOTS;
     }
     uint32_t rounded = (color & 0xf0f0f0f0) | (color >> 4 & 0x0f0f0f0f);
-    if (!palette->slots[slot] && palette->seen_count >= MOST_SEEN / 2 && rounded != color) {
+    if (!palette->slots[slot] && palette->seen_count >= room && rounded != color) {
         count_color(palette, rounded, pixels);
         return;
     }
@@ -116,7 +118,9 @@ void tw_palette_choose(tw_palette *palette) {
     count_lattice(palette);
     seen_color *end = palette->seen + palette->seen_count;
     for (seen_color *seen = palette->seen; seen < end; seen++) {
-        seen->weight = sqrtf(seen->weight);
+        /* The root keeps rare colours in play. The square takes over from some thousand pixels, so
+         * that a flat area gets its own entry. */
+        seen->weight = sqrtf(seen->weight) + seen->weight * seen->weight / 1e4F;
         seen->error = INT32_MAX;
     }
     const uint8_t *newest = NULL;

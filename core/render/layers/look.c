@@ -32,13 +32,14 @@ tw_theme tw_theme_for(const tw_canvas *canvas) {
     theme.rule = tw_color_mix(theme.paper, contrast, 0.11);
     theme.accent = palette_color(&theme, 1);
 
-    /* Sizes grow in step with the canvas, and shrink more slowly so that a thumbnail stays legible. A car must still fit across a thin banner. */
+    /* Sizes grow in step with the canvas, and shrink more slowly so that a thumbnail stays legible.
+     * A car must still fit across a thin banner. */
     tw_canvas standard = tw_canvas_default();
     double area = (double)canvas->width * canvas->height / standard.width / standard.height;
-double by_area = area < 1 ? cbrt(area) : sqrt(area);
+    double by_area = area < 1 ? cbrt(area) : sqrt(area);
     theme.zoom = tw_max(tw_min(by_area, tw_min(canvas->width, canvas->height) / 200.0), 0.4);
     theme.lettered = canvas->width >= standard.width / 3 && canvas->height >= standard.height / 4;
- return theme;
+    return theme;
 }
 
 static unsigned road_marks(const tw_path *path) {

@@ -13,8 +13,8 @@ typedef struct tw_theme {
     tw_color rule;  /* the grid */
     tw_color accent;
     bool dark;
- bool lettered; /* the canvas is large enough for labels to be read */
-    double zoom; /* of default sizes: 1 on a canvas of the default size */
+    bool lettered; /* the canvas is large enough for labels to be read */
+    double zoom;   /* of default sizes: 1 on a canvas of the default size */
 } tw_theme;
 
 tw_theme tw_theme_for(const tw_canvas *canvas);
@@ -33,5 +33,11 @@ tw_look tw_look_for(const tw_scene *scene, const tw_layer *layer, const tw_theme
 
 /* The marks that the style asks for, or else the defaults. */
 unsigned tw_look_marks(const tw_scene *scene, const tw_layer *layer, bool overview);
+
+/* Where a path's samples are: as the document says, or else at the default grain. */
+static inline tw_sampling tw_layer_sampling(const tw_layer *layer) {
+    const tw_sampling standard = {.kind = TW_SAMPLE_GRAIN, .count = 20};
+    return layer->sampling ? *layer->sampling : standard;
+}
 
 #endif

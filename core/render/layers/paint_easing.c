@@ -3,8 +3,8 @@
 #include "render/layers/paint_road.h"
 #include "timing/easing.h"
 
-/* Of progress. It is a hundredth of a pixel on the default canvas, and bounds the work of a zoom.
- */
+/* Of the range of progress: a hundredth of a pixel on the default canvas. It bounds the work of a
+ * zoom. */
 static const double finest_tolerance = 2e-5;
 
 static const double handle_width = 1.75; /* in pixels at a zoom of 1 */
@@ -15,6 +15,12 @@ typedef struct plot {
     bool started, joined;
     tw_vec last;
 } plot;
+
+static double tolerance_for(const tw_actor *actor) {
+    tw_range range = tw_easing_range(actor->layer->easing);
+    return tw_max(TW_SKETCH_TOLERANCE / fabs(actor->stage->view.scale.y),
+                  finest_tolerance * tw_max(range.max - range.min, 1));
+}
 
 static bool add_corner(void *context, tw_vec point) {
     plot *on = context;
@@ -28,25 +34,24 @@ static bool add_corner(void *context, tw_vec point) {
     on->started = true;
     on->joined = wanted;
     on->last = point;
-    return true;
+    return tw_sketch_goes_on(&on->sketch);
 }
 
 static void paint_graph(const tw_actor *actor, tw_item item, bool jumps, tw_drawing *drawing) {
-    double tolerance = TW_SKETCH_TOLERANCE / fabs(actor->stage->view.scale.y);
     plot on = {.sketch = tw_actor_sketch(actor, drawing, item), .jumps = jumps};
-    tw_easing_graph(actor->layer->easing, tw_max(tolerance, finest_tolerance), add_corner, &on);
+    tw_easing_graph(actor->layer->easing, tolerance_for(actor), add_corner, &on);
     tw_sketch_end(&on.sketch);
 }
 
 static bool add_area_corner(void *sketch, tw_vec point) {
     tw_sketch_line(sketch, point);
-    return true;
+    return tw_sketch_goes_on(sketch);
 }
 
 static void paint_area(const tw_actor *actor, tw_drawing *drawing) {
     tw_sketch sketch = tw_actor_sketch(actor, drawing, tw_filled(actor->look.fill));
     tw_sketch_segment(&sketch, (tw_vec){1, 0}, (tw_vec){0, 0});
-    tw_easing_graph(actor->layer->easing, finest_tolerance, add_area_corner, &sketch);
+    tw_easing_graph(actor->layer->easing, tolerance_for(actor), add_area_corner, &sketch);
     tw_sketch_end(&sketch);
 }
 
@@ -81,19 +86,14 @@ static tw_vec point_at(const tw_actor *actor, double x) {
     return (tw_vec){x, tw_easing_at(actor->layer->easing, x)};
 }
 
-static bool paint_samples(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
-    const size_t samples_per_check = 4096;
+static void paint_samples(const tw_actor *actor, tw_drawing *drawing) {
     const tw_timeline *inputs = &actor->stage->scene->timeline;
     size_t count = (size_t)tw_timeline_count(inputs);
     tw_sketch sketch = tw_actor_sketch(actor, drawing, tw_sample_dot(actor));
-    for (size_t i = 0; i < count; i++) {
-        if (i % samples_per_check == 0 && !tw_budget_check(actor->stage->budget, error)) {
-            return false;
-        }
+    for (size_t i = 0; i < count && tw_sketch_goes_on(&sketch); i++) {
         tw_sketch_point(&sketch, point_at(actor, tw_timeline_at(inputs, i)));
     }
     tw_sketch_end(&sketch);
-    return true;
 }
 
 static bool bounds(const tw_actor *actor, tw_box *box, tw_error *error) {
@@ -108,6 +108,7 @@ static bool bounds(const tw_actor *actor, tw_box *box, tw_error *error) {
 }
 
 static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
+    (void)error;
     const tw_look *look = &actor->look;
     if (look->fill.a > 0) {
         paint_area(actor, drawing);
@@ -122,7 +123,10 @@ static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
         paint_ring(actor, look->color, point_at(actor, 0), drawing);
         paint_ring(actor, look->color, point_at(actor, 1), drawing);
     }
-    return !tw_actor_shows(actor, TW_MARK_SAMPLES) || paint_samples(actor, drawing, error);
+    if (tw_actor_shows(actor, TW_MARK_SAMPLES)) {
+        paint_samples(actor, drawing);
+    }
+    return true;
 }
 
 static bool moment(const tw_actor *actor, double t, tw_drawing *drawing, tw_error *error) {

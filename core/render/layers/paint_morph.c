@@ -1,41 +1,14 @@
-/* A morph: closed rings filled by the even-odd rule, open ones only stroked. In the overview the
+/* A morph. In the overview the
  * colour shifts from the first keyframe to the last, which shows the direction of time. */
 #include "render/layers/moments.h"
 #include "render/layers/paint_road.h"
-#include "timing/motion.h"
+#include "render/layers/paint_shape.h"
 
 /* How many times, besides the keyframes', the size of a riding shape is taken. The view's margin
  * covers what it may gain between them. */
 enum {
     SIZE_PROBES = 32
 };
-
-/* More lines from vertex to vertex than this cannot be followed, so every so many are skipped. */
-enum {
-    MOST_MATCHES = 200
-};
-
-/* Where a shape is put: turned about its centre, which then goes to `at`. */
-typedef struct placing {
-    tw_vec centre, turn, at;
-    double s;
-} placing;
-
-static placing placing_at(const tw_actor *actor, double t) {
-    const tw_layer *layer = actor->layer;
-    if (!layer->motion) {
-        return (placing){.turn = {1, 0}};
-    }
-    tw_cursor cursor = {0};
-    tw_sample on = tw_motion_seek(layer->motion, t, &cursor).at;
-    return (placing){tw_morph_centre(layer->morph, t),
-                     tw_vec_unit(layer->orient ? on.heading / TW_DEGREES : 0), tw_sample_point(on),
-                     on.s};
-}
-
-static tw_vec place(const placing *where, tw_vec point) {
-    return tw_vec_add(where->at, tw_vec_turn(tw_vec_sub(point, where->centre), where->turn));
-}
 
 /* NULL on failure. The shape lasts until the next is asked for. */
 static const tw_shape *shape_at(const tw_actor *actor, double t, tw_error *error) {
@@ -49,56 +22,11 @@ static double keyframe_time(const tw_morph *morph, size_t index) {
     return index == 0 ? tw_morph_interval(morph, 0).from : tw_morph_interval(morph, index - 1).to;
 }
 
-/* A spare part or hole starts or ends as a point, which a stroke would show as a dot. */
-static bool has_vanished(const tw_actor *actor, const tw_shape *shape, const tw_ring *ring) {
-    double least = TW_SKETCH_TOLERANCE / actor->stage->view.scale.x;
-    for (size_t i = 1; i < ring->count; i++) {
-        if (tw_vec_distance(ring->points[0], ring->points[i]) > least) {
-            return false;
-        }
-    }
-    return shape->ring_count > 1;
-}
-
-static void paint_rings(const tw_actor *actor, const tw_shape *shape, const placing *where,
-                        tw_item item, bool closed, tw_drawing *drawing) {
-    tw_sketch sketch = tw_actor_sketch(actor, drawing, item);
-    for (size_t r = 0; r < shape->ring_count; r++) {
-        const tw_ring *ring = &shape->rings[r];
-        if (ring->closed != closed || has_vanished(actor, shape, ring)) {
-            continue;
-        }
-        for (size_t i = 0; i < ring->count; i++) {
-            tw_vec point = place(where, ring->points[i]);
-            if (item.kind == TW_ITEM_DOTS) {
-                tw_sketch_point(&sketch, point);
-            } else if (i == 0) {
-                tw_sketch_move(&sketch, point);
-            } else {
-                tw_sketch_line(&sketch, point);
-            }
-        }
-        if (closed) {
-            tw_sketch_close(&sketch);
-        }
-    }
-    tw_sketch_end(&sketch);
-}
-
-static void paint_shape(const tw_actor *actor, const tw_shape *shape, double t, tw_item item,
-                        tw_drawing *drawing) {
-    placing where = placing_at(actor, t);
-    item.even_odd = true;
-    paint_rings(actor, shape, &where, item, true, drawing);
-    item.fill.a = 0;
-    paint_rings(actor, shape, &where, item, false, drawing);
-}
-
 static void paint_solid(const tw_actor *actor, const tw_shape *shape, double t, tw_item item,
                         tw_drawing *drawing) {
-    paint_shape(actor, shape, t, item, drawing);
+    tw_paint_shape(actor, shape, t, item, drawing);
     if (tw_actor_shows(actor, TW_MARK_VERTICES)) {
-        paint_shape(actor, shape, t, tw_sample_dot(actor), drawing);
+        tw_paint_shape(actor, shape, t, tw_sample_dot(actor), drawing);
     }
 }
 
@@ -131,20 +59,9 @@ static bool paint_ghosts(const tw_actor *actor, const tw_moments *moments, tw_dr
         if (!shape) {
             return false;
         }
-        paint_shape(actor, shape, t, outline_at(actor, t, 0.45, 0.6, wash), drawing);
+        tw_paint_shape(actor, shape, t, outline_at(actor, t, 0.45, 0.6, wash), drawing);
     }
     return true;
-}
-
-static void sketch_matches(const tw_shape *from, const placing *start, const tw_shape *to,
-                           const placing *end, tw_sketch *sketch) {
-    size_t stride = (tw_shape_vertex_count(from) - 1) / MOST_MATCHES + 1;
-    for (size_t r = 0; r < from->ring_count; r++) {
-        for (size_t i = 0; i < from->rings[r].count; i += stride) {
-            tw_sketch_segment(sketch, place(start, from->rings[r].points[i]),
-                              place(end, to->rings[r].points[i]));
-        }
-    }
 }
 
 /* A line from each vertex to the one that it becomes. */
@@ -160,9 +77,9 @@ static bool paint_matches(const tw_actor *actor, tw_drawing *drawing, tw_error *
                   tw_morph_blend(morph, i, 0, &from, error) &&
                   tw_morph_blend(morph, i, 1, &to, error);
         if (blended) {
-            placing start = placing_at(actor, keyframe_time(morph, i));
-            placing end = placing_at(actor, keyframe_time(morph, i + 1));
-            sketch_matches(&from.shape, &start, &to.shape, &end, &sketch);
+            tw_placing start = tw_placing_at(actor, keyframe_time(morph, i));
+            tw_placing end = tw_placing_at(actor, keyframe_time(morph, i + 1));
+            tw_sketch_matches(&from.shape, &start, &to.shape, &end, &sketch);
         }
     }
     tw_sketch_end(&sketch);
@@ -180,7 +97,7 @@ static void paint_keyframes(const tw_actor *actor, double width_share, double op
         if (actor->stage->overview) {
             paint_solid(actor, tw_morph_keyframe(morph, i), t, item, drawing);
         } else {
-            paint_shape(actor, tw_morph_keyframe(morph, i), t, item, drawing);
+            tw_paint_shape(actor, tw_morph_keyframe(morph, i), t, item, drawing);
         }
     }
 }
@@ -216,8 +133,10 @@ static bool bounds(const tw_actor *actor, tw_box *box, tw_error *error) {
             return false;
         }
     }
-    tw_box road = tw_road_bounds(actor);
-    *box = (tw_box){tw_vec_add(road.min, around.min), tw_vec_add(road.max, around.max)};
+    if (!tw_road_bounds(actor, box, error)) {
+        return false;
+    }
+    *box = (tw_box){tw_vec_add(box->min, around.min), tw_vec_add(box->max, around.max)};
     return true;
 }
 
@@ -247,7 +166,7 @@ static bool moment(const tw_actor *actor, double t, tw_drawing *drawing, tw_erro
         return false;
     }
     if (actor->layer->motion) {
-        tw_paint_trail(actor, placing_at(actor, t).s, drawing);
+        tw_paint_trail(actor, tw_placing_at(actor, t).s, drawing);
     }
     tw_item item = tw_stroked(actor->look.stroke, actor->look.width);
     item.fill = actor->look.fill;

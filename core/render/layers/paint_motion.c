@@ -7,10 +7,6 @@
 static const double first_ghost_opacity = 0.2;
 static const double last_ghost_opacity = 0.5;
 
-enum {
-    SAMPLES_PER_CHECK = 1024
-};
-
 static tw_pose pose_at(const tw_actor *actor, double t) {
     tw_cursor cursor = {0};
     return tw_motion_seek(actor->layer->motion, t, &cursor);
@@ -29,40 +25,29 @@ static void paint_car(const tw_actor *actor, tw_pose pose, double opacity, tw_dr
 }
 
 /* A dot where the car is in each frame of the whole animation, whatever range is asked for. */
-static bool paint_samples(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
+static void paint_samples(const tw_actor *actor, tw_drawing *drawing) {
     const tw_layer *layer = actor->layer;
     tw_timeline whole = tw_scene_whole_timeline(actor->stage->scene);
     size_t count = (size_t)tw_timeline_count(&whole);
     tw_sketch sketch = tw_actor_sketch(actor, drawing, tw_sample_dot(actor));
     tw_cursor cursor = {0};
-    for (size_t i = 0; i < count; i++) {
-        if (i % SAMPLES_PER_CHECK == 0 && !tw_budget_check(actor->stage->budget, error)) {
-            return false;
-        }
+    for (size_t i = 0; i < count && tw_sketch_goes_on(&sketch); i++) {
         double t = tw_schedule_local(&layer->schedule, layer->duration, tw_timeline_at(&whole, i));
         tw_sketch_point(&sketch, tw_sample_point(tw_motion_seek(layer->motion, t, &cursor).at));
     }
     tw_sketch_end(&sketch);
-    return true;
-}
-
-static bool bounds(const tw_actor *actor, tw_box *box, tw_error *error) {
-    (void)error;
-    *box = tw_road_bounds(actor);
-    return true;
 }
 
 static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
+    (void)error;
     const tw_look *look = &actor->look;
     if (look->fill.a > 0) {
-        tw_sketch sketch = tw_actor_sketch(actor, drawing, tw_filled(look->fill));
-        tw_sketch_outline(&sketch, tw_path_outline(actor->layer->path));
-        tw_sketch_end(&sketch);
+        tw_paint_outline(actor, tw_filled(look->fill), drawing);
     }
     tw_paint_controls(actor, drawing);
     tw_paint_curve(actor, tw_stroked(look->stroke, look->width), drawing);
-    if (tw_actor_shows(actor, TW_MARK_SAMPLES) && !paint_samples(actor, drawing, error)) {
-        return false;
+    if (tw_actor_shows(actor, TW_MARK_SAMPLES)) {
+        paint_samples(actor, drawing);
     }
     tw_paint_keypoints(actor, drawing);
     return true;
@@ -104,4 +89,4 @@ static bool overview(const tw_actor *actor, tw_drawing *drawing, tw_error *error
     return true;
 }
 
-const tw_layer_painter tw_motion_painter = {bounds, still, moment, overview};
+const tw_layer_painter tw_motion_painter = {tw_road_bounds, still, moment, overview};

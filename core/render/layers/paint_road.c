@@ -22,7 +22,8 @@ static bool find_handles(const tw_segment *segment, tw_vec handles[2]) {
     return true;
 }
 
-tw_box tw_road_bounds(const tw_actor *actor) {
+bool tw_road_bounds(const tw_actor *actor, tw_box *out, tw_error *error) {
+    (void)error;
     const tw_layer *layer = actor->layer;
     tw_box box = tw_path_bounds(layer->path);
     if (actor->look.marks & (TW_MARK_KEYPOINTS | TW_MARK_CONTROLS | TW_MARK_CONSTRUCTION)) {
@@ -33,15 +34,26 @@ tw_box tw_road_bounds(const tw_actor *actor) {
         }
     }
     const tw_outline *outline = tw_path_outline(layer->path);
-for (size_t i = 0; tw_actor_shows(actor, TW_MARK_CONTROLS) && i < outline->segment_count; i++) {
-tw_vec handles[2];
-if (find_handles(&outline->segments[i], handles)) { box = tw_box_add(tw_box_add(box, handles[0]), handles[1]); } }
-if (layer->motion) { tw_range reach = tw_motion_reach(layer->motion);
+    for (size_t i = 0; tw_actor_shows(actor, TW_MARK_CONTROLS) && i < outline->segment_count; i++) {
+        tw_vec handles[2];
+        if (find_handles(&outline->segments[i], handles)) {
+            box = tw_box_add(tw_box_add(box, handles[0]), handles[1]);
+        }
+    }
+    if (layer->motion) {
+        tw_range reach = tw_motion_reach(layer->motion);
         tw_cursor cursor = {0};
         box = tw_box_add(box, tw_sample_point(tw_path_seek(layer->path, reach.min, &cursor)));
         box = tw_box_add(box, tw_sample_point(tw_path_seek(layer->path, reach.max, &cursor)));
     }
-    return box;
+    *out = box;
+    return true;
+}
+
+void tw_paint_outline(const tw_actor *actor, tw_item item, tw_drawing *drawing) {
+    tw_sketch sketch = tw_actor_sketch(actor, drawing, item);
+    tw_sketch_outline(&sketch, tw_path_outline(actor->layer->path));
+    tw_sketch_end(&sketch);
 }
 
 void tw_paint_curve(const tw_actor *actor, tw_item stroke, tw_drawing *drawing) {
@@ -55,9 +67,7 @@ void tw_paint_curve(const tw_actor *actor, tw_item stroke, tw_drawing *drawing) 
     if (actor->layer->motion && tw_actor_shows(actor, TW_MARK_TRAIL)) {
         stroke.stroke = tw_color_mix(stroke.stroke, actor->stage->theme.paper, 0.7);
     }
-    tw_sketch sketch = tw_actor_sketch(actor, drawing, stroke);
-    tw_sketch_outline(&sketch, tw_path_outline(actor->layer->path));
-    tw_sketch_end(&sketch);
+    tw_paint_outline(actor, stroke, drawing);
 }
 
 static void sketch_handles(const tw_outline *outline, tw_sketch *sketch) {

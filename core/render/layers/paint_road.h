@@ -6,7 +6,10 @@
 #include "render/layers/painter.h"
 
 /* Holds the path, its control points, and wherever overshoot takes the motion. */
-tw_box tw_road_bounds(const tw_actor *actor);
+bool tw_road_bounds(const tw_actor *actor, tw_box *out, tw_error *error);
+
+/* The whole path as this item, whatever the marks. */
+void tw_paint_outline(const tw_actor *actor, tw_item item, tw_drawing *drawing);
 
 /* The true curve, coloured by speed if the style says so. */
 void tw_paint_curve(const tw_actor *actor, tw_item stroke, tw_drawing *drawing);

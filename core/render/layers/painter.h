@@ -1,4 +1,5 @@
-/* How each kind of layer is drawn. Times here are the layer's own. */
+/* How each kind of layer is drawn. Times here are the layer's own. A painter need not report a
+ * drawing that has failed: the stage looks for that. */
 #ifndef TW_RENDER_PAINTER_H
 #define TW_RENDER_PAINTER_H
 

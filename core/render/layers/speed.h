@@ -4,7 +4,8 @@
 
 #include "render/layers/stage.h"
 
-/* The equal steps along a road at which the speed is found: a few pixels each on a usual picture. */
+/* The equal steps along a road at which the speed is found: a few pixels each on a usual picture.
+ */
 #define TW_SPEED_STEPS 1024
 
 /* The speeds along the road, from malloc, or NULL. `range` is widened to hold the motion's. */

@@ -49,7 +49,9 @@ static bool cast(tw_stage *stage, tw_actor *actor, const tw_layer *layer, tw_err
     actor->look = tw_look_for(stage->scene, layer, &stage->theme, stage->overview);
     if (colors_by_speed(actor)) {
         actor->speeds = tw_speed_survey(layer->motion, &stage->speeds);
-if (!actor->speeds) { return tw_fail_memory(error); }
+        if (!actor->speeds) {
+            return tw_fail_memory(error);
+        }
     }
     actor->has_sprite = layer->kind == TW_LAYER_MOTION && layer->style->car.kind != TW_CAR_NONE;
     return !actor->has_sprite || tw_sprite_create(layer->style, actor->look.paint,
@@ -71,8 +73,8 @@ static tw_box find_frame(const tw_stage *stage) {
         margin = tw_max(margin, tw_max(actor->sprite.radius, actor->look.width) + CLEARANCE * zoom);
     }
     double text = stage->theme.lettered ? zoom : 0;
-double axes = tw_scene_is_graph(stage->scene) && has_grid(stage) ? TW_GRID_AXIS_ROOM * text : 0;
-double legend = has_legend(stage) ? TW_LEGEND_ROOM * text : 0;
+    double axes = tw_scene_is_graph(stage->scene) && has_grid(stage) ? TW_GRID_AXIS_ROOM * text : 0;
+    double legend = has_legend(stage) ? TW_LEGEND_ROOM * text : 0;
     tw_range x = inset(stage->scene->canvas->width, margin + axes, margin);
     tw_range y = inset(stage->scene->canvas->height, margin + axes / 2, margin + axes + legend);
     return (tw_box){{x.min, y.min}, {x.max, y.max}};
@@ -193,7 +195,7 @@ void tw_stage_free(tw_stage *stage) {
     for (size_t i = 0; stage->actors && i < stage->scene->layer_count; i++) {
         tw_sprite_free(&stage->actors[i].sprite);
         tw_road_free(&stage->actors[i].road);
-free(stage->actors[i].speeds);
+        free(stage->actors[i].speeds);
     }
     tw_frame_free(&stage->in_between);
     free(stage->actors);

@@ -17,8 +17,8 @@ typedef struct tw_actor {
     tw_look look;
     bool has_sprite;
     tw_sprite sprite;
-    tw_road road; /* empty unless a trail or colouring by speed needs it */
-double *speeds; /* along the road; NULL unless it is coloured by them */
+    tw_road road;   /* empty unless a trail or colouring by speed needs it */
+    double *speeds; /* along the road; NULL unless it is coloured by them */
 } tw_actor;
 
 /* What stands still in a layer, or what moves. */

@@ -31,8 +31,11 @@ static tw_pace pace_for(const tw_timeline *timeline) {
 }
 
 static tw_encoding_size measure(const tw_scene *scene) {
-    const tw_pixel_costs costs = {
-        .seconds = 3e-9, .held = 13, .edge_seconds = 5e-8, .edge_bytes = 2, .frame_seconds = 1.5e-4};
+    const tw_pixel_costs costs = {.seconds = 3e-9,
+                                  .held = 13,
+                                  .edge_seconds = 5e-8,
+                                  .edge_bytes = 2,
+                                  .frame_seconds = 1.5e-4};
     tw_workload work = tw_workload_of(scene, false);
     return tw_workload_size(&work, tw_reel_count(&scene->timeline, pace_for(&scene->timeline)),
                             &costs);
@@ -95,8 +98,7 @@ static bool write_frames(animation *file, tw_film *film, const tw_reel *reel, tw
 
 static bool write_apng(const tw_scene *scene, const tw_budget *budget, tw_buffer *out,
                        tw_error *error) {
-    animation file = {
-        .pace = pace_for(&scene->timeline), .packer = {.budget = budget}, .out = out};
+    animation file = {.pace = pace_for(&scene->timeline), .packer = {.budget = budget}, .out = out};
     tw_reel reel;
     tw_film film = {0};
     bool written = tw_reel_create(&scene->timeline, file.pace, &reel, error) &&

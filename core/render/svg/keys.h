@@ -8,7 +8,8 @@
 /* How far a blend may stray, in pixels: once in finding keys, and once more in thinning them. */
 #define TW_KEY_TOLERANCE 0.15
 
-/* The fewest equal steps that one play of a layer is searched in, unless it is a very large morph. */
+/* The fewest equal steps that one play of a layer is searched in, unless it is a very large morph.
+ */
 #define TW_KEY_STEPS_PER_PLAY 16
 
 typedef struct tw_key {

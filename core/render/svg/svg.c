@@ -19,7 +19,7 @@ static bool is_animated(const tw_scene *scene) {
 static tw_encoding_size measure(const tw_scene *scene) {
     /* Halving draws about this many times as many keys as there are steps. */
     const double refinement = 3;
-const double seconds_per_knot = 2e-8;
+    const double seconds_per_knot = 2e-8;
     const double bytes_per_knot = 30; /* its text, in a buffer that grows by doubling */
     double steps = 1;
     for (size_t i = 0; is_animated(scene) && i < scene->layer_count; i++) {
@@ -29,13 +29,15 @@ const double seconds_per_knot = 2e-8;
     tw_cost once = tw_load_cost(&work.still);
     tw_cost each = tw_load_cost(&work.moving);
     /* A key takes about as much room as this many knots, besides its own. */
-const double key_knots = 16;
-double knots = work.still.knots + steps * (work.moving.knots + key_knots * (double)scene->layer_count);
-    return (tw_encoding_size){/* Nothing is rendered, but every play is written out, so those count as frames. */
-.frames = ceil(steps / TW_KEY_STEPS_PER_PLAY),
-                              .vertices = work.still.vertices + steps * work.moving.vertices,
-                              .cost = {2 * once.seconds + refinement * (steps * each.seconds + knots * seconds_per_knot),
-                                       once.bytes + steps * each.bytes + bytes_per_knot * knots}};
+    const double key_knots = 16;
+    double knots =
+        work.still.knots + steps * (work.moving.knots + key_knots * (double)scene->layer_count);
+    return (tw_encoding_size){
+        /* Nothing is rendered, but every play is written out, so those count as frames. */
+        .frames = ceil(steps / TW_KEY_STEPS_PER_PLAY),
+        .vertices = work.still.vertices + steps * work.moving.vertices,
+        .cost = {2 * once.seconds + refinement * (steps * each.seconds + knots * seconds_per_knot),
+                 once.bytes + steps * each.bytes + bytes_per_knot * knots}};
 }
 
 static void write_head(const tw_stage *stage, tw_buffer *out) {

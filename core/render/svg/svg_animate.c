@@ -25,8 +25,8 @@ typedef struct act {
     const tw_key *first, *last;
     bool *needed; /* for each of the act's keys */
     tw_range span;
- double trail_room; /* longer than the trail that is being written */
- tw_buffer *out;
+    double trail_room; /* longer than the trail that is being written */
+    tw_buffer *out;
 } act;
 
 static void mark_needed(const act *on, size_t item, tw_track track, const tw_key *a,
@@ -74,7 +74,8 @@ static void write_value(const act *on, const tw_key *key, size_t index, tw_track
     const tw_item *item = tw_key_item(on->keys, key, index);
     const tw_knot *knots = on->keys->drawing.knots + item->first;
     if (track != TW_TRACK_KNOTS) {
-        tw_svg_number(track == TW_TRACK_ANGLE ? item->angle : on->trail_room - item->length, on->out);
+        tw_svg_number(track == TW_TRACK_ANGLE ? item->angle : on->trail_room - item->length,
+                      on->out);
     } else if (item->sprite) {
         tw_svg_number(knots->at.x, on->out);
         tw_buffer_text(on->out, " ");
@@ -126,15 +127,18 @@ static void write_car(const act *on, size_t item) {
     tw_buffer_text(on->out, "</use></g>\n");
 }
 
-/* Each subpath starts its dashes afresh. So each gets a dash that is shorter by the trail before it,
- * and one offset that they all inherit uncovers them in turn. */
+/* Each subpath starts its dashes afresh. So each gets a dash that is shorter by the trail before
+ * it, and one offset that they all inherit uncovers them in turn. */
 static void write_subpaths(const tw_knot *knots, size_t count, double room, tw_buffer *out) {
     double before = 0;
     for (size_t start = 0, end = 1; end <= count; end++) {
         if (end < count && knots[end].verb != TW_VERB_MOVE) {
             continue;
         }
-        tw_buffer_text(out, "<path stroke-dasharray=\""); tw_svg_number(room - before, out); tw_buffer_text(out, " "); tw_svg_number(2 * room, out);
+        tw_buffer_text(out, "<path stroke-dasharray=\"");
+        tw_svg_number(room - before, out);
+        tw_buffer_text(out, " ");
+        tw_svg_number(2 * room, out);
         tw_buffer_text(out, "\" d=\"");
         tw_svg_path_data(knots + start, end - start, TW_ITEM_TRAIL, out);
         tw_buffer_text(out, "\"/>\n");
@@ -159,9 +163,9 @@ static bool write_trail(act *on, size_t item, tw_error *error) {
         tw_buffer_text(on->out, "<g");
         tw_svg_ink(trail, on->out);
         on->trail_room = ceil(tw_key_item(on->keys, longest, item)->length) + 1;
-tw_buffer_text(on->out, " stroke-dashoffset=\"");
-write_value(on, on->first, item, TW_TRACK_LENGTH);
-tw_buffer_text(on->out, "\">\n");
+        tw_buffer_text(on->out, " stroke-dashoffset=\"");
+        write_value(on, on->first, item, TW_TRACK_LENGTH);
+        tw_buffer_text(on->out, "\">\n");
         write_track(on, "animate attributeName=\"stroke-dashoffset\"", item, TW_TRACK_LENGTH);
         write_subpaths(drawing.knots + trail->first, trail->count, on->trail_room, on->out);
         tw_buffer_text(on->out, "</g>\n");

@@ -1,0 +1,121 @@
+#include "render/encode.h"
+
+#include "render/canvas.h"
+#include "render/style.h"
+#include "support/unit.h"
+
+static const char *const suffixes[] = {"png", "svg", "gif", "apng", "webp"};
+
+/* Straight roads are the hard case for size: they repeat, and a general compressor finds that. */
+static const char *const roads[] = {
+    "M0 300C100 0 200 0 300 200S500 500 600 100",
+    "M0 0H100",
+    "M0 0V100",
+    "M0 0L100 100",
+    "M0 0L300 100",
+    "M0 0H100V100H0Z",
+    "M0 0A50 50 0 0 1 100 0A50 50 0 0 1 0 0",
+};
+
+typedef struct example {
+    tw_path *path;
+    tw_motion *motion;
+    tw_canvas canvas;
+    tw_style style;
+    tw_layer layer;
+    tw_scene scene;
+} example;
+
+static void example_create(const char *road, example *out) {
+    *out = (example){.path = tw_path_svg(road, NULL), .canvas = tw_canvas_default()};
+    out->motion = tw_motion_eased(out->path, 2, NULL, NULL);
+    out->layer = (tw_layer){.kind = TW_LAYER_MOTION,
+                            .path = out->path,
+                            .motion = out->motion,
+                            .duration = 2,
+                            .schedule = {.plays = 1},
+                            .style = &out->style};
+    out->scene =
+        (tw_scene){&out->canvas, &out->layer, 1, {.fps = 2, .duration = 2, .to = 2}, false};
+}
+
+static void example_free(example *made) {
+    tw_motion_free(made->motion);
+    tw_path_free(made->path);
+}
+
+static cairo_status_t count_bytes(void *total, const unsigned char *bytes, unsigned count) {
+    (void)bytes;
+    *(size_t *)total += count;
+    return CAIRO_STATUS_SUCCESS;
+}
+
+START_TEST(a_png_is_at_most_1_6_times_the_size_of_cairos) {
+    example made;
+    example_create(roads[_i / 4], &made);
+    made.canvas.has_time = _i % 4 == 1;
+    made.layer.kind = _i % 4 < 2 ? TW_LAYER_MOTION : TW_LAYER_PATH;
+    made.style.marks_given = _i % 4 == 3;
+    made.style.marks = TW_MARK_CURVE | TW_MARK_GRID | TW_MARK_SAMPLES;
+    tw_car_image file = {0};
+    ck_assert(tw_encoder_write(tw_encoder_named("png"), &made.scene, NULL, &file.png, NULL));
+
+    cairo_surface_t *surface = tw_car_image_decode(&file);
+    size_t cairos = 0;
+    ck_assert_int_eq(cairo_surface_write_to_png_stream(surface, count_bytes, &cairos), 0);
+    ck_assert_double_le((double)file.png.size, 1.6 * (double)cairos);
+    cairo_surface_destroy(surface);
+    tw_car_image_free(&file);
+    example_free(&made);
+}
+END_TEST
+
+static bool count_down(void *checks_left) {
+    return --*(int *)checks_left < 0;
+}
+
+START_TEST(stops_cleanly_at_any_check) {
+    example made;
+    example_create(roads[0], &made);
+    made.canvas.width = 240;
+    made.canvas.height = 160;
+    made.style.marks_given = true;
+    made.style.marks = TW_MARK_TRAIL | TW_MARK_GHOSTS | TW_MARK_SAMPLES;
+    bool written = false;
+    int allowed = 0;
+    for (; !written; allowed += 1 + allowed / 8) {
+        int left = allowed;
+        tw_buffer out = {0};
+        tw_error error = {0};
+        written = tw_encoder_write(tw_encoder_named(suffixes[_i]), &made.scene,
+                                   &(tw_budget){count_down, &left}, &out, &error);
+        ck_assert_int_eq(error.status, written ? TW_OK : TW_STOPPED);
+        ck_assert(written == (left >= 0));
+        tw_buffer_free(&out);
+    }
+    ck_assert_int_gt(allowed, 5);
+    example_free(&made);
+}
+END_TEST
+
+START_TEST(measures_the_frames_and_at_least_the_output) {
+    static const double frames[] = {1, 0, 101, 121, 121};
+    example made;
+    example_create(roads[0], &made);
+    made.scene.timeline.fps = 60;
+    const tw_encoder *encoder = tw_encoder_named(suffixes[_i]);
+    tw_encoding_size size = tw_encoder_measure(encoder, &made.scene);
+    ck_assert_double_eq(size.pixels, frames[_i] * 800 * 600);
+    tw_buffer out = {0};
+    ck_assert(tw_encoder_write(encoder, &made.scene, NULL, &out, NULL));
+    ck_assert_double_ge(size.cost.bytes, (double)out.size);
+    tw_buffer_free(&out);
+    example_free(&made);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_png_is_at_most_1_6_times_the_size_of_cairos, 0, 4 * COUNT(roads));
+    tcase_add_loop_test(tests, stops_cleanly_at_any_check, 0, COUNT(suffixes));
+    tcase_add_loop_test(tests, measures_the_frames_and_at_least_the_output, 0, COUNT(suffixes));
+}
