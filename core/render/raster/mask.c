@@ -53,6 +53,15 @@ static int pixel_after(double at, int first, int count) {
     return (int)tw_clamp(at + 0.5, first, first + count);
 }
 
+/* Passes over whole words that are fully covered, as most of a wide line is by its neighbours. */
+static int skip_covered(const uint8_t *cover, int x, int right) {
+    const uint64_t covered = UINT64_MAX;
+    while (x + WORD < right && memcmp(cover + x, &covered, WORD) == 0) {
+        x += WORD;
+    }
+    return x;
+}
+
 size_t tw_mask_add_line(tw_mask *mask, tw_vec from, tw_vec to, double width) {
     /* A line thinner than a pixel is drawn a pixel wide and fainter. */
     double reach = tw_max(width, 1) / 2 + 0.5;
@@ -82,6 +91,7 @@ size_t tw_mask_add_line(tw_mask *mask, tw_vec from, tw_vec to, double width) {
         uint8_t *cover = touch(mask, y, left, right);
         visited += (size_t)(right - left);
         for (int x = left; x < right; x++) {
+            x = skip_covered(cover, x, right);
 
             tw_vec offset = {x + 0.5 - from.x, dy};
             double u = tw_clamp(tw_vec_dot(offset, share), 0, 1);
