@@ -12,6 +12,11 @@ enum {
     BLEND_OVER = 1
 };
 
+/* In pixels. A film can afford some milliseconds, once, to make its one whole frame smaller. */
+enum {
+    THOROUGH_FIRST_FRAME = 1 << 19
+};
+
 typedef struct animation {
     tw_pace pace;
     tw_png_packer packer;
@@ -32,7 +37,7 @@ static tw_pace pace_for(const tw_timeline *timeline) {
 
 static tw_encoding_size measure(const tw_scene *scene) {
     const tw_pixel_costs costs = {.seconds = 3e-9,
-                                  .held = 13,
+                                  .held = 16,
                                   .edge_seconds = 5e-8,
                                   .edge_bytes = 2,
                                   .frame_seconds = 1.5e-4};
@@ -72,6 +77,7 @@ static bool write_frame(animation *file, const tw_film *film, uint32_t delay, tw
     if (!first) {
         tw_png_number(file->sequence++, 4, out);
     }
+    file->packer.thorough_pixels = first ? THOROUGH_FIRST_FRAME : TW_PNG_SMALL_PATCH;
     bool packed = tw_png_pack(&file->packer, &patch, out, error);
     tw_png_chunk_end(data, out);
     return packed;

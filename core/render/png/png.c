@@ -31,7 +31,8 @@ static bool paint(tw_stage *stage, tw_image *image, tw_error *error) {
 
 static bool write_image(const tw_image *image, bool alpha, const tw_budget *budget, tw_buffer *out,
                         tw_error *error) {
-    tw_png_packer packer = {.alpha = alpha, .budget = budget};
+    tw_png_packer packer = {
+        .alpha = alpha, .thorough_pixels = TW_PNG_SMALL_PATCH, .budget = budget};
     tw_png_begin(image->width, image->height, alpha, out);
     size_t data = tw_png_chunk_begin("IDAT", out);
     bool packed = tw_png_pack(&packer, &(tw_patch){image, tw_image_rect(image), NULL}, out, error);

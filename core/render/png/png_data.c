@@ -12,9 +12,9 @@ enum {
     FILTER_UP = 2
 };
 
-/* Higher levels take twice as long to save a hundredth. */
+/* Higher levels take up to three times as long, and save less than a hundredth. */
 enum {
-    THOROUGH_LEVEL = 7
+    THOROUGH_LEVEL = 8
 };
 
 enum {
@@ -144,7 +144,7 @@ bool tw_png_pack(tw_png_packer *packer, const tw_patch *patch, tw_buffer *out, t
     if (!rooms) {
         return tw_fail_memory(error);
     }
-    bool packed = tw_rect_area(patch->area) <= TW_PNG_THOROUGH_PIXELS
+    bool packed = tw_rect_area(patch->area) <= packer->thorough_pixels
                       ? pack_thoroughly(packer, patch, rooms, out, error)
                       : pack_runs(packer, patch, rooms, out, error);
     free(rooms);

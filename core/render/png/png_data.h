@@ -5,12 +5,13 @@
 #include "base/budget.h"
 #include "render/raster/image.h"
 
-/* Up to this many pixels, a patch is compressed for size; a larger one, for speed. */
-#define TW_PNG_THOROUGH_PIXELS 32768
+/* A patch of up to this many pixels is compressed for size in about a millisecond. */
+#define TW_PNG_SMALL_PATCH 32768
 
-/* Start with the rest zeroed. It can write any number of patches. */
+/* Set the first three fields, and zero the rest. It can write any number of patches. */
 typedef struct tw_png_packer {
-    bool alpha; /* RGBA, not RGB */
+    bool alpha;             /* RGBA, not RGB */
+    size_t thorough_pixels; /* up to here a patch is compressed for size; beyond, for speed */
     const tw_budget *budget;
     struct libdeflate_compressor *compressor;
     tw_buffer bytes;
