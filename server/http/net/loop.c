@@ -17,6 +17,13 @@
  * for each request, so it is not free. */
 #define HEADER_BYTES ((size_t)16 * 1024)
 
+/* Without this, newer versions put off adding a connection, and our count of them would lag. */
+#if MHD_VERSION >= 0x00097707
+#define ONE_THREAD MHD_USE_NO_THREAD_SAFETY
+#else
+#define ONE_THREAD 0
+#endif
+
 struct tw_loop {
     tw_service *service;
     pthread_t thread;
@@ -156,16 +163,20 @@ static void *serve(void *context) {
  * turns away. Its timeout is left for clients that fall silent in the middle of a large body. */
 static struct MHD_Daemon *start_daemon(tw_loop *loop) {
     const tw_options *options = &loop->service->options;
+    size_t memory = (size_t)options->max_url + HEADER_BYTES;
+    unsigned silence = (unsigned)ceil(options->client_seconds) + 1;
+    // clang-format off
     return MHD_start_daemon(
-        MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
-        tw_connection_on_request, NULL,                                              //
-        MHD_OPTION_NOTIFY_CONNECTION, on_connection, loop,                           //
-        MHD_OPTION_URI_LOG_CALLBACK, tw_connection_on_url, NULL,                     //
-        MHD_OPTION_NOTIFY_COMPLETED, tw_connection_on_end, NULL,                     //
-        MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT_MAX,                              //
-        MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)options->max_url + HEADER_BYTES, //
-        MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)ceil(options->client_seconds) + 1,  //
+        MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME | ONE_THREAD,
+        0, NULL, NULL, tw_connection_on_request, NULL,
+        MHD_OPTION_NOTIFY_CONNECTION, on_connection, loop,
+        MHD_OPTION_URI_LOG_CALLBACK, tw_connection_on_url, NULL,
+        MHD_OPTION_NOTIFY_COMPLETED, tw_connection_on_end, NULL,
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT_MAX,
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory,
+        MHD_OPTION_CONNECTION_TIMEOUT, silence,
         MHD_OPTION_END);
+    // clang-format on
 }
 
 static void free_loop(tw_loop *loop) {
