@@ -9,7 +9,7 @@ typedef struct rates {
 } rates;
 
 static const rates BLENDING = {{2e-6, 800}, {1e-6, 300}, {1.5e-6, 120}, 200};
-static const rates MATCHING = {{2e-3, 0}, {3e-5, 0}, {1e-6, 0}, 200};
+static const rates MATCHING = {{3e-3, 0}, {3e-5, 0}, {1e-6, 0}, 300};
 static const rates CHOOSING = {{5e-5, 3000}, {3e-5, 300}, {1.5e-5, 530}, 2000};
 
 static size_t interval_vertices(const tw_keyframe pair[2], tw_match match) {

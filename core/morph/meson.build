@@ -12,6 +12,7 @@ maths_sources += files(
   'auto/nearby.c',
   'auto/polish.c',
   'auto/presence.c',
+  'auto/prospect.c',
   'auto/sketch.c',
   'auto/sparse.c',
   'auto/track.c',

@@ -40,7 +40,7 @@ typedef struct tw_keyframe {
 /* The stretch between two keyframes. */
 typedef struct tw_interval {
     double from, to;
-    const char *method; /* what was used: never "auto" */
+    const char *method; /* what was used; for auto: aligned, intrinsic, elastic, melt or flip */
     const char *match;  /* "index" or "auto" */
     size_t vertex_count;
 } tw_interval;
@@ -79,8 +79,8 @@ tw_box tw_morph_bounds(const tw_morph *morph);
 /* Before the first keyframe's time and after the last's, the shape holds still. */
 bool tw_morph_frame(const tw_morph *morph, double t, tw_frame *frame, tw_error *error);
 
-/* The frame at fraction `u` of an interval, without easing. Vertex i at u = 0 goes to vertex i at
- * u = 1. */
+/* The frame at fraction `u` of an interval, without easing. Vertex i at u = 0 goes to vertex i at u
+ * = 1. Overshoot is only prepared as far as the easing goes. */
 bool tw_morph_blend(const tw_morph *morph, size_t interval, double u, tw_frame *frame,
                     tw_error *error);
 

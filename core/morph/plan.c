@@ -17,11 +17,9 @@ enum {
     MOST_BOUNDS_STEPS = 512
 };
 
-static void scale_points(tw_vec *points, size_t count, double factor) {
-    for (size_t i = 0; i < count; i++) {
-        points[i] = tw_vec_scale(points[i], factor);
-    }
-}
+/* A coordinate this near to where going straight would put it is put there, so that a 0 which
+ * should stay 0 is not written as 7e-15. */
+static const double ROUNDING = 1e-13;
 
 static bool prepare_edges(tw_plan *plan, tw_turn turn, tw_error *error) {
     const tw_pairing *pairing = &plan->pairing;
@@ -80,7 +78,7 @@ bool tw_plan_make(const tw_shape shapes[2], tw_morph_options options, tw_range r
     for (int end = 0; ok && end < 2; end++) {
         ok = tw_shape_copy(&shapes[end], &scaled[end], error);
         if (ok) {
-            scale_points(scaled[end].rings[0].points, counts[end], 1 / out->unit);
+            tw_points_turn(scaled[end].rings[0].points, counts[end], (tw_vec){1 / out->unit, 0});
         }
     }
     ok = ok && prepare(out, scaled, options, range, budget, error);
@@ -89,37 +87,51 @@ bool tw_plan_make(const tw_shape shapes[2], tw_morph_options options, tw_range r
     return ok;
 }
 
-static void blend_link(const tw_plan *plan, const tw_link *link, double u, tw_vec *points) {
-    tw_ring from = tw_link_ring(link, plan->pairing.points[TW_FROM]);
-    tw_ring to = tw_link_ring(link, plan->pairing.points[TW_TO]);
-    tw_ring out = tw_link_ring(link, points);
-    if (plan->method == TW_METHOD_LINEAR) {
-        for (size_t i = 0; i < out.count; i++) {
-            /* In this form a vertex that has nowhere to go stays exactly where it is. */
-            tw_vec way = tw_vec_sub(to.points[i], from.points[i]);
-            out.points[i] = tw_vec_step(from.points[i], way, u);
+/* In this form a vertex that has nowhere to go stays exactly where it is. */
+static tw_vec go_straight(const tw_pairing *pairing, size_t vertex, double u) {
+    tw_vec from = pairing->points[TW_FROM][vertex];
+    return tw_vec_step(from, tw_vec_sub(pairing->points[TW_TO][vertex], from), u);
+}
+
+static void blend_edges(const tw_plan *plan, double u, tw_vec *points) {
+    const tw_pairing *pairing = &plan->pairing;
+    for (size_t i = 0; i < pairing->link_count; i++) {
+        const tw_link *link = &pairing->links[i];
+        const tw_polar *edges = plan->edges + link->first;
+        if (plan->method == TW_METHOD_VECTOR) {
+            tw_blend_vector(edges, go_straight(pairing, link->first, u), u,
+                            tw_link_ring(link, points));
+        } else {
+            tw_vec centre = tw_spin_rider(&plan->spins[link->root], &plan->spins[i], u, 1);
+            tw_blend_intrinsic(edges, centre, u, tw_link_ring(link, points));
         }
-    } else if (plan->method == TW_METHOD_VECTOR) {
-        tw_blend_vector(plan->edges + link->first, from, to, u, out);
-    } else {
-        const tw_spin *spin = &plan->spins[link - plan->pairing.links];
-        tw_vec centre = tw_spin_rider(&plan->spins[link->root], spin, u, 1);
-        tw_blend_intrinsic(plan->edges + link->first, centre, u, out);
     }
+}
+
+static double tidy(double value, double straight) {
+    return fabs(value - straight) < ROUNDING ? straight : value;
 }
 
 void tw_plan_blend(const tw_plan *plan, double u, tw_vec *points) {
     const tw_pairing *pairing = &plan->pairing;
     if (u == 0 || u == 1) {
         memcpy(points, pairing->points[u == 0 ? TW_FROM : TW_TO], pairing->count * sizeof *points);
-    } else if (plan->method == TW_METHOD_AUTO) {
-        tw_track_blend(&plan->track, pairing->links, u, points);
+    } else if (plan->method == TW_METHOD_LINEAR) {
+        for (size_t i = 0; i < pairing->count; i++) {
+            points[i] = go_straight(pairing, i, u);
+        }
     } else {
-        for (size_t i = 0; i < pairing->link_count; i++) {
-            blend_link(plan, &pairing->links[i], u, points);
+        if (plan->method == TW_METHOD_AUTO) {
+            tw_track_blend(&plan->track, pairing->links, u, points);
+        } else {
+            blend_edges(plan, u, points);
+        }
+        for (size_t i = 0; i < pairing->count; i++) {
+            tw_vec straight = go_straight(pairing, i, u);
+            points[i] = (tw_vec){tidy(points[i].x, straight.x), tidy(points[i].y, straight.y)};
         }
     }
-    scale_points(points, pairing->count, plan->unit);
+    tw_points_turn(points, pairing->count, (tw_vec){plan->unit, 0});
 }
 
 /* Holds a vertex's course through three samples. Half the second difference covers an arc between

@@ -135,8 +135,7 @@ static tw_vec blend_edge(const tw_polar *edge, double u) {
     return tw_vec_scale(direction(edge, u), tw_keep_positive(length, shorter));
 }
 
-void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out) {
-    tw_vec start = tw_vec_lerp(from.points[0], to.points[0], u);
+void tw_blend_vector(const tw_polar *edges, tw_vec start, double u, tw_ring out) {
     tw_vec at = {0, 0};
     out.points[0] = start;
     for (size_t i = 0; i + 1 < out.count; i++) {

@@ -31,7 +31,7 @@ void tw_lay_end_to_end(tw_ring ring, double give);
 /* A length that overshoots to `length`, eased so that it never shrinks to nothing. */
 double tw_keep_positive(double length, double at_keyframe);
 
-void tw_blend_vector(const tw_polar *edges, tw_ring from, tw_ring to, double u, tw_ring out);
+void tw_blend_vector(const tw_polar *edges, tw_vec start, double u, tw_ring out);
 void tw_blend_intrinsic(const tw_polar *edges, tw_vec centre, double u, tw_ring out);
 
 #endif

@@ -14,6 +14,9 @@
  * nothing, so moving, turning or scaling the input does the same to the output. */
 #define TW_TIE 1e-9
 
+/* The same for values that gather more error, or are about to be rounded. */
+#define TW_NEAR_TIE 1e-6
+
 static inline size_t tw_next(size_t index, size_t count) {
     return index + 1 < count ? index + 1 : 0;
 }

@@ -12,7 +12,7 @@ void tw_points_squash(tw_vec *points, size_t count, tw_vec direction, double fac
 
 void tw_carriage_place(const tw_carriage *carriage, double u, tw_vec *points, size_t count) {
     double within = tw_clamp(u, 0, 1);
-    tw_points_turn(points, count, tw_vec_unit(u * carriage->spin.turn));
+    tw_points_turn(points, count, tw_vec_unit(carriage->tilt + u * carriage->spin.turn));
     tw_points_squash(points, count, carriage->flip,
                      cos(TW_PI * within * (1 - FLIP_DELAY * (1 - within))));
     tw_points_move(points, count, tw_spin_centre(&carriage->spin, u));

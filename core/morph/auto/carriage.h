@@ -7,6 +7,7 @@
 /* {0} stands still at the origin. */
 typedef struct tw_carriage {
     tw_spin spin;
+    double tilt; /* of its frame at the start, in radians */
     tw_vec flip; /* the direction in which the shape turns over like a card, or zero */
 } tw_carriage;
 

@@ -1,8 +1,10 @@
-/* The best match is tried first, with each guide. If that gives no track, or a poor one, the next
- * best matches are, and in the end the shapes are melted. A dense pairing is solved on a sketch of
- * it. If nothing works within the effort allowed, the guide that crosses least is used as it is. */
+/* The best match is tried first, with the best guides. If that gives no track, or a poor one, the
+ * next best matches are, and in the end the shapes are melted. A dense pairing is solved on a
+ * sketch of it. If nothing works within the effort allowed, the guide that crosses least is used as
+ * it is. */
 #include "morph/auto/choose.h"
 
+#include "base/array.h"
 #include "morph/auto/melt.h"
 #include "morph/auto/sketch.h"
 #include "morph/match/match.h"
@@ -40,7 +42,7 @@ static double allowed_effort(size_t vertices) {
 }
 
 static void melt(tw_trial *trial) {
-    for (size_t i = 0; i < sizeof COILS / sizeof *COILS && trial->score == INFINITY; i++) {
+    for (size_t i = 0; i < TW_COUNT(COILS) && trial->score == INFINITY; i++) {
         tw_melt(trial, COILS[i]);
     }
 }

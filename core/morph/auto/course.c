@@ -111,7 +111,7 @@ static void turn_ring(tw_course *course, size_t index, double base, tw_turn turn
                                    TW_TURN_SHORTEST, edges, scratch);
     tw_vec fit = correlation(course, index, false);
     double off = tw_angle_between(tw_vec_unit(mean), fit);
-    double least = fabs(off) < TRUSTED_ANGLE ? 1000 * TW_TIE : TRUSTED_CORRELATION;
+    double least = fabs(off) < TRUSTED_ANGLE ? TW_NEAR_TIE : TRUSTED_CORRELATION;
     double fitted = tw_vec_length(fit) > least ? mean + off : mean;
     if (ring->pinned) {
         fitted = 0;
@@ -203,6 +203,22 @@ static void turn_rings(tw_course *course, tw_turn turn, bool carried, double *sc
     }
 }
 
+/* Lays the longest edge along x. Boxes around edges, and so the effort that a search takes and
+ * where it gives up, then do not depend on how the input was turned. */
+static void level_carriage(tw_course *course) {
+    tw_pairing *local = &course->local;
+    tw_ring ring = tw_link_ring(&local->links[course->main], local->points[TW_FROM]);
+    tw_vec longest = {0, 0};
+    for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
+        tw_vec edge = tw_ring_edge(ring, i);
+        longest = tw_vec_length(edge) > tw_vec_length(longest) * (1 + TW_NEAR_TIE) ? edge : longest;
+    }
+    course->carriage.tilt = atan2(longest.y, longest.x);
+    for (int end = 0; end < 2; end++) {
+        tw_points_turn(local->points[end], local->count, tw_vec_unit(-course->carriage.tilt));
+    }
+}
+
 bool tw_course_make(const tw_pairing *pairing, tw_turn turn, bool carried, tw_course *out,
                     tw_error *error) {
     *out = (tw_course){.rings = tw_array_new(pairing->link_count, sizeof(tw_ring_course)),
@@ -223,6 +239,9 @@ bool tw_course_make(const tw_pairing *pairing, tw_turn turn, bool carried, tw_co
         tw_mend_point(&out->local, out->main, 0);
         tw_mend_repeats(&out->local, out->main);
         turn_rings(out, turn, carried, scratch);
+        if (carried) {
+            level_carriage(out);
+        }
         measure_rings(out);
         for (int end = 0; end < 2; end++) {
             out->coils[end] = tw_ring_coil(

@@ -31,7 +31,7 @@ bool tw_course_make(const tw_pairing *pairing, tw_turn turn, bool carried, tw_co
 void tw_course_free(tw_course *course);
 
 static inline tw_end tw_course_more_coiled(const tw_course *course) {
-    return course->coils[TW_TO] > course->coils[TW_FROM] + 1000 * TW_TIE ? TW_TO : TW_FROM;
+    return course->coils[TW_TO] > course->coils[TW_FROM] + TW_NEAR_TIE ? TW_TO : TW_FROM;
 }
 
 /* The link's centre among `points`. */

@@ -7,7 +7,7 @@
 #include "base/error.h"
 
 typedef struct tw_effort {
-    double spent, limit; /* in steps of about 10 ns */
+    double spent, limit; /* in steps of 10 to 30 ns */
     double checked;      /* what had been spent when the budget was last asked */
     const tw_budget *budget;
     tw_error *error;

@@ -68,7 +68,7 @@ static void frame_edges(tw_guide *guide, size_t index, double total) {
                        ? course->rings[index].spin.turn
                        : tw_clamp(turns[i], edges[i].turn - slack, edges[i].turn + slack);
         guide->ends[link->first + i] = tw_vec_turn(tw_ring_edge(to, i), tw_vec_unit(-turns[i]));
-        size_t steps = (size_t)tw_min(fabs(turns[i]) / STEP_TURN + 1000 * TW_TIE, MOST_STEPS);
+        size_t steps = (size_t)tw_min(fabs(turns[i]) / STEP_TURN + TW_NEAR_TIE, MOST_STEPS);
         guide->steps = steps > guide->steps ? steps : guide->steps;
         double length = edges[i].length[TW_FROM] + edges[i].length[TW_TO];
         guide->looping += fabs(edges[i].turn - turns[i]) > TW_PI + TW_TIE ? length / total : 0;

@@ -16,7 +16,7 @@ enum {
 
 static const double STORED_POINTS = 1e6;     /* in a track, unless that leaves too few steps */
 static const double LINGERING = 0.7;         /* of a push, from one step to the next */
-static const double HOPELESS = 1;            /* sizes off the lead */
+static const double HOPELESS = 1;            /* sizes off the lead, for the main ring */
 static const double OVERSHOOT_GROWTH = 1.17; /* from one step's length to the next's */
 static const double OVERSHOOT_JOLT = 0.2;    /* sizes: rather than that, the shape holds still */
 static const double POSE_EFFORT = 6;         /* for each vertex */
@@ -28,7 +28,6 @@ typedef struct walker {
     tw_stop wanted;      /* by the lead */
     tw_vec *goal, *pose; /* that with what lingers, and how near to it the step got */
     tw_vec *off;         /* from the lead, at the latest stop */
-    double farthest;
 } walker;
 
 static bool start_walker(tw_march *march, tw_track *track, walker *out) {
@@ -87,7 +86,6 @@ static void note_offsets(walker *self, const tw_vec *pose) {
             march->blame[k] = tw_max(march->blame[k], distance);
             self->off[i] = off;
         }
-        self->farthest = tw_max(self->farthest, march->blame[k]);
     }
 }
 
@@ -156,7 +154,8 @@ bool tw_march_across(tw_march *march, tw_end start, tw_track *out) {
     for (size_t i = 1; ok && i < steps; i++) {
         double left = (double)(steps - i);
         want(&self, (start == TW_FROM ? (double)i : left) / (double)steps);
-        ok = step(&self, tw_min(LINGERING, left / (left + 2))) && self.farthest < HOPELESS;
+        ok = step(&self, tw_min(LINGERING, left / (left + 2))) &&
+             march->blame[course->main] < HOPELESS;
     }
     ok = ok && arrive(&self, !start);
     stop_walker(&self);

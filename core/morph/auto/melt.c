@@ -160,7 +160,7 @@ void tw_melt(tw_trial *trial, double coil) {
         tw_effort_note(effort, tw_stop_make(&course->local, &self.next, effort->error)) &&
         melt_keyframe(&self, TW_FROM, coil, &tracks[TW_FROM]) &&
         melt_keyframe(&self, TW_TO, coil, &tracks[TW_TO]) && bridge(&self, tracks)) {
-        tw_track_pace(&tracks[TW_FROM]);
+        tw_track_pace(&tracks[TW_FROM], course->local.links);
         tw_trial_offer(trial, &tracks[TW_FROM], MELTING_COST, "melt");
     }
     trial->contacts.kept_gap = kept_gap;

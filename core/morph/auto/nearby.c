@@ -102,9 +102,14 @@ static void refit(tw_nearby *nearby, tw_move move, double margin) {
     }
 }
 
-static bool stays_before(const swept_box *a, const swept_box *b) {
-    return ((a->from.max.x < b->from.min.x) & (a->to.max.x < b->to.min.x)) |
-           ((a->from.max.y < b->from.min.y) & (a->to.max.y < b->to.min.y));
+/* The gap from `a` to `b` that lasts through the move, along x or along y. */
+static double lasting_gap(const swept_box *a, const swept_box *b) {
+    return tw_max(tw_min(b->from.min.x - a->from.max.x, b->to.min.x - a->to.max.x),
+                  tw_min(b->from.min.y - a->from.max.y, b->to.min.y - a->to.max.y));
+}
+
+static bool stay_apart(const swept_box *a, const swept_box *b) {
+    return tw_max(lasting_gap(a, b), lasting_gap(b, a)) > 0;
 }
 
 /* Each edge stands for the vertex that it starts from. */
@@ -139,7 +144,7 @@ static bool search(const tw_nearby *nearby, size_t left, size_t right, tw_encoun
         for (size_t i = 0; i < 4; i++) {
             const swept_box *p = &nearby->boxes[stack[depth][0] = 2 * a + i / 2];
             const swept_box *q = &nearby->boxes[stack[depth][1] = 2 * b + i % 2];
-            depth += !(stays_before(p, q) | stays_before(q, p));
+            depth += stay_apart(p, q) ? 0 : 1;
         }
     }
     return true;
@@ -150,8 +155,7 @@ bool tw_nearby_find(tw_nearby *nearby, tw_move move, double margin, tw_encounter
     refit(nearby, move, margin);
     for (size_t i = 1; i < nearby->leaves; i++) {
         const swept_box *children = &nearby->boxes[2 * i];
-        if (!stays_before(&children[0], &children[1]) &&
-            !stays_before(&children[1], &children[0]) &&
+        if (!stay_apart(&children[0], &children[1]) &&
             !search(nearby, 2 * i, 2 * i + 1, sink, context)) {
             return false;
         }

@@ -7,6 +7,9 @@ static const double SHORTEST_WINDOW = 0.15;
 /* Of the most blame that any link has: a link with more shares it. */
 static const double CULPABLE = 0.5;
 
+/* So does one that was pushed this many sizes aside. */
+static const double ALWAYS_CULPABLE = 0.3;
+
 static double scale_at(const tw_course *course, size_t link, double window, double u) {
     const bool *spare = course->rings[link].is_point;
     if (window == 1) {
@@ -68,7 +71,7 @@ bool tw_presence_hurry(const tw_course *course, const double *blame, double *win
     }
     bool hurried = false;
     for (size_t i = 0; i < local->link_count; i++) {
-        if (i != course->main && blame[i] > CULPABLE * most &&
+        if (i != course->main && blame[i] > tw_min(CULPABLE * most, ALWAYS_CULPABLE) &&
             windows[i] * HURRY > SHORTEST_WINDOW) {
             windows[i] *= HURRY;
             hurried = true;

@@ -32,7 +32,7 @@ static size_t divide(const sketcher *self, size_t first, size_t last) {
                                                 vertex(self, end, last));
             double distance = tw_vec_length(offset) / self->tolerance[end];
             needed |= distance > 1;
-            if (distance > farthest + 1000 * TW_TIE && i >= first + margin && i + margin <= last) {
+            if (distance > farthest + TW_NEAR_TIE && i >= first + margin && i + margin <= last) {
                 farthest = distance;
                 best = i;
             }

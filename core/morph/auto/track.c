@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* For pacing, in sizes moved: what a ring's vanishing counts as, and what any move does. */
+static const double VANISHING_CHANGE = 0.5;
+static const double LEAST_CHANGE = 0.015;
+
 bool tw_stop_make(const tw_pairing *pairing, tw_stop *out, tw_error *error) {
     *out = (tw_stop){0, tw_array_new(pairing->count, sizeof(tw_vec)),
                      tw_array_new(pairing->link_count, sizeof(double))};
@@ -52,18 +56,28 @@ void tw_track_reverse(tw_track *track) {
     }
 }
 
-void tw_track_pace(tw_track *track) {
+/* How much there is to see in a move: how far what is visible goes, and how fast rings vanish. */
+static double change(const tw_track *track, const tw_link *links, const tw_stop *from) {
+    double moved = 0;
+    double size = TW_TIE;
+    double vanishing = 0;
+    for (size_t k = 0; k < track->links; k++) {
+        double seen = tw_max(from[0].scales[k], from[1].scales[k]) > TW_VANISHED ? 1 : 0;
+        vanishing = tw_max(vanishing, fabs(from[1].scales[k] - from[0].scales[k]));
+        for (size_t i = links[k].first; i < links[k].first + links[k].count; i++) {
+            tw_vec way = tw_vec_sub(from[1].pose[i], from[0].pose[i]);
+            moved += seen * tw_vec_dot(way, way);
+            size += seen * tw_vec_dot(from[1].pose[i], from[1].pose[i]);
+        }
+    }
+    return sqrt(moved / size) + VANISHING_CHANGE * vanishing + LEAST_CHANGE;
+}
+
+void tw_track_pace(tw_track *track, const tw_link *links) {
     tw_stop *stops = track->stops;
     stops[0].u = 0;
     for (size_t k = 1; k < track->count; k++) {
-        double moved = 0;
-        double size = TW_TIE;
-        for (size_t i = 0; i < track->vertices; i++) {
-            tw_vec way = tw_vec_sub(stops[k].pose[i], stops[k - 1].pose[i]);
-            moved += tw_vec_dot(way, way);
-            size += tw_vec_dot(stops[k].pose[i], stops[k].pose[i]);
-        }
-        stops[k].u = stops[k - 1].u + sqrt(moved / size) + TW_TIE;
+        stops[k].u = stops[k - 1].u + change(track, links, &stops[k - 1]);
     }
     for (size_t k = 1; k < track->count; k++) {
         stops[k].u /= stops[track->count - 1].u;

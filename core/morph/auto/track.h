@@ -32,8 +32,8 @@ tw_track tw_track_empty(const tw_pairing *pairing, tw_carriage carriage);
 bool tw_track_add(tw_track *track, tw_stop stop, tw_error *error);
 void tw_track_reverse(tw_track *track);
 
-/* Times the stops from 0 to 1, so that the vertices keep an even pace. */
-void tw_track_pace(tw_track *track);
+/* Times the stops from 0 to 1, so that the shape changes at an even pace. */
+void tw_track_pace(tw_track *track, const tw_link *links);
 
 /* Fills in the pose and scales at `stop->u`. They hold still beyond the first and last stops. */
 void tw_track_between(const tw_track *track, tw_stop *stop);

@@ -2,16 +2,8 @@
 #ifndef TW_MORPH_AUTO_TRIAL_H
 #define TW_MORPH_AUTO_TRIAL_H
 
-#include "morph/auto/guide.h"
 #include "morph/auto/march.h"
-
-/* A guide, and what a few of its poses show. */
-typedef struct tw_prospect {
-    tw_guide guide;
-    double flaw;           /* mainly its mean errors of perimeter and area */
-    double crossing;       /* the share of its poses that cross */
-    const double *windows; /* of the march that follows it */
-} tw_prospect;
+#include "morph/auto/prospect.h"
 
 /* It points into itself, so it must not be moved. */
 typedef struct tw_trial {

@@ -1,6 +1,7 @@
-/* The cheapest pairs are made first, and small families then swap partners while that helps. A
- * large family is sorted along a Z-order curve and only near neighbours in that order are
- * considered, so the time is near-linear but a few pairs may be far from the best. */
+/* The cheapest pairs are made first, and partners are then swapped while that helps. The cost is
+ * mostly squared distance, so rings seldom have to pass each other. A large family is sorted along
+ * Z-order curves and only near neighbours on them are considered, so the time is near-linear but a
+ * few pairs may be far from the best. */
 #include "morph/match/assign.h"
 
 #include "base/array.h"
@@ -9,10 +10,14 @@
 #include <stdlib.h>
 
 enum {
-    SMALL = 96, /* members of both families: up to here every pair is considered */
-    NEIGHBOURS = 12,
+    SMALL = 96,          /* members of both families: up to here every pair is considered */
+    MOST_SWAPS = 300000, /* tried in a round: about 10 ms */
+    NEIGHBOURS = 6,
+    CURVES = 3, /* shifted from one another, since each has seams */
     ROUNDS = 8, /* of pairing neighbours; what is then left is paired in order */
 };
+
+static const double CURVE_SHIFT = 1.0 / 3;
 
 /* Beside the squared distance between two rings, in radii: */
 static const double SIZE_COST = 4;
@@ -80,9 +85,14 @@ static double cost_of(const tw_family families[2], size_t from, size_t to) {
                : pair_cost(&families[TW_FROM].members[from], &families[TW_TO].members[to]);
 }
 
-/* Pairs singles that are near each other in the list. Returns how many are left in it. */
-static size_t pair_neighbours(const tw_family families[2], single *singles, size_t count,
-                              offer *offers) {
+/* Sorts the singles along one of the curves, and offers each its neighbours there. */
+static size_t make_offers(const tw_family families[2], single *singles, size_t count, int curve,
+                          offer *offers) {
+    tw_vec shift = {CURVE_SHIFT * curve, CURVE_SHIFT * curve};
+    for (single *at = singles; at < singles + count; at++) {
+        at->key = tw_z_order(tw_vec_add(families[at->end].members[at->index].place, shift));
+    }
+    qsort(singles, count, sizeof *singles, compare_singles);
     size_t reach = count <= SMALL ? count : NEIGHBOURS;
     size_t offered = 0;
     for (size_t i = 0; i < count; i++) {
@@ -91,10 +101,20 @@ static size_t pair_neighbours(const tw_family families[2], single *singles, size
                 offer *made = &offers[offered++];
                 made->index[singles[i].end] = singles[i].index;
                 made->index[singles[j].end] = singles[j].index;
-                double cost = cost_of(families, made->index[TW_FROM], made->index[TW_TO]);
-                made->cost = round(cost / (1000 * TW_TIE));
+                made->cost = round(cost_of(families, made->index[TW_FROM], made->index[TW_TO]) /
+                                   TW_NEAR_TIE);
             }
         }
+    }
+    return offered;
+}
+
+/* Pairs singles that are near each other. Returns how many are left. */
+static size_t pair_neighbours(const tw_family families[2], single *singles, size_t count,
+                              offer *offers) {
+    size_t offered = 0;
+    for (int curve = 0; curve < (count <= SMALL ? 1 : CURVES); curve++) {
+        offered += make_offers(families, singles, count, curve, offers + offered);
     }
     qsort(offers, offered, sizeof *offers, compare_offers);
     for (const offer *at = offers; at < offers + offered; at++) {
@@ -127,15 +147,17 @@ static void pair_in_order(const tw_family families[2], const single *singles, si
     }
 }
 
-static bool swap_partners(const tw_family families[2]) {
+/* Large families try only some of the swaps, and others in each round. */
+static bool swap_partners(const tw_family families[2], size_t round) {
+    size_t stride = 1 + families[TW_FROM].count * families[TW_TO].count / MOST_SWAPS;
     bool swapped = false;
     for (size_t from = 0; from < families[TW_FROM].count; from++) {
-        for (size_t to = 0; to < families[TW_TO].count; to++) {
+        for (size_t to = (from + round) % stride; to < families[TW_TO].count; to += stride) {
             size_t left_to = families[TW_FROM].members[from].partner;
             size_t left_from = families[TW_TO].members[to].partner;
             double now = cost_of(families, from, left_to) + cost_of(families, left_from, to);
             double then = cost_of(families, from, to) + cost_of(families, left_from, left_to);
-            if (then < now - 1000 * TW_TIE) {
+            if (then < now - TW_NEAR_TIE) {
                 marry(families, left_from, left_to);
                 marry(families, from, to);
                 swapped = true;
@@ -149,29 +171,24 @@ bool tw_assign_partners(const tw_family families[2], const tw_budget *budget, tw
     size_t total = families[TW_FROM].count + families[TW_TO].count;
     single *singles = tw_array_new(total, sizeof *singles);
     size_t small = total < SMALL ? total : SMALL;
-    offer *offers = tw_array_new(total * NEIGHBOURS + small * small, sizeof *offers);
+    offer *offers = tw_array_new(total * NEIGHBOURS * CURVES + small * small, sizeof *offers);
     bool ok = (singles && offers) || tw_fail_memory(error);
     size_t count = 0;
     for (int end = 0; ok && end < 2; end++) {
         for (size_t i = 0; i < families[end].count; i++) {
             families[end].members[i].partner = TW_NONE;
-            singles[count++] = (single){tw_z_order(families[end].members[i].place), (tw_end)end, i};
+            singles[count++] = (single){0, (tw_end)end, i};
         }
-    }
-    if (ok) {
-        qsort(singles, count, sizeof *singles, compare_singles);
     }
     for (int round = 0; ok && round < ROUNDS; round++) {
         count = pair_neighbours(families, singles, count, offers);
-        ok = total <= SMALL || tw_budget_check(budget, error);
+        ok = count == 0 || tw_budget_check(budget, error);
     }
     if (ok) {
         pair_in_order(families, singles, count);
     }
-    for (int round = 0; ok && total <= SMALL && round < ROUNDS; round++) {
-        if (!swap_partners(families)) {
-            break;
-        }
+    for (size_t round = 0; ok && round < ROUNDS && swap_partners(families, round); round++) {
+        ok = tw_budget_check(budget, error);
     }
     free(singles);
     free(offers);

@@ -115,7 +115,7 @@ static double corner_weight(const outline *self, size_t index, double turn, doub
 
 /* An even number, so that a symmetric shape has a bead on its axis. */
 static size_t chord_pieces(double length, size_t density) {
-    double wanted = length * (double)density - 1000 * TW_TIE;
+    double wanted = length * (double)density - TW_NEAR_TIE;
     return wanted <= 1.5 ? 1 : 2 * (size_t)ceil(wanted / 2);
 }
 

@@ -128,7 +128,7 @@ size_t tw_loop_landmark(const tw_loop *loop) {
 double tw_aim_miss(tw_aim aim, double turn) {
     double chosen = tw_turn_choose(turn - aim.expected, aim.turn);
     /* Between equal turns each way, clockwise wins. */
-    return fabs(chosen) / TW_PI * (chosen < 0 ? 1 + 1000 * TW_TIE : 1);
+    return fabs(chosen) / TW_PI * (chosen < 0 ? 1 + TW_NEAR_TIE : 1);
 }
 
 bool tw_fit_evenly(tw_fit *fit, tw_pin start, tw_error *error) {

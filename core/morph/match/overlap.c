@@ -26,7 +26,7 @@ static bool shared_stretch(const tw_loop loops[2], size_t i, size_t j, tw_pin en
     double low = tw_vec_dot(start, edge) / tw_vec_dot(edge, edge);
     double span = tw_vec_dot(other, edge) / tw_vec_dot(edge, edge);
     double shares[2] = {tw_max(low, 0), tw_min(low + span, 1)};
-    if (shares[1] - shares[0] <= 1000 * TW_TIE) {
+    if (shares[1] - shares[0] <= TW_NEAR_TIE) {
         return false;
     }
     for (int k = 0; k < 2; k++) {

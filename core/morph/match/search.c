@@ -27,7 +27,7 @@ static const double LEAST_MISFIT = 0.002;
 static const double WORTH_SLIDING = 0.8;
 
 size_t tw_detail_for(size_t whole, double share) {
-    return (size_t)tw_max((double)whole * sqrt(share) + 1000 * TW_TIE, TW_LEAST_DETAIL);
+    return (size_t)tw_max((double)whole * sqrt(share) + TW_NEAR_TIE, TW_LEAST_DETAIL);
 }
 
 double tw_fit_score(const tw_fit *fit, tw_aim aim) {
