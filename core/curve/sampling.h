@@ -5,6 +5,9 @@
 #include "base/budget.h"
 #include "curve/path.h"
 
+/* The grain when nothing says how to sample. */
+#define TW_STANDARD_GRAIN 20
+
 typedef enum tw_sampling_kind {
     TW_SAMPLE_GRAIN,     /* `count` equal parameter steps in each segment */
     TW_SAMPLE_STEPS,     /* `count` equal distances */

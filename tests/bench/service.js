@@ -81,5 +81,5 @@ try {
   console.table(table);
 } finally {
   tweend.kill();
-  peer?.kill();
+  peer?.disconnect();
 }

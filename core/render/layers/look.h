@@ -36,7 +36,7 @@ unsigned tw_look_marks(const tw_scene *scene, const tw_layer *layer, bool overvi
 
 /* Where a path's samples are: as the document says, or else at the default grain. */
 static inline tw_sampling tw_layer_sampling(const tw_layer *layer) {
-    const tw_sampling standard = {.kind = TW_SAMPLE_GRAIN, .count = 20};
+    const tw_sampling standard = {.kind = TW_SAMPLE_GRAIN, .count = TW_STANDARD_GRAIN};
     return layer->sampling ? *layer->sampling : standard;
 }
 

@@ -6,7 +6,6 @@
 #include "curve/splines/points.h"
 #include "curve/svg_write.h"
 
-#define STANDARD_GRAIN 20
 /* Of the length. A distance that is the length as printed may be a little beyond it. */
 #define END_SLACK 1e-6
 /* Of the length: how far the cubics in `d` may stray from a Bézier of higher degree. */
@@ -32,7 +31,7 @@ static bool read_distances(const tw_node *field, tw_subject *subject) {
 
 static bool read_sampling(const tw_node *document, tw_subject *subject) {
     tw_sampling *sampling = &subject->sampling;
-    *sampling = (tw_sampling){TW_SAMPLE_GRAIN, .count = STANDARD_GRAIN};
+    *sampling = (tw_sampling){TW_SAMPLE_GRAIN, .count = TW_STANDARD_GRAIN};
     int kind = -1;
     if (!tw_node_one_of(document, sampling_fields, &kind)) {
         return false;

@@ -99,7 +99,9 @@ if (cluster.isPrimary) {
   let waiting = availableParallelism();
   for (let i = waiting; i > 0; i--) cluster.fork();
   cluster.on('listening', (_, { port }) => --waiting === 0 && process.send?.(port));
-  process.on('disconnect', () => process.exit());
+  process.on('disconnect', () => {
+    for (const worker of Object.values(cluster.workers ?? {})) worker?.process.kill();
+  });
 } else {
   const car = JSON.parse(process.argv[2]);
   for (const part of car.parts) part.outline = new Path2D(part.d);
