@@ -20,8 +20,13 @@
  */
 
 /**
+ * @typedef {'action' | 'buttons' | 'choice' | 'color' | 'file' | 'menu' | 'number' | 'several'
+ *   | 'text' | 'toggle'} Kind
+ */
+
+/**
  * @typedef {object} Control
- * @property {'action' | 'buttons' | 'choice' | 'color' | 'file' | 'menu' | 'number' | 'several' | 'text' | 'toggle'} kind
+ * @property {Kind} kind
  * @property {string} label
  * @property {Live<string>} [field] a JSON Pointer into the work; errors at or below it show here
  * @property {string} [blame] where errors point in the request, if that is not its field

@@ -1,6 +1,6 @@
 // Pan and zoom. Everything is taken to screen pixels here, in double precision, because browsers
 // draw SVG in single precision and map coordinates would not survive that.
-import { about, centreOf, extentOf, scaling, transform } from '../geometry/plane.js';
+import { about, centreOf, cornersOf, extentOf, scaling, transform } from '../geometry/plane.js';
 import { clamp, roundTo } from '../lib/numbers.js';
 
 /** @import { Box, Point } from '../geometry/plane.js' */
@@ -56,10 +56,10 @@ export class Camera {
     return [roundTo(x, 1.5 / this.scale), roundTo(y, 1.5 / this.scale)];
   }
 
-  /** @param {Point} point */
-  sees(point) {
+  /** @param {Point} point @param {number[]} [size] of a part in the middle of the stage */
+  sees(point, size = this.size) {
     return point.every(
-      (value, axis) => 2 * this.scale * Math.abs(value - this.centre[axis]) <= this.size[axis],
+      (value, axis) => 2 * this.scale * Math.abs(value - this.centre[axis]) <= size[axis],
     );
   }
 
@@ -89,17 +89,21 @@ export class Camera {
     this.#fitted = false;
   }
 
+  /** The pixels that a fitted drawing may take up. @param {boolean} snug */
+  room(snug) {
+    const margin = clamp(MARGIN.share * Math.min(...this.size), MARGIN.least, MARGIN.most);
+    return this.size.map((side, axis) =>
+      Math.max(side - 2 * (snug ? SNUG_MARGIN[axis] : margin), side / 2, 1),
+    );
+  }
+
   /** @param {Box | undefined} box */
   follow(box, snug = false) {
     this.lost = false;
     if (!box) return;
-    const margin = clamp(MARGIN.share * Math.min(...this.size), MARGIN.least, MARGIN.most);
-    const room = this.size.map((side, axis) =>
-      Math.max(side - 2 * (snug ? SNUG_MARGIN[axis] : margin), side / 2, 1),
-    );
+    const room = this.room(snug);
     const scale = extentOf(box) > 0 ? Math.min(room[0] / box[2], room[1] / box[3]) : this.scale;
-
-    const inView = this.sees([box[0], box[1]]) && this.sees([box[0] + box[2], box[1] + box[3]]);
+    const inView = cornersOf(box).every((corner) => this.sees(corner, this.room(true)));
     if (this.#fitted && inView && this.scale > SMALLEST_SHARE * scale) return;
     if (!(scale > 0 && Number.isFinite(scale))) return;
     this.centre = centreOf(box);

@@ -85,7 +85,10 @@ export class Autosave {
   /** @param {Desk} desk @param {Unreadable} error */
   #reportUnreadable(desk, error) {
     const key = keyOf(desk);
-    const text = `Your autosaved ${desk.view.id} ${error.message}. It is left as it is, and changes to the ${desk.view.id} are not being autosaved.`;
+    const { id } = desk.view;
+    const text =
+      `Your autosaved ${id} ${error.message}. ` +
+      `It is left as it is, and changes to the ${id} are not being autosaved.`;
     warn(key, text, {
       'Save a copy': () => saveFile(`${key}.json`, new Blob([localStorage.getItem(key) ?? ''])),
       'Discard it': () => {

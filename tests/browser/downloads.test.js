@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertNear, useSession } from './support/session.js';
 
-const { daemon, open } = await useSession();
+const { daemon, edit, open } = await useSession();
 
 const SMALL = { width: 120, height: 90 };
 const MOTION = { path: 'M0 0H100', duration: 2, fps: 2, ...SMALL };
@@ -19,7 +19,7 @@ const { paths } = await (await fetch(`${daemon.url}/openapi.json`)).json();
 
 for (const [resource, doc] of Object.entries(DOCUMENTS)) {
   test(`a ${resource} downloads in every format that the service has`, async (t) => {
-    const editor = await open(t, { doc });
+    const editor = await edit(t, doc);
     await editor.press('Download');
     const routes = Object.keys(paths).filter((path) => path.startsWith(`/v1/${resource}`));
     assert.equal(

@@ -6,7 +6,7 @@ import { Editor } from './support/editor.js';
 import { points } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { open, profile } = await useSession();
+const { edit, open, profile } = await useSession();
 
 const STRAIGHT = { path: points('0,0 400,0'), speed: 100 };
 
@@ -17,7 +17,7 @@ async function progress(editor) {
 }
 
 test('speed and acceleration place the car, the readouts and the plot', async (t) => {
-  const editor = await open(t, { doc: STRAIGHT });
+  const editor = await edit(t, STRAIGHT);
   await editor.setNumber('Speed', 60);
   await editor.setNumber('Acceleration', 20); // 60·4 + 20·4²/2 = 400
   await editor.scrub(0.5);
@@ -45,7 +45,7 @@ test('the car faces along the road in every direction, also with y up', async (t
     [false, [0, 90, 180, 270]],
     [true, [0, 270, 180, 90]],
   ]) {
-    const editor = await open(t, { doc: { path: 'M0 0H100V100H0Z', duration: 4, y_up } });
+    const editor = await edit(t, { path: 'M0 0H100V100H0Z', duration: 4, y_up });
     for (const [leg, heading] of expected.entries()) {
       const share = (leg + 0.5) / 4;
       await editor.scrub(share);
@@ -57,7 +57,7 @@ test('the car faces along the road in every direction, also with y up', async (t
 });
 
 test('duration and easing, with overshoot past the end', async (t) => {
-  const editor = await open(t, { doc: STRAIGHT });
+  const editor = await edit(t, STRAIGHT);
   await editor.select('Timing', 'Duration and easing');
   await editor.setNumber('Duration', 2);
   await editor.select('Easing', 'ease-in-quad');
@@ -70,7 +70,7 @@ test('duration and easing, with overshoot past the end', async (t) => {
 });
 
 test('the car is never drawn in the gap between subpaths', async (t) => {
-  const editor = await open(t, { doc: { path: 'M0 0H100.11M0 100H99.89', duration: 1 } });
+  const editor = await edit(t, { path: 'M0 0H100.11M0 100H99.89', duration: 1 });
   const [start, end] = (await editor.curve(0, 1)).points;
   await editor.scrub(0.5);
   assertNear((await editor.car()).at[1], start[1], 0.1);
@@ -80,7 +80,7 @@ test('the car is never drawn in the gap between subpaths', async (t) => {
 });
 
 test('keypoint times are met and shown, and follow keypoints that come and go', async (t) => {
-  const editor = await open(t, { doc: { path: points('0,0 100,80 400,0'), speed: 100 } });
+  const editor = await edit(t, { path: points('0,0 100,80 400,0'), speed: 100 });
   await editor.select('Timing', 'A time for each keypoint');
   await editor.setText('Times', '0, 3 4');
   await editor.scrub(0.75);
@@ -99,7 +99,7 @@ test('keypoint times are met and shown, and follow keypoints that come and go', 
 });
 
 test('limits give the fastest drive, with the road coloured by speed', async (t) => {
-  const editor = await open(t, { doc: { path: points('0,0 40,0'), speed: 1 } });
+  const editor = await edit(t, { path: points('0,0 40,0'), speed: 1 });
   await editor.select('Timing', 'Fastest within limits');
   await editor.setNumber('Top speed', 2);
   await editor.setNumber('Acceleration', 1);
@@ -118,7 +118,7 @@ test('limits give the fastest drive, with the road coloured by speed', async (t)
 });
 
 test('a wheelbase gives the steering angle', async (t) => {
-  const editor = await open(t, { doc: { path: 'M0 0A50 50 0 0 1 100 0', speed: 50 } });
+  const editor = await edit(t, { path: 'M0 0A50 50 0 0 1 100 0', speed: 50 });
   await editor.setNumber('Wheelbase', 50);
   await editor.scrub(0.5);
   assert.equal((await editor.readouts()).Steering, '45.0°');
@@ -127,7 +127,7 @@ test('a wheelbase gives the steering angle', async (t) => {
 });
 
 test('the car, its paint and the pen can be changed', async (t) => {
-  const editor = await open(t, { doc: STRAIGHT });
+  const editor = await edit(t, STRAIGHT);
   const looks = new Set();
   for (const name of ['Sedan', 'Sports', 'Racer', 'Pickup', 'Bus', 'Arrow', 'Ball']) {
     await editor.choose(name);
@@ -147,7 +147,7 @@ test('the car, its paint and the pen can be changed', async (t) => {
 
 test("the user's own car takes its size, anchor and angle", async (t) => {
   const style = { car_size: 80, car_anchor: [1, 0.5] };
-  const editor = await open(t, { doc: { ...STRAIGHT, style } });
+  const editor = await edit(t, { ...STRAIGHT, style });
   const [[x, y]] = await editor.handles();
   const box = async () => Object.values(await editor.page.locator('#stage .car').boundingBox());
   await editor.unfold('Your own car');

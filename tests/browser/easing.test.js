@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertNear, useSession } from './support/session.js';
 
-const { open } = await useSession();
+const { edit, open } = await useSession();
 
 // Maps between the graph's unit square and the window.
 async function square(editor) {
@@ -36,7 +36,7 @@ async function assertPlays(editor, css, inputs) {
 }
 
 test('handles go outside 0…1 in y but not in x, and the ball follows the copied CSS', async (t) => {
-  const editor = await open(t, { doc: { easing: 'EASE-in-out' } });
+  const editor = await edit(t, { easing: 'EASE-in-out' });
   const { place } = await square(editor);
   assertNear(await editor.handles(), [place(0.42, 0), place(0.58, 1)], 0.1);
   await editor.drag(place(0.42, 0), place(0.5, -0.3));
@@ -77,7 +77,7 @@ test('every easing in the menu is one that the service takes', async (t) => {
 });
 
 test('the shaped easing can drive the car', async (t) => {
-  const editor = await open(t, { doc: { easing: [0.1, 0.7, 0.2, 0.9] } });
+  const editor = await edit(t, { easing: [0.1, 0.7, 0.2, 0.9] });
   await editor.openFile('{"path": "M0 0H1000", "duration": 1}');
   await editor.select('Easing', 'From the Easing tab');
   await editor.scrub(0.3);

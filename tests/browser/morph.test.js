@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { area, between, distance, gaps, points, shifted } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { open } = await useSession();
+const { edit, open } = await useSession();
 
 const BOXES = {
   keyframes: [points('0,0 100,0 100,60 0,60'), points('200,0 340,6 346,90 204,95')],
@@ -42,7 +42,7 @@ test('two shapes with unequal counts are clicked out, counted and morphed', asyn
 });
 
 test('the first shape is copied, and the copy moved, turned and scaled', async (t) => {
-  const editor = await open(t, { doc: BOXES });
+  const editor = await edit(t, BOXES);
   await editor.press('Copy first to last');
   const first = await editor.handles('First');
   let copy = await editor.handles('Last');
@@ -67,7 +67,7 @@ test('the first shape is copied, and the copy moved, turned and scaled', async (
 });
 
 test('a vertex of either shape can be dragged, inserted and deleted', async (t) => {
-  const editor = await open(t, { doc: BOXES });
+  const editor = await edit(t, BOXES);
   const [a, b, c, d] = await editor.handles('Last');
   await editor.click(between(a, c, 0.5));
   assert.ok(await editor.control('radio', 'Last 4 vertices').isChecked());
@@ -80,7 +80,7 @@ test('a vertex of either shape can be dragged, inserted and deleted', async (t) 
 });
 
 test('the in-betweens are as many as were asked for, on the onion skin and in playback', async (t) => {
-  const editor = await open(t, { doc: { ...BOXES, steps: null, fps: 10 } });
+  const editor = await edit(t, { ...BOXES, steps: null, fps: 10 });
   const [first, last] = [await editor.handles('First'), await editor.handles('Last')];
   await editor.setNumber('In-betweens', 4);
   assertNear(
@@ -90,14 +90,14 @@ test('the in-betweens are as many as were asked for, on the onion skin and in pl
   );
   await editor.scrub(0.5);
   assertNear(await figure(editor), blend(first, last, 0.4), 0.1);
-  assert.equal((await editor.readouts()).Frame, '3 / 6');
+  assert.equal((await editor.readouts()).Frame, '3/6');
   await editor.setSwitch('Onion skin', false);
   assert.equal(await editor.count('.skin'), 0);
 });
 
 test('method and turn decide how a shape goes round', async (t) => {
   const keyframes = [points('0,0 100,0 100,20 0,20'), points('300,20 200,20 200,0 300,0')];
-  const editor = await open(t, { doc: { keyframes, steps: 4 } });
+  const editor = await edit(t, { keyframes, steps: 4 });
   await editor.scrub(0.5);
   await editor.choose('Linear');
   assertNear(area(await figure(editor)), 0, 1);
@@ -137,7 +137,7 @@ test('side by side, the examples show how the methods differ', async (t) => {
 test('tracks show which vertex goes where', async (t) => {
   const last = points('300,100 300,0 200,0 200,100');
   const keyframes = [points('0,0 100,0 100,100 0,100'), last];
-  const editor = await open(t, { doc: { keyframes, match: 'auto' } });
+  const editor = await edit(t, { keyframes, match: 'auto' });
   await editor.setSwitch('Which vertex goes where', true);
   const [side] = gaps(await editor.handles('First'));
   const tracks = await editor.vertices('.track');
@@ -146,7 +146,7 @@ test('tracks show which vertex goes where', async (t) => {
 });
 
 test('more keyframes have their own times and easings', async (t) => {
-  const editor = await open(t, { doc: { ...BOXES, steps: 8 } });
+  const editor = await edit(t, { ...BOXES, steps: 8 });
   await editor.press('Add shape');
   await editor.setNumber('Reached at', 4);
   await editor.choose('Shape 2 4 vertices');
@@ -162,7 +162,7 @@ test('more keyframes have their own times and easings', async (t) => {
 });
 
 test('an SVG file with a hole takes the place and size of the shape being edited', async (t) => {
-  const editor = await open(t, { doc: { ...BOXES, method: null } });
+  const editor = await edit(t, { ...BOXES, method: null });
   const [a, , c] = await editor.handles('First');
   await editor.dropFile(
     '<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h10v6h-10M2 2h6v2h-6"/></svg>',

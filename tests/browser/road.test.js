@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { between, distance, gaps, points, shifted } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { open } = await useSession();
+const { edit, open } = await useSession();
 
 const CORNER = { path: { points: points('0,0 300,0 300,100'), tension: 0 }, duration: 4 };
 const EVERYWHERE = Array.from({ length: 1001 }, (_, i) => i / 1000);
@@ -55,7 +55,7 @@ test('the curve follows a drag, which is one step to undo and to redo', async (t
 });
 
 test('keypoints are inserted in order, and deleted in three ways', async (t) => {
-  const editor = await open(t, { doc: CORNER });
+  const editor = await edit(t, CORNER);
   const [a, b, c] = await editor.handles();
   const [clicked, pulled] = [between(a, b, 0.5), shifted(between(b, c, 0.5), 40, 0)];
   await editor.click(clicked);
@@ -69,14 +69,14 @@ test('keypoints are inserted in order, and deleted in three ways', async (t) => 
 });
 
 test('a keypoint takes typed coordinates', async (t) => {
-  const editor = await open(t, { doc: CORNER });
+  const editor = await edit(t, CORNER);
   await editor.click((await editor.handles())[2]);
   await editor.setNumber('y', 50.25);
   assert.deepEqual((await editor.document()).path.points[2], [300, 50.25]);
 });
 
 test('tension and closing change the curve and its length', async (t) => {
-  const editor = await open(t, { doc: { path: points('0,0 400,0 400,300'), speed: 100 } });
+  const editor = await edit(t, { path: points('0,0 400,0 400,300'), speed: 100 });
   assert.ok((await editor.readout('Length')) > 700);
   await editor.control('slider', 'Tension').fill('0');
   await editor.settle();
@@ -88,7 +88,7 @@ test('tension and closing change the curve and its length', async (t) => {
 });
 
 test('each curve type draws its own curve, and settings come back with their type', async (t) => {
-  const editor = await open(t, { doc: CORNER });
+  const editor = await edit(t, CORNER);
   const [a, b, c] = await editor.handles();
   const middle = between(between(a, b, 0.5), between(b, c, 0.5), 0.5);
   await editor.select('Curve', 'Bézier');
@@ -111,7 +111,7 @@ test('each curve type draws its own curve, and settings come back with their typ
 });
 
 test('sample dots come at equal parameter steps or equal distances, or not at all', async (t) => {
-  const editor = await open(t, { doc: CORNER });
+  const editor = await edit(t, CORNER);
   const dots = async () => (await editor.vertices('.samples'))[0];
   const [a, b, c] = await editor.handles();
   assert.deepEqual(await dots(), []);
@@ -129,31 +129,28 @@ test('sample dots come at equal parameter steps or equal distances, or not at al
 });
 
 test('pinned curves stay as they were, each in its own colour', async (t) => {
-  const editor = await open(t, { doc: CORNER });
+  const editor = await edit(t, CORNER);
+  // In first legs, since the camera steps back when the curve leaves the stage.
+  const lengthsOf = async (selector) => {
+    const [leg] = gaps(await editor.handles());
+    return (await editor.paths(selector)).map(({ length }) => length / leg);
+  };
   const lengths = [];
   for (const tension of [0.5, 1]) {
-    lengths.push((await editor.curve()).length);
+    lengths.push(...(await lengthsOf('.curve')));
     await editor.press('Pin curve');
     await editor.setNumber('Tension', tension);
   }
   const pins = await editor.paths('.pinned');
-  assertNear(
-    pins.map(({ length }) => length),
-    lengths,
-    0.01,
-  );
+  assertNear(await lengthsOf('.pinned'), lengths, 1e-3);
   assert.equal(new Set([...pins, await editor.curve()].map(({ color }) => color)).size, 3);
   await editor.press(/tension 0\b(?!\.)/);
-  assertNear(
-    (await editor.paths('.pinned')).map(({ length }) => length),
-    [lengths[1]],
-    0.01,
-  );
+  assertNear(await lengthsOf('.pinned'), [lengths[1]], 1e-3);
 });
 
 test('a Bézier shows its control polygon and the construction at the playhead', async (t) => {
   const path = { type: 'bezier', points: points('0,200 100,0 300,0 400,200') };
-  const editor = await open(t, { doc: { path, duration: 2 } });
+  const editor = await edit(t, { path, duration: 2 });
   await editor.scrub(0.5); // by symmetry, half the length is at parameter ½
   const halve = (level) => level.slice(1).map((point, i) => between(level[i], point, 0.5));
   const corners = await editor.handles();
@@ -165,7 +162,7 @@ test('a Bézier shows its control polygon and the construction at the playhead',
 });
 
 test('panning and zooming move the picture and leave the document alone', async (t) => {
-  const editor = await open(t, { doc: CORNER });
+  const editor = await edit(t, CORNER);
   const start = await editor.handles();
   const empty = await editor.spot(0.3, 0.85);
   await editor.drag(empty, shifted(empty, 30, -20));

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { PNG } from 'pngjs';
 import { assertNear, useSession } from './support/session.js';
 
-const { open } = await useSession();
+const { edit } = await useSession();
 
 const SCENE = {
   view: [0, 0, 800, 600],
@@ -25,7 +25,7 @@ async function ball(editor) {
 }
 
 test('a scene opens and plays each layer on its own schedule', async (t) => {
-  const editor = await open(t, { doc: SCENE });
+  const editor = await edit(t, SCENE);
   for (const [time, x] of [
     [1.5, 250],
     [3, 700],
@@ -39,7 +39,7 @@ test('a scene opens and plays each layer on its own schedule', async (t) => {
 });
 
 test('layers are timed by controls, and added from the other views', async (t) => {
-  const editor = await open(t, { doc: SCENE });
+  const editor = await edit(t, SCENE);
   await editor.setSwitch('Back and forth', false);
   await editor.setNumber('Starts at', 0);
   await editor.scrub(0.75);

@@ -34,24 +34,22 @@ function panes({ answers }, camera) {
   const box = boxAround(swept);
   if (!box || extentOf(box) === 0) return [];
   const [padding, title, gutter] = Object.values(SPACE).map((share) => share * extentOf(box));
+  const room = camera.room(true);
   const needed = [box[2] + 2 * padding, box[3] + 2 * padding + title];
   /** @param {number} columns */
   const scaleWith = (columns) =>
-    Math.min(
-      camera.size[0] / (columns * needed[0]),
-      (camera.size[1] * columns) / (RIVALS.length * needed[1]),
-    );
+    Math.min(room[0] / (columns * needed[0]), (room[1] * columns) / (RIVALS.length * needed[1]));
   const columns = scaleWith(3) >= scaleWith(2) ? 3 : 2;
   // Panes grow to the proportions of the stage.
-  const width = camera.size[0] / (columns * scaleWith(columns));
-  const height = (camera.size[1] * columns) / (RIVALS.length * scaleWith(columns));
-  const [middle, centre] = centreOf(box);
-  const top = centre - height / 2 + (camera.yUp ? title : -title) / 2;
+  const width = room[0] / (columns * scaleWith(columns));
+  const height = (room[1] * columns) / (RIVALS.length * scaleWith(columns));
+  const [across, down] = centreOf(box);
+  const top = down - height / 2 + (camera.yUp ? title : -title) / 2;
   return RIVALS.map(({ label }, index) => {
     const x = (index % columns) * (width + gutter);
     const y = Math.floor(index / columns) * (height + gutter) * (camera.yUp ? -1 : 1);
     /** @type {Box} */
-    const frame = [middle - width / 2 + x, top + y, width, height];
+    const frame = [across - width / 2 + x, top + y, width, height];
     return {
       title: label,
       morph: answers[label],

@@ -25,7 +25,7 @@ function readouts({ answers: { morph } }, time) {
   const interval =
     morph?.intervals.findLast((/** @type {any} */ { from }) => from <= time) ?? morph?.intervals[0];
   return {
-    Frame: frame ? `${index + 1} / ${morph.frames.length}` : '–',
+    Frame: frame ? `${index + 1}/${morph.frames.length}` : '–',
     Method: interval?.method ?? '–',
     Match: interval?.match ?? '–',
     Vertices: String(interval?.vertices ?? '–'),

@@ -12,12 +12,11 @@ import { artworkOfSvg, PALETTE } from '../common.js';
 /** @import { Drawing } from '../../lib/shapes.js' */
 
 /** @typedef {{d: string, fill: string, opacity: number}} Part */
-/**
- * @typedef {{name: string, color: string, length: number, width: number, size: number, parts: Part[]}} Model
- */
+/** @typedef {{color: string, length: number, width: number, size: number}} Build */
+/** @typedef {Build & {name: string, parts: Part[]}} Model */
 /**
  * Centred on the origin, nose toward +x.
- * @typedef {Omit<Model, 'name' | 'parts'> & {body: Drawing}} Car
+ * @typedef {Build & {body: Drawing}} Car
  */
 
 const PNG_PREFIX = 'data:image/png;base64,';

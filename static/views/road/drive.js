@@ -25,8 +25,14 @@ function firstTimes({ answers }) {
 }
 
 /**
- * @type {{value: string, label: string, fields: string[], fresh: (context: Context) => JsonObject}[]}
+ * @typedef {object} Drive
+ * @property {string} value
+ * @property {string} label
+ * @property {string[]} fields
+ * @property {(context: Context) => JsonObject} fresh their values when it is first chosen
  */
+
+/** @type {Drive[]} */
 export const DRIVES = [
   {
     value: 'speed',

@@ -1,5 +1,5 @@
-// One daemon and one Chromium for a file of tests, and a fresh profile for each test. A test fails
-// if the page logs an error, throws, breaks its security policy or asks another host for anything.
+// One daemon and one Chromium for a file of tests. A test fails if the page logs an error or throws.
+// A breach of the security policy, such as a request to another host, is logged as an error.
 import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { launchChromium } from '../../support/chromium.js';
@@ -15,13 +15,14 @@ const PATIENCE_MS = 20_000;
 /** What Chromium itself logs for a failed request. */
 const FAILED_REQUEST = /^Failed to load resource/;
 
-export async function useSession(flags) {
+export async function useSession() {
   const browser = await launchChromium();
   after(() => browser.close());
-  const daemon = await useDaemon(flags);
+  const daemon = await useDaemon();
+  let shared;
 
   // Reduced motion is the default here, as it leaves the playhead wherever a test puts it.
-  async function profile(t, { failures = false, origin = daemon.url, ...options } = {}) {
+  async function watchedContext({ failures = false, origin = daemon.url, ...options } = {}) {
     const context = await browser.newContext({
       ...DESKTOP,
       reducedMotion: 'reduce',
@@ -29,17 +30,19 @@ export async function useSession(flags) {
       baseURL: origin,
       ...options,
     });
-    context.setDefaultTimeout(PATIENCE_MS);
     const errors = [];
+    context.setDefaultTimeout(PATIENCE_MS);
     context.on('weberror', (error) => errors.push(error.error().stack));
     context.on('console', (message) => {
       const expected = failures && FAILED_REQUEST.test(message.text());
       if (message.type() === 'error' && !expected) errors.push(message.text());
     });
-    context.on('request', (request) => {
-      const url = request.url();
-      if (/^https?:/.test(url) && !url.startsWith(origin)) errors.push(`asked for ${url}`);
-    });
+    return { context, errors };
+  }
+
+  // A fresh browser profile, for one test.
+  async function profile(t, options) {
+    const { context, errors } = await watchedContext(options);
     t.after(async () => {
       await context.close();
       assert.deepEqual(errors, []);
@@ -47,6 +50,7 @@ export async function useSession(flags) {
     return context;
   }
 
+  // The editor in a fresh profile, whose local storage holds what is `stored`.
   async function open(t, { doc, view, address = '/', stored, ...options } = {}) {
     const localStorage = Object.entries(stored ?? {}).map(([name, value]) => ({ name, value }));
     const storageState = { cookies: [], origins: [{ origin: daemon.url, localStorage }] };
@@ -58,7 +62,20 @@ export async function useSession(flags) {
     return editor;
   }
 
-  return { daemon, profile, open };
+  // Opens a document in an editor that the file's tests share, which is several times quicker.
+  async function edit(t, doc) {
+    if (!shared) {
+      const { context, errors } = await watchedContext();
+      shared = { editor: new Editor(await context.newPage()), errors };
+      await shared.editor.visit('/');
+    }
+    t.after(() => assert.deepEqual(shared.errors.splice(0), []));
+    await shared.editor.key('Escape'); // closes any dialog
+    await shared.editor.openFile(JSON.stringify(doc));
+    return shared.editor;
+  }
+
+  return { daemon, profile, open, edit };
 }
 
 export function assertNear(actual, expected, tolerance, what = 'value') {
