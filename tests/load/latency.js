@@ -25,10 +25,10 @@ const probes = [
   { name: '100 poses', perSecond: 200, path: '/v1/motion', document: { ...motion, steps: 99 } },
   { name: '800 × 600 PNG', perSecond: 20, path: '/v1/motion.png', document: motion },
   {
-    name: 'refusing 10,000 frames',
+    name: 'refusing 12,001 frames',
     perSecond: 10,
     path: '/v1/morph.gif',
-    document: { ...film, steps: 9999 },
+    document: { ...film, duration: 400 },
     status: 422,
   },
   {
