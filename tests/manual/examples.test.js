@@ -37,6 +37,7 @@ for (const page of pages) {
   const blocks = codeBlocks(page);
   blocks.forEach(({ language, code }, index) => {
     if (!runners[language] || !code.includes('localhost:8080')) return;
+    if (code.includes('ffmpeg')) return; // tests/pictures runs it, and checks the video
     const output =
       ['text', 'csv', 'json'].includes(blocks[index + 1]?.language) && blocks[index + 1];
     test(`${page}: ${code.slice(0, 60).split('\n')[0]}`, async () => {

@@ -3,12 +3,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root, useDaemon } from '../support/daemon.js';
+import { useScratch } from '../support/scratch.js';
 import { BLUE, RED, ROAD, decodeFilm, differing, drawer, ffmpegFrames } from './support.js';
-import { near, pixel, plain, pngUri, run, useFolder, usePage } from './support.js';
+import { near, pixel, plain, pngUri, run, usePage } from './support.js';
 
 const daemon = await useDaemon();
 const page = await usePage(daemon);
-const folder = useFolder();
+const folder = useScratch();
 const draw = drawer(daemon);
 
 const manual = readFileSync(`${root}docs/pictures.md`, 'utf8');
@@ -79,6 +80,7 @@ for (const format of ['gif', 'apng', 'webp']) {
       [{ duration: 1.001 }, 1 / 30, 32],
       [{ duration: 1.3, fps: 7 }, 1 / 7, 11],
       [{ duration: 1, fps: 29.97 }, 1 / 29.97, 31],
+      [{ duration: 6, fps: 24 }, 1 / 24, 145],
       [{ duration: 1, fps: 50 }, 1 / 50, 51],
       [{ duration: 1, fps: 90 }, format === 'gif' ? 1 / 50 : 1 / 90, format === 'gif' ? 51 : 91],
       [{ duration: 3, steps: 4 }, 0.75, 5],
@@ -126,15 +128,6 @@ test('a GIF keeps flat colours exactly, also of a car that is only briefly in vi
   const { frames } = await film('motion', 'gif', { ...document, ...plain(100, 60), style }, [3]);
   assert.deepEqual(pixel(frames[3], 50, 35), [0x12, 0xab, 0x34, 255]);
   assert.deepEqual(pixel(frames[3], 5, 5), [0xfd, 0xfe, 0xff, 255]);
-});
-
-test('the manual’s examples run', () => {
-  const examples = [...manual.matchAll(/^curl \S+ -o (\S+) -d '[^']+'$/gm)];
-  assert.equal(examples.length, 3);
-  for (const [command, file] of examples) {
-    shell(command);
-    assert.match(readFileSync(join(folder, file), 'latin1'), /^(.PNG|GIF89a|RIFF)/);
-  }
 });
 
 test('the manual’s one-liner makes an MP4 of the right length', () => {

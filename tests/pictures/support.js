@@ -1,9 +1,7 @@
 // Decoders that share no code with the service, and ways to look at what they decode.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { after } from 'node:test';
 import { PNG } from 'pngjs';
@@ -95,13 +93,6 @@ export function run(command, options) {
   assert.ifError(result.error);
   assert.equal(result.status, 0, String(result.stderr));
   return result.stdout;
-}
-
-// A folder that lasts for the tests of a file.
-export function useFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'tweend-pictures-'));
-  after(() => rmSync(folder, { recursive: true }));
-  return folder;
 }
 
 // ffmpeg cannot read an APNG from a pipe.

@@ -18,22 +18,15 @@ enum {
 };
 
 typedef struct animation {
-    tw_pace pace;
     tw_png_packer packer;
     bool masked;       /* pixels that did not change are left transparent */
     uint32_t sequence; /* the number of the next chunk */
     tw_buffer *out;
 } animation;
 
-/* A delay is a fraction of two 16-bit numbers. Ticks are about a millisecond, and a whole number of
- * them makes a frame wherever that is possible, so that a video tool sees the exact rate. */
-static tw_pace pace_for(const tw_timeline *timeline) {
-    const double rate = 1000;
-    bool whole = timeline->kind == TW_TIMELINE_FPS && timeline->fps == floor(timeline->fps) &&
-                 timeline->fps <= rate;
-    double ticks = whole ? timeline->fps * ceil(rate / timeline->fps) : rate;
-    return (tw_pace){ticks, rate, UINT16_MAX};
-}
+/* A delay may be any fraction, but Chromium cuts each one down to whole milliseconds, which would
+ * lose 4% of the running time at 60 fps. */
+static const tw_pace apng_pace = {1000, 1000, UINT16_MAX};
 
 static tw_encoding_size measure(const tw_scene *scene) {
     const tw_pixel_costs costs = {.seconds = 3e-9,
@@ -42,8 +35,7 @@ static tw_encoding_size measure(const tw_scene *scene) {
                                   .edge_bytes = 2,
                                   .frame_seconds = 1.5e-4};
     tw_workload work = tw_workload_of(scene, false);
-    return tw_workload_size(&work, tw_reel_count(&scene->timeline, pace_for(&scene->timeline)),
-                            &costs);
+    return tw_workload_size(&work, tw_reel_count(&scene->timeline, apng_pace), &costs);
 }
 
 /* Masking takes a fourth channel. That pays where the rectangle that changes is mostly unchanged:
@@ -68,7 +60,7 @@ static bool write_frame(animation *file, const tw_film *film, uint32_t delay, tw
     tw_png_number((uint32_t)patch.area.x, 4, out);
     tw_png_number((uint32_t)patch.area.y, 4, out);
     tw_png_number(delay, 2, out);
-    tw_png_number((uint32_t)file->pace.ticks_per_second, 2, out);
+    tw_png_number((uint32_t)apng_pace.ticks_per_second, 2, out);
     tw_png_number(DISPOSE_NONE, 1, out);
     tw_png_number(patch.under ? BLEND_OVER : BLEND_SOURCE, 1, out);
     tw_png_chunk_end(control, out);
@@ -104,10 +96,10 @@ static bool write_frames(animation *file, tw_film *film, const tw_reel *reel, tw
 
 static bool write_apng(const tw_scene *scene, const tw_budget *budget, tw_buffer *out,
                        tw_error *error) {
-    animation file = {.pace = pace_for(&scene->timeline), .packer = {.budget = budget}, .out = out};
+    animation file = {.packer = {.budget = budget}, .out = out};
     tw_reel reel;
     tw_film film = {0};
-    bool written = tw_reel_create(&scene->timeline, file.pace, &reel, error) &&
+    bool written = tw_reel_create(&scene->timeline, apng_pace, &reel, error) &&
                    tw_film_create(scene, budget, &film, error) &&
                    write_frames(&file, &film, &reel, error);
     tw_png_packer_free(&file.packer);
