@@ -9,6 +9,7 @@
 #include "curve/arc.h"
 #include "curve/splines/points.h"
 
+#include <float.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -71,7 +72,8 @@ static bool fail_syntax(const parser *p, const char *expected) {
 static bool check_size(const parser *p, double value, size_t offset) {
     return fabs(value) <= p->limits.coordinate ||
            tw_fail(p->error, TW_TOO_LARGE, "coordinate",
-                   "SVG path data reaches %.10g at offset %zu", value, offset);
+                   "SVG path data reaches %.10g at offset %zu", tw_clamp(value, -DBL_MAX, DBL_MAX),
+                   offset);
 }
 
 static bool read_argument(parser *p, char kind, bool relative, double *value) {

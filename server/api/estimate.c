@@ -86,7 +86,8 @@ bool tw_estimate_data(const tw_node *root, const tw_document *document, tw_cost 
 
 bool tw_estimate_picture(const tw_node *root, const tw_document *document, tw_encoding_size size,
                          tw_cost *cost) {
-    const char *key = tw_document_clock(document)->field;
+    /* An SVG has no pixels, and its frames do not follow the clock. */
+    const char *key = size.pixels > 0 ? tw_document_clock(document)->field : NULL;
     *cost = size.cost;
     return within(root, key, TW_LIMIT_FRAMES, size.frames) &&
            within(root, NULL, TW_LIMIT_PIXELS, size.pixels) &&

@@ -61,6 +61,11 @@ test('the query sets top-level fields', async () => {
     answer.poses.map(({ t }) => t),
     [0, 0.25, 0.5],
   );
+  const listed = await ask('/v1/motion?at=1,2.5&y_up=True', { path: 'M0 0H9' });
+  assert.deepEqual(
+    listed.poses.map(({ x }) => x),
+    [3, 7.5],
+  );
   const alone = await fetch(`${daemon.url}/v1/easing?easing=steps(2)&at=[0.6]`);
   assert.deepEqual((await alone.json()).samples, [{ x: 0.6, y: 0.5 }]);
 });

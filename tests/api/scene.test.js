@@ -85,3 +85,25 @@ test('a shape rides a path, turning with it, for as long as the drive takes', as
   const upright = await ask('/v1/morph', { ...ride, orient: false });
   assert.deepEqual(upright.frames[1].rings[0][0], [-2, 48]);
 });
+
+test('a scene that ends early cuts its layers short', async () => {
+  const layers = [{ ...morph, duration: 1e6 }];
+  assert.equal(
+    (await ask('/v1/scene', { layers, duration: 1, fps: 4 })).layers[0].frames.length,
+    4,
+  );
+});
+
+test('closed closes the subpaths that an icon leaves to its fill', async () => {
+  const bars = 'M0 0H4V9H0M6 0H10V9H6Z';
+  const document = { keyframes: [bars, bars], at: [0.5] };
+  assert.deepEqual((await ask('/v1/morph', document)).frames[0].closed, [false, true]);
+  const [{ closed, rings }] = (await ask('/v1/morph', { ...document, closed: true })).frames;
+  assert.deepEqual(
+    [closed, rings.map(({ length }) => length)],
+    [
+      [true, true],
+      [4, 4],
+    ],
+  );
+});

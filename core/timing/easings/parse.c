@@ -16,13 +16,13 @@ static const struct {
 };
 
 static const struct {
-    const char *name;
+    const char *name, *example;
     tw_easing *(*read)(tw_scanner *scanner);
 } functions[] = {
-    {"cubic-bezier", tw_cubic_read},
-    {"steps", tw_steps_read},
-    {"linear", tw_linear_read},
-    {"spring", tw_spring_read},
+    {"cubic-bezier", "cubic-bezier(0, 0, 1, 1)", tw_cubic_read},
+    {"steps", "steps(4)", tw_steps_read},
+    {"linear", "linear(0, 1)", tw_linear_read},
+    {"spring", "spring()", tw_spring_read},
 };
 
 static tw_easing *read_function(tw_scanner *scanner, const char *name) {
@@ -63,6 +63,9 @@ static tw_easing *read_name(const char *name, tw_error *error) {
     }
     for (size_t i = 0; i < TW_COUNT(keywords); i++) {
         tw_suggestion_offer(&suggestion, keywords[i].name);
+    }
+    for (size_t i = 0; i < TW_COUNT(functions); i++) {
+        tw_suggestion_offer(&suggestion, functions[i].example);
     }
     tw_error_set(
         error, TW_INVALID, NULL,

@@ -2,8 +2,8 @@
 
 #include "api/picture/read_color.h"
 #include "render/canvas.h"
+#include "timing/laws/law.h"
 
-#include <float.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -56,7 +56,7 @@ static bool read_view(const tw_node *node, tw_canvas *canvas) {
 }
 
 static bool read_time(const tw_node *node, double duration, tw_canvas *canvas) {
-    if (!tw_node_number(node, 0, DBL_MAX, &canvas->time)) {
+    if (!tw_node_number(node, 0, TW_MAX_DURATION, &canvas->time)) {
         return false;
     }
     canvas->has_time = node->json != NULL;

@@ -59,10 +59,7 @@ static bool read_range(const tw_node *document, tw_clock *clock) {
         return tw_node_fail(&to, "to is %.10g; it must be later than from, which is %.10g.",
                             timeline->to, timeline->from);
     }
-    /* The duration as an answer prints it may be a little short of the true one. */
-    if (timeline->to >= timeline->duration * (1 - 1e-9)) {
-        timeline->to = timeline->duration;
-    }
+    timeline->to = tw_range_end(timeline->to, timeline->duration);
     if (clock->at) {
         keep_times_in_range(clock);
     }

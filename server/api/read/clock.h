@@ -21,6 +21,11 @@ bool tw_clock_read(const tw_node *document, double duration, tw_clock *out);
 /* An easing's inputs: steps or at. */
 bool tw_clock_read_inputs(const tw_node *document, tw_clock *out);
 
+/* `to`, or the duration if it all but reaches that, as a printed duration or a sum may. */
+static inline double tw_range_end(double to, double duration) {
+    return to >= duration * (1 - 1e-9) ? duration : to;
+}
+
 void tw_clock_free(tw_clock *clock);
 
 #endif

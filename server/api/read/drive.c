@@ -35,7 +35,7 @@ static bool read_eased(const tw_node *document, tw_subject *subject) {
     double duration = STANDARD_DURATION;
     tw_node duration_field = tw_node_field(document, "duration");
     tw_node easing_field = tw_node_field(document, "easing");
-    if (!tw_node_positive(&duration_field, TW_MAX_DURATION, &duration) ||
+    if (!tw_node_number(&duration_field, TW_MIN_DURATION, TW_MAX_DURATION, &duration) ||
         !tw_easing_read(&easing_field, &subject->easing)) {
         return false;
     }

@@ -8,6 +8,7 @@
 
 typedef struct flattening {
     double tolerance; /* 0 for the default */
+    bool closed;      /* every subpath, as a fill closes them */
     size_t vertices_left;
 } flattening;
 
@@ -33,6 +34,9 @@ static bool read_shape(const tw_node *node, flattening *flat, tw_keyframe *keyfr
     }
     if (!made) {
         return read && tw_node_fail_with(node, &error);
+    }
+    for (size_t i = 0; flat->closed && i < keyframe->shape.ring_count; i++) {
+        keyframe->shape.rings[i].closed = true;
     }
     size_t used = tw_shape_vertex_count(&keyframe->shape);
     flat->vertices_left -= used < flat->vertices_left ? used : flat->vertices_left;
@@ -96,7 +100,8 @@ static bool fill_times(const tw_node *list, double duration, tw_keyframes *out) 
 static bool read_times(const tw_node *document, const tw_node *list, double duration,
                        tw_keyframes *out) {
     tw_node field = tw_node_field(document, "duration");
-    if (!tw_node_positive(&field, TW_MAX_DURATION, &duration) || !fill_times(list, duration, out)) {
+    if (!tw_node_number(&field, TW_MIN_DURATION, TW_MAX_DURATION, &duration) ||
+        !fill_times(list, duration, out)) {
         return false;
     }
     double last = out->items[out->count - 1].time;
@@ -124,10 +129,12 @@ bool tw_keyframes_read(const tw_node *document, double standard_duration, tw_key
     out->count = count;
 
     const tw_reading *reading = document->reading;
-    flattening flat = {0, (size_t)reading->limits->max[TW_LIMIT_SAMPLES]};
+    tw_node closed = tw_node_field(document, "closed");
+    flattening flat = {0, false, (size_t)reading->limits->max[TW_LIMIT_SAMPLES]};
     tw_node tolerance = tw_node_field(document, "tolerance");
     tw_node easing = tw_node_field(document, "easing");
-    if (!tw_node_positive(&tolerance, TW_MAX_RATE, &flat.tolerance) ||
+    if (!tw_node_bool(&closed, &flat.closed) ||
+        !tw_node_positive(&tolerance, TW_MAX_RATE, &flat.tolerance) ||
         !tw_easing_read(&easing, &out->easings[count])) {
         return false;
     }

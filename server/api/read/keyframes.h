@@ -13,8 +13,8 @@ typedef struct tw_keyframes {
     double duration; /* the last keyframe's time, or the document's duration if that is longer */
 } tw_keyframes;
 
-/* Reads `keyframes`, `duration`, `easing` and `tolerance`. Keyframes that nothing times spread over
- * `standard_duration`. The caller frees `out` whether or not this succeeds. */
+/* Reads `keyframes`, `duration`, `easing`, `tolerance` and `closed`. Keyframes that nothing times
+ * spread over `standard_duration`. The caller frees `out` whether or not this succeeds. */
 bool tw_keyframes_read(const tw_node *document, double standard_duration, tw_keyframes *out);
 
 void tw_keyframes_free(tw_keyframes *keyframes);

@@ -3,14 +3,17 @@
 #include "api/read/encoding.h"
 #include "base/number.h"
 
-#include <math.h>
+#include <strings.h>
 
 #define PARSE_FLAGS                                                                                \
     (JSON_DECODE_ANY | JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL)
 
-/* The usual ways in which a shell spoils a document. */
+/* The usual ways in which a document fails to arrive. */
 static const char *hint_for(tw_text text) {
-    switch (text.size > 0 ? text.bytes[0] : 0) {
+    if (text.size == 0) {
+        return " POST it as the body, or give it in ?doc=.";
+    }
+    switch (text.bytes[0]) {
     case '\'':
         return " The shell kept the single quotes: put the document in a file, and use -d @file.";
     case '@':
@@ -49,19 +52,40 @@ static bool is_named(const tw_parameter *parameter, const char *name, size_t len
     return parameter->name_length == length && memcmp(parameter->name, name, length) == 0;
 }
 
-/* A number, any other JSON, or else plain text. A name alone means true. */
+/* One number, or a list of several with commas between. NULL if the text is neither. */
+static json_t *numbers_in(const char *text, size_t length) {
+    json_t *list = json_array();
+    for (size_t at = 0; list; at++) {
+        double number;
+        size_t used = tw_number_scan(text + at, length - at, &number);
+        at += used;
+        if (used == 0 || json_array_append_new(list, json_real(number)) != 0 ||
+            (at < length && text[at] != ',')) {
+            break;
+        }
+        if (at == length) {
+            json_t *found = json_incref(json_array_size(list) > 1 ? list : json_array_get(list, 0));
+            json_decref(list);
+            return found;
+        }
+    }
+    json_decref(list);
+    return NULL;
+}
+
+static bool is_word(const tw_parameter *parameter, const char *word) {
+    return parameter->value_length == strlen(word) &&
+           strncasecmp(parameter->value, word, strlen(word)) == 0;
+}
+
+/* Numbers, a flag, any other JSON, or else plain text. A name alone means true. */
 static json_t *value_of(const tw_parameter *parameter) {
-    if (!parameter->value) {
-        return json_true();
+    if (!parameter->value || is_word(parameter, "true") || is_word(parameter, "false")) {
+        return json_boolean(!parameter->value || is_word(parameter, "true"));
     }
-    double number;
-    size_t length = parameter->value_length;
-    if (length > 0 && tw_number_scan(parameter->value, length, &number) == length &&
-        isfinite(number)) {
-        return json_real(number);
-    }
-    json_t *json = json_loadb(parameter->value, length, PARSE_FLAGS, NULL);
-    return json ? json : json_stringn(parameter->value, length);
+    json_t *json = numbers_in(parameter->value, parameter->value_length);
+    json = json ? json : json_loadb(parameter->value, parameter->value_length, PARSE_FLAGS, NULL);
+    return json ? json : json_stringn(parameter->value, parameter->value_length);
 }
 
 static bool override(const tw_node *root, const tw_parameter *parameter, json_t *seen) {

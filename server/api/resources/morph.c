@@ -6,8 +6,8 @@
 
 #define STANDARD_DURATION 1
 
-static const char *const own_fields[] = {"keyframes", "method", "turn",   "match",
-                                         "tolerance", "path",   "orient", NULL};
+static const char *const own_fields[] = {"keyframes", "method", "turn",   "match", "tolerance",
+                                         "closed",    "path",   "orient", NULL};
 
 static bool read_options(const tw_node *document, tw_morph_options *out) {
     /* In the order of their enums. */

@@ -101,7 +101,7 @@ static bool share_clock(const tw_node *root, const tw_timeline *scene, tw_subjec
     }
     double start = subject->schedule.start;
     own->from = scene->from - start;
-    own->to = scene->to < scene->duration ? scene->to - start : subject->duration;
+    own->to = tw_range_end(scene->to - start, subject->duration);
     if (own->from > own->duration) {
         *own = (tw_timeline){.kind = TW_TIMELINE_AT};
     } else if (own->kind == TW_TIMELINE_AT && !own->at) {
@@ -123,7 +123,7 @@ bool tw_scene_read(const tw_node *root, tw_document *out) {
     tw_node duration = tw_node_field(root, "duration");
     out->layered = true;
     if (!tw_node_known(root, lists) || !read_layers(root, out) ||
-        !tw_node_positive(&duration, TW_MAX_DURATION, &out->duration) ||
+        !tw_node_number(&duration, TW_MIN_DURATION, TW_MAX_DURATION, &out->duration) ||
         !tw_clock_read(root, out->duration, &out->clock)) {
         return false;
     }

@@ -83,6 +83,7 @@ START_TEST(errors_say_what_is_wrong) {
         {"", "offset 0"},
         {"ease-in-ot", "\"ease-in-out\""},
         {"easeOutBounce", "\"ease-out-bounce\""},
+        {"spring", "is \"spring()\""},
         {"ease;", "offset 4"},
         {"bezier(0,0,1,1)", "cubic-bezier()"},
         {"cubic-bezier(0,0,1)", "four numbers"},
