@@ -62,6 +62,11 @@ bool tw_pairing_check_index(const tw_shape shapes[2], size_t first_keyframe, tw_
     return true;
 }
 
+static bool repeats_first(tw_ring ring) {
+    return ring.closed && ring.count > 1 &&
+           tw_vec_equal(ring.points[0], ring.points[ring.count - 1]);
+}
+
 bool tw_pairing_by_index(const tw_shape shapes[2], const tw_budget *budget, tw_pairing *out,
                          tw_error *error) {
     *out = (tw_pairing){0};
@@ -76,9 +81,12 @@ bool tw_pairing_by_index(const tw_shape shapes[2], const tw_budget *budget, tw_p
         parents[i] = parents[i] == parents[count + i] && parents[i] != TW_NONE ? parents[i] : i;
     }
     for (size_t i = 0; ok && i < count; i++) {
-        size_t root = tw_find_root(parents, i);
-        ok = tw_pairing_add_rings(out, shapes[TW_FROM].rings[i], shapes[TW_TO].rings[i], root,
-                                  error);
+        tw_ring from = shapes[TW_FROM].rings[i];
+        tw_ring to = shapes[TW_TO].rings[i];
+        if (repeats_first(from) && repeats_first(to)) {
+            from.count = --to.count;
+        }
+        ok = tw_pairing_add_rings(out, from, to, tw_find_root(parents, i), error);
     }
     free(parents);
     return ok;

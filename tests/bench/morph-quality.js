@@ -74,28 +74,32 @@ const { values, positionals } = parseArgs({
 });
 const kinds = pairsByKind(positionals[0]);
 const daemon = await startDaemon();
-const shown = [];
+const ours = new Map();
 try {
-  console.log(
-    'pairs'.padEnd(24) +
-      ['crossing', 'area', 'perimeter'].map((name) => name.padStart(10)).join(''),
-  );
-  for (const [kind, chosen] of Object.entries(kinds)) {
-    const ours = [];
-    for (const { from, to } of chosen) {
-      const request = { keyframes: [from, to], match: 'auto', at: FRACTIONS };
-      const { frames } = await daemon.json('/v1/morph', request);
-      ours.push({ from, to, frames: frames.map((frame) => frame.rings[0]) });
-    }
-    const theirs = chosen.map(({ from, to }) => {
-      const at = flubber.interpolate(structuredClone(from), structuredClone(to), { string: false });
-      return { from, to, frames: FRACTIONS.map((u) => at(u)) };
-    });
-    report(kind, 'tweend', ours);
-    report(kind, 'flubber', theirs);
-    shown.push(...ours.slice(0, ROWS_OF_A_KIND));
+  for (const pair of Object.values(kinds).flat()) {
+    const request = { keyframes: [pair.from, pair.to], match: 'auto', at: FRACTIONS };
+    const { frames } = await daemon.json('/v1/morph', request);
+    ours.set(pair, { ...pair, frames: frames.map((frame) => frame.rings[0]) });
   }
 } finally {
   await daemon.stop();
 }
-if (values.sheet) writeFileSync(values.sheet, contactSheet(shown));
+
+const headings = ['crossing', 'area', 'perimeter'].map((name) => name.padStart(10));
+console.log('pairs'.padEnd(24) + headings.join(''));
+for (const [kind, chosen] of Object.entries(kinds)) {
+  const theirs = chosen.map(({ from, to }) => {
+    const at = flubber.interpolate(structuredClone(from), structuredClone(to), { string: false });
+    return { from, to, frames: FRACTIONS.map((u) => at(u)) };
+  });
+  report(
+    kind,
+    'tweend',
+    chosen.map((pair) => ours.get(pair)),
+  );
+  report(kind, 'flubber', theirs);
+}
+if (values.sheet) {
+  const shown = Object.values(kinds).flatMap((chosen) => chosen.slice(0, ROWS_OF_A_KIND));
+  writeFileSync(values.sheet, contactSheet(shown.map((pair) => ours.get(pair))));
+}

@@ -1,5 +1,6 @@
-// The time to match two shapes and give the frame halfway, over HTTP, beside flubber doing the same
-// in this process. Flubber takes one ring, and its time is quadratic, so it sits some rows out.
+// The CPU time that the service takes to match two shapes and answer with the frame halfway, beside
+// flubber's for the same. Flubber takes one ring, and its time is quadratic, so it sits some out.
+import { readdirSync, readFileSync } from 'node:fs';
 import flubber from 'flubber';
 import { HARD, lobed, outline, PLAIN, pairs } from '../morph/outlines.js';
 import { startDaemon } from '../support/daemon.js';
@@ -53,13 +54,21 @@ const WORK = [
   { name: '900 rings', shapes: [[scattered(30), scattered(30)]], peer: false },
 ];
 
-/** @template T @param {T[]} items @param {(item: T) => unknown} work */
-async function timeEach(items, work) {
+/** Milliseconds that a process's threads have run for. @param {number} pid */
+const cpuTime = (pid) =>
+  readdirSync(`/proc/${pid}/task`)
+    .map((task) => parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, 'utf8')) / 1e6)
+    .reduce((sum, time) => sum + time);
+
+const ownTime = () => process.cpuUsage().user / 1000;
+
+/** @template T @param {() => number} clock @param {T[]} items @param {(item: T) => unknown} work */
+async function timeEach(clock, items, work) {
   const times = [];
   for (const item of items) {
-    const start = performance.now();
+    const start = clock();
     await work(item);
-    times.push(performance.now() - start);
+    times.push(clock() - start);
   }
   return times;
 }
@@ -68,24 +77,23 @@ async function timeEach(items, work) {
 const row = ([name, ...rest]) =>
   console.log(name.padEnd(24) + rest.map((cell) => cell.padStart(12)).join(''));
 
+// Ours all go first: flubber would hold this process up until its idle connection was dropped.
 const daemon = await startDaemon();
+const ours = new Map();
 try {
-  row(['two shapes of', 'median ms', 'worst ms', 'flubber ms', 'ratio']);
-  for (const { name, shapes, peer } of WORK) {
-    const bodies = shapes.map((keyframes) =>
-      JSON.stringify({ keyframes, match: 'auto', at: [0.5] }),
-    );
-    const ours = await timeEach(bodies, (body) => daemon.bytes('/v1/morph', body));
-    const theirs =
-      peer &&
-      median(
-        await timeEach(shapes, ([from, to]) =>
-          flubber.interpolate(from, to, { string: false })(0.5),
-        ),
-      );
-    const compared = theirs ? [theirs.toFixed(1), `${(theirs / median(ours)).toFixed(2)}×`] : [];
-    row([name, median(ours).toFixed(1), Math.max(...ours).toFixed(1), ...compared]);
+  for (const { name, shapes } of WORK) {
+    const ask = (keyframes) => daemon.bytes('/v1/morph', { keyframes, match: 'auto', at: [0.5] });
+    ours.set(name, await timeEach(() => cpuTime(daemon.child.pid), shapes, ask));
   }
 } finally {
   await daemon.stop();
+}
+
+row(['two shapes of', 'median ms', 'worst ms', 'flubber ms', 'ratio']);
+for (const { name, shapes, peer } of WORK) {
+  const halfway = ([from, to]) => flubber.interpolate(from, to, { string: false })(0.5);
+  const times = ours.get(name);
+  const theirs = peer && median(await timeEach(ownTime, shapes, halfway));
+  const compared = theirs ? [theirs.toFixed(1), `${(theirs / median(times)).toFixed(2)}×`] : [];
+  row([name, median(times).toFixed(1), Math.max(...times).toFixed(1), ...compared]);
 }

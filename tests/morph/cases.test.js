@@ -81,6 +81,28 @@ test('a ring that becomes a stroke is closed only at its keyframe', async () => 
   assertNear(area(frames[0].rings[0]), 10000, 1e-6);
 });
 
+test('a ring that loses a side keeps the rest still', async () => {
+  for (const keyframes of [
+    [SQUARE, 'M0 0H100V100H0'],
+    ['M0 100H100V0H0', SQUARE],
+  ]) {
+    for (const { rings } of await morph(keyframes)) {
+      assertAllNear(box(rings[0]), [0, 0, 100, 100], 0.01);
+    }
+  }
+});
+
+test('a last point that repeats the first in both keyframes is left out', async () => {
+  const triangle = (size) => [
+    [0, 0],
+    [size, 0],
+    [0, size],
+    [0, 0],
+  ];
+  const frames = await morph([triangle(10), triangle(30)]);
+  assertAllNear(frames[20].rings, [0, 0, 20, 0, 0, 20]);
+});
+
 test('shared corners keep still', async () => {
   for (const target of ['M0 0H100V100L50 150L0 100Z', 'M0 0H100V100H60V300H40V100H0Z']) {
     for (const { rings } of await morph([SQUARE, target])) {

@@ -13,6 +13,7 @@ enum {
     RANKS = 3,
     DENSE = 700, /* vertices: with more, a sketch is worth making */
     SKETCHES = 3,
+    MOST_MELTED = 3000, /* vertices: a ring with more would use up the effort in vain */
 };
 
 /* Of the shape's size. Each further sketch is four times as close, in case the last one crossed. */
@@ -20,19 +21,19 @@ static const double SKETCH_TOLERANCE = 0.005;
 
 static const double RANK_COST = 0.03; /* as a score */
 
-/* Radians. The first leaves a comb as it is; the second leaves little but a blob. */
-static const double COILS[] = {4, 1.5};
+/* Radians. The first leaves more than a turn of a spiral; the last leaves little but a blob. */
+static const double COILS[] = {8, 4, 1.5};
 
 /* The effort allowed, in all and for each vertex: about 0.5 s for a few hundred vertices and 1 s
  * for 20,000. Small shapes get less, so that many keyframes stay affordable. */
-static const double BASE_EFFORT = 3.5e7;
+static const double BASE_EFFORT = 4e7;
 static const double VERTEX_EFFORT = 1000;
 static const double MOST_FOR_A_VERTEX = 2e5;
 
 /* Shares of that. */
-static const double BEFORE_MELTING = 0.7;
-static const double IMPROVING = 0.04; /* on a track that has been found */
-static const double FINISHING = 0.2;  /* more, for polish and again for overshoot */
+static const double FOR_MELTING = 0.5; /* kept back, of no more than the base */
+static const double IMPROVING = 0.04;  /* on a track that has been found */
+static const double FINISHING = 0.2;   /* more, for polish and again for overshoot */
 
 typedef void strategy(tw_trial *trial);
 
@@ -42,8 +43,20 @@ static double allowed_effort(size_t vertices) {
 }
 
 static void melt(tw_trial *trial) {
+    const tw_course *course = &trial->course;
+    if (course->local.links[course->main].count > MOST_MELTED) {
+        return;
+    }
     for (size_t i = 0; i < TW_COUNT(COILS) && trial->score == INFINITY; i++) {
-        tw_melt(trial, COILS[i]);
+        /* Where there is nothing to melt, other rings can still be got out of the way. */
+        if (COILS[i] < course->coils[tw_course_more_coiled(course)] ||
+            (i == 0 && course->local.link_count > 1)) {
+            tw_effort *effort = trial->effort;
+            size_t left = TW_COUNT(COILS) - i;
+            double limit = tw_effort_ration(effort, (effort->limit - effort->spent) / (double)left);
+            tw_melt(trial, COILS[i]);
+            effort->limit = limit;
+        }
     }
 }
 
@@ -108,12 +121,13 @@ static candidate *search(const tw_shape shapes[2], tw_morph_options options, tw_
                          candidate *candidates) {
     double allowed = effort->limit;
     candidate *best = candidates;
-    effort->limit = BEFORE_MELTING * allowed;
+    double before_melting = allowed - FOR_MELTING * tw_min(allowed, BASE_EFFORT);
+    effort->limit = before_melting;
     apply(&best->trial, tw_trial_follow_guides);
     double score = best->trial.score;
     for (size_t rank = 1; rank < RANKS && score > TW_GOOD_SCORE; rank++) {
         candidate *next = &candidates[rank];
-        effort->limit = (score < INFINITY ? IMPROVING : BEFORE_MELTING) * allowed;
+        effort->limit = score < INFINITY ? IMPROVING * allowed : before_melting;
         if (!tw_effort_spend(effort, 0) || !make_candidate(shapes, options, rank, effort, next)) {
             break;
         }

@@ -80,6 +80,7 @@ bool tw_copy_fit(const tw_loop loops[2], tw_aim aim, tw_fit *fit, tw_error *erro
         if (lands_on(from, to, shift, guesses[i].turn) &&
             lands_on(to, from, -shift, -guesses[i].turn)) {
             fit->turn = guesses[i].turn;
+            fit->is_copy = true;
             ok = tw_fit_evenly(fit, pin, error);
         }
     }

@@ -44,6 +44,7 @@ typedef struct tw_fit {
     size_t count;
     double turn;   /* of the whole ring, in radians, give or take whole turns */
     double misfit; /* 0 for a copy; near 1 for shapes with nothing in common */
+    bool is_copy;
 } tw_fit;
 
 /* Which rotation is least. */

@@ -36,6 +36,22 @@ static double place_of_start(const tw_fit *fit, tw_end end) {
                    span > 0 ? tw_clamp((start - pin[0].along[!end]) / span, 0, 1) : 0);
 }
 
+/* The stroke is the ring less a stretch. The two halves of that draw back into the stroke's ends.
+ */
+static bool fit_flaps(tw_end closed, double gap, double turn, tw_fit *out, tw_error *error) {
+    const double on_ring[] = {0, gap / 2, 1 - gap / 2, 1};
+    size_t capacity = 0;
+    bool ok = true;
+    out->turn = turn;
+    for (int i = 0; ok && i < 4; i++) {
+        tw_pin pin;
+        pin.along[closed] = on_ring[i];
+        pin.along[!closed] = i < 2 ? 0 : 1;
+        ok = tw_fit_add(out, &capacity, pin, error);
+    }
+    return ok;
+}
+
 static bool cut_closed_loop(attempt *self, tw_search search, const tw_budget *budget,
                             tw_error *error) {
     tw_end closed = self->loops[TW_FROM].ring.closed ? TW_FROM : TW_TO;
@@ -51,7 +67,8 @@ static bool cut_closed_loop(attempt *self, tw_search search, const tw_budget *bu
         /* The cut is halfway along the stretch that faces the gap between the stroke's ends. */
         double gap = 1 - self->loops[!closed].spread.length / both[!closed].spread.length;
         double cut = place_of_start(&fit, closed) + 1 - gap / 2;
-        ok = tw_loop_open(&both[closed], cut, &self->loops[closed], error);
+        ok = tw_loop_open(&both[closed], cut, &self->loops[closed], error) &&
+             (!fit.is_copy || fit_flaps(closed, gap, fit.turn, &self->fit, error));
         tw_loop_free(&both[closed]);
     }
     tw_loop_free(&both[!closed]);
@@ -69,9 +86,10 @@ static bool make_attempt(const tw_ring rings[2], bool reversed, tw_search search
         !tw_loop_make(rings[TW_TO], reversed, &out->loops[TW_TO], error)) {
         return false;
     }
-    return is_point(out) || ((rings[TW_FROM].closed == rings[TW_TO].closed ||
-                              cut_closed_loop(out, search, budget, error)) &&
-                             tw_search_fit(out->loops, search, budget, &out->fit, error));
+    return is_point(out) ||
+           ((rings[TW_FROM].closed == rings[TW_TO].closed ||
+             cut_closed_loop(out, search, budget, error)) &&
+            (out->fit.count > 0 || tw_search_fit(out->loops, search, budget, &out->fit, error)));
 }
 
 /* One of the loops is a single point, from which the other grows. */

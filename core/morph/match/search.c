@@ -35,8 +35,8 @@ double tw_fit_score(const tw_fit *fit, tw_aim aim) {
 }
 
 static bool keep_path(const tw_warp *warp, tw_bead_pair start, tw_fit *fit, tw_error *error) {
-    *fit =
-        (tw_fit){tw_array_new(warp->count, sizeof(tw_pin)), warp->count, warp->turn, warp->misfit};
+    *fit = (tw_fit){tw_array_new(warp->count, sizeof(tw_pin)), warp->count, warp->turn,
+                    warp->misfit, false};
     if (!fit->pins) {
         return tw_fail_memory(error);
     }
