@@ -80,12 +80,12 @@ class Row {
 
   /** @param {unknown} value */
   #send(value, gesture = this.#gesture) {
-    const { set, reframes, refits, transient } = this.control;
+    const { set, camera, transient } = this.control;
     const { context, desk } = this.#studio;
     const work = set ? set(context, value) : setIn(context.work, this.field(context), value);
     this.#refuse(undefined);
-    if (reframes) desk.camera.following = true;
-    if (refits) desk.camera.refit();
+    if (camera) desk.camera.following = camera !== 'hold';
+    if (camera === 'fit') desk.camera.refit();
     if (work && transient) desk.amend(work);
     else if (work) desk.edit(work, gesture);
   }

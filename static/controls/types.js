@@ -45,8 +45,8 @@
  * @property {(value: any) => string} [format] a value's text
  * @property {string} [accept] file types
  * @property {(file: File) => Promise<unknown>} [load] a file's value; what it throws is shown
- * @property {boolean} [reframes] the camera should keep the result in view
- * @property {boolean} [refits] the camera should frame the result afresh
+ * @property {'follow' | 'fit' | 'hold'} [camera] whether it should then keep the result in view,
+ *   frame it afresh, or stay where it is
  * @property {boolean} [transient] using it is not a step to undo
  */
 

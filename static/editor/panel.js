@@ -24,7 +24,7 @@ const documentSection = (view) => ({
       field: '/doc',
       parse: parseDocument,
       format: formatJson,
-      reframes: true,
+      camera: 'follow',
     },
     {
       kind: 'action',

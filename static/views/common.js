@@ -99,5 +99,5 @@ export const svgFileControl = (adopt) => ({
   accept: '.svg,image/svg+xml',
   load: async (file) => artworkOfSvg(await readText(file)),
   set: ({ work }, artwork) => adopt(work, artwork),
-  reframes: true,
+  camera: 'follow',
 });

@@ -41,6 +41,25 @@ test('two shapes with unequal counts are clicked out, counted and morphed', asyn
   }
 });
 
+test('shapes that are clicked out opposite ways round do not collapse', async (t) => {
+  const editor = await edit(t, { ...BOXES, method: null });
+  const first = await editor.handles('First');
+  await editor.choose('Last 4 vertices');
+  await editor.press('Redraw');
+  for (const corner of first.toReversed()) await editor.click(shifted(corner, 350, 0));
+  await editor.scrub(0.5);
+  assertNear(area(await figure(editor)) / area(first), 1, 0.03);
+  await editor.select('Match', 'By order');
+  assert.match(await editor.page.innerText('#hint'), /opposite ways round/);
+});
+
+test('path data that lacks its Z can be closed', async (t) => {
+  const editor = await edit(t, { keyframes: ['M0 0H9V9', 'M20 0H29V9'] });
+  assert.deepEqual(await figure(editor), []);
+  await editor.setSwitch('Close open strokes', true);
+  assert.equal((await figure(editor)).length, 3);
+});
+
 test('the first shape is copied, and the copy moved, turned and scaled', async (t) => {
   const editor = await edit(t, BOXES);
   await editor.press('Copy first to last');

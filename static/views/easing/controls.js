@@ -41,9 +41,9 @@ export const sections = [
         look: 'tiles unlabelled',
         field: '/doc/easing',
         options: presets,
-        reframes: true,
+        camera: 'follow',
       },
-      ...easingControls('Function', '/doc/easing', { reframes: true }),
+      ...easingControls('Function', '/doc/easing', { camera: 'follow' }),
       {
         kind: 'action',
         label: 'Copy CSS',

@@ -10,6 +10,7 @@ import {
   copyFirstToLast,
   isUnfinished,
   keyframesOf,
+  redraw,
   removeKeyframe,
   setShape,
   setTiming,
@@ -51,14 +52,14 @@ const shapes = {
       icon: 'copy',
       when: ({ work }) => keyframesOf(work).length > 1 && !isUnfinished(keyframesOf(work)[0]),
       set: ({ work }) => copyFirstToLast(work),
-      reframes: true,
+      camera: 'follow',
     },
     {
       kind: 'action',
       label: 'Add shape',
       icon: 'plus',
       set: ({ work }) => addKeyframe(work),
-      reframes: true,
+      camera: 'follow',
     },
     { ...svgFileControl(adoptShape), when: hasKeyframe },
     {
@@ -66,7 +67,8 @@ const shapes = {
       label: 'Redraw',
       icon: 'undo',
       when: hasKeyframe,
-      set: ({ work }) => setShape(work, activeOf(work), []),
+      set: ({ work }) => redraw(work),
+      camera: 'hold',
     },
     {
       kind: 'action',
@@ -75,7 +77,19 @@ const shapes = {
       when: ({ work }) => keyframesOf(work).length > 2,
       set: ({ work }) => removeKeyframe(work),
     },
-    { kind: 'action', label: 'Clear', icon: 'trash', set: ({ work }) => startOver(work) },
+    {
+      kind: 'action',
+      label: 'Clear',
+      icon: 'trash',
+      set: ({ work }) => startOver(work),
+      camera: 'hold',
+    },
+    {
+      kind: 'toggle',
+      label: 'Close open strokes',
+      field: '/doc/closed',
+      when: ({ work }) => keyframesOf(work).some(({ shape }) => typeof shape === 'string'),
+    },
   ],
 };
 
@@ -95,7 +109,7 @@ const blending = {
         vector: 'Vector',
         intrinsic: 'Intrinsic',
       }),
-      reframes: true,
+      camera: 'follow',
     },
     {
       kind: 'menu',
@@ -103,7 +117,7 @@ const blending = {
       field: '/doc/turn',
       fallback: 'shortest',
       options: optionsFrom({ shortest: 'The shortest way', cw: 'Clockwise', ccw: 'Anticlockwise' }),
-      reframes: true,
+      camera: 'follow',
     },
     {
       kind: 'menu',
@@ -114,7 +128,7 @@ const blending = {
         ...optionsFrom({ auto: 'Corner to like corner', index: 'By order' }),
       ],
     },
-    { kind: 'toggle', label: 'All methods side by side', field: '/page/compare', refits: true },
+    { kind: 'toggle', label: 'All methods side by side', field: '/page/compare', camera: 'fit' },
     { kind: 'toggle', label: 'Onion skin', field: '/page/onion', fallback: true },
     {
       kind: 'toggle',
@@ -185,7 +199,7 @@ const details = {
       fallback: 'M0 0H100V100H0Z',
       get: ({ work }) => [activeKeyframe(work)?.shape].find((shape) => typeof shape === 'string'),
       set: ({ work }, text) => setShape(work, activeOf(work), text ?? []),
-      reframes: true,
+      camera: 'follow',
     },
   ],
 };

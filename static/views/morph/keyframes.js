@@ -103,10 +103,11 @@ export function transformed({ shape, commands, vertices, box }, matrix) {
 const copyOf = (keyframe) =>
   transformed(keyframe, translation(COPY_OFFSET * extentOf(keyframe.box), 0));
 
-/** @param {Work} work */
+/** A copy is matched by order, so that it turns as far as it is turned. @param {Work} work */
 export function copyFirstToLast(work) {
   const keyframes = keyframesOf(work);
-  return setShape(work, keyframes.length - 1, copyOf(keyframes[0]));
+  const ordered = keyframes.length === 2 ? setIn(work, '/doc/match', undefined) : work;
+  return setShape(ordered, keyframes.length - 1, copyOf(keyframes[0]));
 }
 
 /** A copy of the last one, a second after it if that is timed. @param {Work} work */
@@ -127,8 +128,17 @@ export function removeKeyframe(work) {
   return activate(rest, Math.max(index - 1, 0));
 }
 
+/**
+ * Shapes are clicked out from any corner and either way round, which a match by order would tangle.
+ * @param {Work} work
+ */
+const forDrawing = (work) => setIn(work, '/doc/match', work.doc.match ?? 'auto');
+
 /** @param {Work} work */
-export const startOver = (work) => activate(setIn(work, '/doc/keyframes', [[], []]), 0);
+export const redraw = (work) => setShape(forDrawing(work), activeOf(work), []);
+
+/** @param {Work} work */
+export const startOver = (work) => activate(setIn(forDrawing(work), '/doc/keyframes', [[], []]), 0);
 
 /**
  * A file's shape takes the place and size of the active keyframe's.

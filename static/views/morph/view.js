@@ -41,6 +41,9 @@ function hint(context) {
   if (!active) return 'Add a shape to begin';
   if (isUnfinished(active)) return `Click to place the corners of “${active.name}”`;
   if (waiting) return `Add more corners, then pick “${waiting.name}” to draw it, or copy the first`;
+  if (context.answers.morph?.intervals.some((/** @type {any} */ { method }) => method === 'flip')) {
+    return 'The shapes run opposite ways round. To keep from flipping, match corner to like corner';
+  }
   if (typeof active.shape === 'string')
     return 'Move, turn or scale the shape, or drop an SVG file in its place';
   return 'Click to add a vertex · drag to move · double-click to delete';

@@ -63,7 +63,7 @@ export const curveSection = {
       fallback: 'M0 0 C100 0 100 100 200 100',
       parse: (text) => text,
       when: ({ work }) => typeOf(work) === 'svg',
-      reframes: true,
+      camera: 'follow',
     },
     pathField('tension', {
       kind: 'number',
@@ -127,7 +127,13 @@ export const curveSection = {
       set: ({ work }) => addPin(work),
     },
     svgFileControl(adoptPath),
-    { kind: 'action', label: 'Clear', icon: 'trash', set: ({ work }) => clearPath(work) },
+    {
+      kind: 'action',
+      label: 'Clear',
+      icon: 'trash',
+      set: ({ work }) => clearPath(work),
+      camera: 'hold',
+    },
     {
       kind: 'buttons',
       label: 'Pinned curves: press one to remove it',

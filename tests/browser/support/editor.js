@@ -1,6 +1,9 @@
 // Works the editor as a person does, and reads back what the browser has drawn.
 import { readFile } from 'node:fs/promises';
 
+/** Long enough for a sanitized daemon on a busy machine. */
+export const PATIENCE_MS = 20_000;
+
 export class Editor {
   constructor(page) {
     this.page = page;
@@ -8,11 +11,14 @@ export class Editor {
 
   // Until every answer is in and drawn.
   async settle() {
-    await this.page.evaluate(async () => {
-      do await new Promise(requestAnimationFrame);
-      while (document.body.ariaBusy !== 'false');
+    await this.page.evaluate(async (patience) => {
+      const deadline = Date.now() + patience;
+      do {
+        if (Date.now() > deadline) throw new Error('The page is still busy.');
+        await new Promise(requestAnimationFrame);
+      } while (document.body.ariaBusy !== 'false');
       await new Promise(requestAnimationFrame);
-    });
+    }, PATIENCE_MS);
   }
 
   async #settled(action) {
@@ -110,15 +116,15 @@ export class Editor {
 
   // Reading a file takes its own time, and ends in a question to the service or in a message.
   async #afterReading(handOver) {
-    const changed = await this.page.evaluateHandle(() => ({
-      promise: new Promise((resolve) => {
-        const observer = new MutationObserver(resolve);
-        observer.observe(document.body, { attributeFilter: ['aria-busy'] });
-        observer.observe(document.getElementById('notices'), { childList: true });
-      }).then(() => true),
-    }));
+    const watch = await this.page.evaluateHandle(() => {
+      const state = { changed: false };
+      const observer = new MutationObserver(() => (state.changed = true));
+      observer.observe(document.body, { attributeFilter: ['aria-busy'] });
+      observer.observe(document.getElementById('notices'), { childList: true });
+      return state;
+    });
     await handOver();
-    await this.#settled(changed.evaluate(({ promise }) => promise));
+    await this.#settled(this.page.waitForFunction(({ changed }) => changed, watch));
   }
 
   async paste(text) {
@@ -130,10 +136,11 @@ export class Editor {
   async copied(name) {
     await this.page.evaluate(() => navigator.clipboard.writeText(''));
     await this.press(name);
-    for (;;) {
+    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
       const text = await this.page.evaluate(() => navigator.clipboard.readText());
       if (text) return text;
     }
+    throw new Error(`"${name}" copied nothing.`);
   }
 
   async downloaded(name) {

@@ -4,13 +4,10 @@ import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { launchChromium } from '../../support/chromium.js';
 import { useDaemon } from '../../support/daemon.js';
-import { Editor } from './editor.js';
+import { Editor, PATIENCE_MS } from './editor.js';
 
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-
-/** Long enough for a sanitized daemon on a busy machine. */
-const PATIENCE_MS = 20_000;
 
 /** What Chromium itself logs for a failed request. */
 const FAILED_REQUEST = /^Failed to load resource/;
