@@ -43,14 +43,15 @@ const probes = [
 /**
  * @param {string} url
  * @param {(typeof probes)[number]} probe
+ * @param {number} [duration] seconds
  * @returns {Promise<number[]>} milliseconds, sorted
  */
-async function measure(url, { perSecond, path, document, status = 200 }) {
+async function measure(url, { perSecond, path, document, status = 200 }, duration = seconds) {
   const send = clientOf(url);
   const body = JSON.stringify(document);
   const start = performance.now();
   const times = [];
-  for (let i = 0; i < seconds * perSecond; i++) {
+  for (let i = 0; i < duration * perSecond; i++) {
     const due = start + (1000 * i) / perSecond;
     if (due > performance.now()) await sleep(due - performance.now());
     const from = Math.min(due, performance.now()); // a timer may fire early
@@ -90,6 +91,7 @@ async function keepFilming(url, format, end) {
 const daemon = await startDaemon(['--max-queue', `${FILMS_PER_CORE * cores}`], capped);
 try {
   console.log('| request | load | median ms | p99 ms | most ms |\n| --- | --- | --- | --- | --- |');
+  await Promise.all(probes.map((probe) => measure(daemon.url, probe, 1))); // warms up this client
   await report(daemon.url, 'none');
   const end = performance.now() + 1000 * (seconds + 1);
   const films = Array.from({ length: FILMS_PER_CORE * cores }, (_, i) =>
