@@ -9,12 +9,15 @@ cd "$(dirname "$0")/../.."
 PORT=${PORT:-18080}
 work=$PWD/build-roots
 
-# Takes a root, a user and a command. The command's mounts and children end with it.
+# Takes a root, a user and a command. The command's mounts and children end with it. The shell
+# stays in between, since a process that changes its user is no longer ended with its parent.
 inside() {
   # shellcheck disable=SC2016
   exec unshare --mount --pid --fork --kill-child sh -c '
     mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" && user=$1 && shift &&
-    exec env -i HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin chroot --userspec="$user" "$0" "$@"' "$@"
+    env -i HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin \
+      NODE_EXTRA_CA_CERTS=/etc/ssl/certs/ca-certificates.crt chroot --userspec="$user" "$0" "$@"
+    exit' "$@"
 }
 
 # A copy of the bare system, with this machine's way of reaching packages.
@@ -28,6 +31,7 @@ new_root() {
   rm -rf "$1"
   cp -a "$work/base" "$1"
   cp /etc/hosts /etc/resolv.conf "$1/etc/"
+  [[ ! -d /usr/local/share/ca-certificates ]] || cp -R /usr/local/share/ca-certificates "$1/usr/local/share/"
 }
 
 # Waits for the daemon that was just started in the background, uses it, and ends it.
@@ -83,6 +87,10 @@ prove_dev() {
   (inside "$root" 0 /tweend/dev test)
 }
 
+if curl -s -o /dev/null "127.0.0.1:$PORT"; then
+  echo "port $PORT is in use; set PORT to another" >&2
+  exit 1
+fi
 case ${1:-} in
   image) prove_image ;;
   dev) prove_dev ;;
