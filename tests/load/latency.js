@@ -38,7 +38,7 @@ const probes = [
     document: { path: road(100_001).map((point) => point.map(Math.round)) },
     status: 422,
   },
-];
+].map((probe) => ({ ...probe, body: JSON.stringify(probe.document) }));
 
 /**
  * @param {string} url
@@ -46,9 +46,8 @@ const probes = [
  * @param {number} [duration] seconds
  * @returns {Promise<number[]>} milliseconds, sorted
  */
-async function measure(url, { perSecond, path, document, status = 200 }, duration = seconds) {
+async function measure(url, { perSecond, path, body, status = 200 }, duration = seconds) {
   const send = clientOf(url);
-  const body = JSON.stringify(document);
   const start = performance.now();
   const times = [];
   for (let i = 0; i < duration * perSecond; i++) {
