@@ -1,7 +1,7 @@
 /* A double is m·2^e, so its leading decimal digits are m·5^k shifted by a count of bits. For the
  * magnitudes that drawings have, that product fits in 128 bits and the rounding is exact; other
  * values go to printf, which is ten times slower. Ten digits or fewer have a quicker way still.
- * Digits are then spelled eight at a time. */
+ * Digits are then spelled several at a time. */
 #include "base/number.h"
 
 #include <math.h>
@@ -175,13 +175,30 @@ static inline spelling spell(uint64_t significand, int digits) {
     return result;
 }
 
+/* The three digits of each value below 1000, laid out as spread_digits has them. */
+#define TRIPLE(n) ((n) / 100 | (n) / 10 % 10 << 8 | (n) % 10 << 16)
+#define TRIPLES_10(n)                                                                              \
+    TRIPLE(n), TRIPLE((n) + 1), TRIPLE((n) + 2), TRIPLE((n) + 3), TRIPLE((n) + 4),                 \
+        TRIPLE((n) + 5), TRIPLE((n) + 6), TRIPLE((n) + 7), TRIPLE((n) + 8), TRIPLE((n) + 9)
+#define TRIPLES_100(n)                                                                             \
+    TRIPLES_10(n), TRIPLES_10((n) + 10), TRIPLES_10((n) + 20), TRIPLES_10((n) + 30),               \
+        TRIPLES_10((n) + 40), TRIPLES_10((n) + 50), TRIPLES_10((n) + 60), TRIPLES_10((n) + 70),    \
+        TRIPLES_10((n) + 80), TRIPLES_10((n) + 90)
+static const uint32_t triples[] = {
+    TRIPLES_100(0),   TRIPLES_100(100), TRIPLES_100(200), TRIPLES_100(300), TRIPLES_100(400),
+    TRIPLES_100(500), TRIPLES_100(600), TRIPLES_100(700), TRIPLES_100(800), TRIPLES_100(900),
+};
+
+/* No division waits for another, which makes this quicker than spread_digits. */
 static inline spelling spell_short(uint64_t significand) {
-    uint32_t nine = (uint32_t)(significand / 10);
-    spelling result = {(char)('0' + nine / 100000000), spread_digits(nine % 100000000),
-                       significand - 10 * (uint64_t)nine, 0};
-    int in_high = result.high ? 9 - __builtin_clzll(result.high) / 8 : 1;
-    result.count = in_high + (result.low != 0) * (SHORT_DIGITS - in_high); /* no branch to miss */
-    return result;
+    uint64_t billions = significand / 1000000000;
+    uint64_t millions = significand / 1000000;
+    uint64_t thousands = significand / 1000;
+    uint64_t last = triples[significand - 1000 * thousands];
+    uint64_t high = triples[millions - 1000 * billions] |
+                    (uint64_t)triples[thousands - 1000 * millions] << 24 | last << 48;
+    int count = last >> 16 ? SHORT_DIGITS : high ? 9 - __builtin_clzll(high) / 8 : 1;
+    return (spelling){(char)('0' + billions), high, last >> 16, count};
 }
 
 static inline void store_spelling(char *out, spelling text) {
@@ -249,7 +266,9 @@ char *tw_number_write(char *out, double value, int digits) {
     *out = '-';
     out += value < 0;
     decimal rounded;
-    return round_quickly(fabs(value), digits, &rounded)
-               ? store(out, spell_short(rounded.significand), rounded.exponent)
-               : write_exactly(out, fabs(value), digits);
+    /* The usual count is passed as a constant, so that the compiler can make use of it. */
+    bool quick = digits == SHORT_DIGITS ? round_quickly(fabs(value), SHORT_DIGITS, &rounded)
+                                        : round_quickly(fabs(value), digits, &rounded);
+    return quick ? store(out, spell_short(rounded.significand), rounded.exponent)
+                 : write_exactly(out, fabs(value), digits);
 }

@@ -23,4 +23,22 @@ static inline tw_vec tw_cubic_acceleration(const tw_vec *legs, double t) {
     return tw_cubic_mix(legs, -6 * (1 - t), 6 - 12 * t, 6 * t);
 }
 
+/* The velocity as constant + t·(linear + t·square). That takes half the arithmetic, and its size is
+ * as good, but not its direction where it all but vanishes. */
+typedef struct tw_cubic_powers {
+    tw_vec constant, linear, square;
+} tw_cubic_powers;
+
+static inline tw_cubic_powers tw_cubic_powers_of(const tw_vec *legs) {
+    tw_vec first = tw_vec_sub(legs[1], legs[0]);
+    tw_vec second = tw_vec_sub(tw_vec_sub(legs[2], legs[1]), first);
+    return (tw_cubic_powers){tw_vec_scale(legs[0], 3), tw_vec_scale(first, 6),
+                             tw_vec_scale(second, 3)};
+}
+
+static inline double tw_cubic_speed(tw_cubic_powers powers, double t) {
+    return tw_vec_length(
+        tw_vec_step(powers.constant, tw_vec_step(powers.linear, powers.square, t), t));
+}
+
 #endif

@@ -24,8 +24,9 @@ static inline double integrate(const tw_segment *segment, double t0, double t1, 
     double speeds[TW_COUNT(nodes_8)];
     if (segment->kind == TW_SEGMENT_CUBIC) {
         /* Its own loop, so that the compiler takes the square roots in pairs. */
+        tw_cubic_powers powers = tw_cubic_powers_of(segment->legs);
         for (size_t i = 0; i < count; i++) {
-            speeds[i] = tw_vec_length(tw_cubic_velocity(segment->legs, middle + half * nodes[i]));
+            speeds[i] = tw_cubic_speed(powers, middle + half * nodes[i]);
         }
     } else {
         for (size_t i = 0; i < count; i++) {

@@ -1,6 +1,5 @@
 #include "api/write/table.h"
 
-#include "base/number.h"
 #include "curve/path.h"
 
 /* Rounded up to what is quick to copy. */
@@ -8,10 +7,10 @@ enum {
     LONGEST_NUMBER = 32
 };
 
-static void add_column(tw_table *table, const char *name, bool exact) {
+static void add_column(tw_table *table, const char *name, int digits) {
     bool first = table->column_count == 0;
     tw_column *column = &table->columns[table->column_count++];
-    *column = (tw_column){.label = ",", .label_length = !first, .exact = exact, .last = NAN};
+    *column = (tw_column){.label = ",", .label_length = !first, .digits = digits, .value = NAN};
     if (table->out->csv) {
         tw_output_text(table->out, first ? "" : ",");
         tw_output_text(table->out, name);
@@ -26,12 +25,12 @@ static void add_column(tw_table *table, const char *name, bool exact) {
 
 void tw_table_columns(tw_table *table, const char *const *names, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        add_column(table, names[i], false);
+        add_column(table, names[i], table->out->digits);
     }
 }
 
 void tw_table_index_column(tw_table *table, const char *name) {
-    add_column(table, name, true);
+    add_column(table, name, 17); /* the precision must not round an index */
 }
 
 static size_t row_room(const tw_table *table) {
@@ -77,6 +76,20 @@ static const char *row_start(const tw_table *table) {
     return table->rows == 0 ? "[" : "},";
 }
 
+static char *write_value(char *at, tw_column *column, double value, bool csv) {
+    if (value != column->value) {
+        char *text = column->text;
+        char *end = isfinite(value) ? tw_number_write(text, value, column->digits)
+                                    : stpcpy(text, csv ? "" : "null");
+        column->value = value;
+        column->text_length = (size_t)(end - text);
+    }
+    memcpy(at, column->label, TW_TABLE_LABEL);
+    at += column->label_length;
+    memcpy(at, column->text, LONGEST_NUMBER);
+    return at + column->text_length;
+}
+
 bool tw_table_row(tw_table *table, const double *values, double s) {
     tw_output *out = table->out;
     if (table->rows == 0) {
@@ -86,30 +99,14 @@ bool tw_table_row(tw_table *table, const double *values, double s) {
     if (!start) {
         return tw_fail_memory(&out->error);
     }
-    const char *data = out->buffer->data;
-    int digits = out->digits;
     char *at = start;
     if (table->rows++ > 0) {
         memcpy(at, row_start(table), 2);
         at += out->csv ? 1 : 2;
     }
-    for (size_t i = 0; i < table->column_count; i++) {
-        tw_column *column = &table->columns[i];
-        memcpy(at, column->label, TW_TABLE_LABEL);
-        at += column->label_length;
-        if (values[i] == column->last) {
-            memmove(at, data + column->last_at, LONGEST_NUMBER);
-            at += column->last_length;
-        } else if (isfinite(values[i])) {
-            char *end = tw_number_write(at, values[i], column->exact ? 17 : digits);
-            column->last = values[i];
-            column->last_at = (size_t)(at - data);
-            column->last_length = (size_t)(end - at);
-            at = end;
-        } else if (!out->csv) {
-            memcpy(at, "null", sizeof "null");
-            at += strlen("null");
-        }
+    const tw_column *end = table->columns + table->column_count;
+    for (tw_column *column = table->columns; column < end; column++) {
+        at = write_value(at, column, *values++, out->csv);
     }
     out->buffer->size += (size_t)(at - start);
     return tw_output_spend(out, 1) && (!table->construction || add_construction(table, s));

@@ -3,6 +3,7 @@
 #define TW_API_WRITE_TABLE_H
 
 #include "api/write/output.h"
+#include "base/number.h"
 
 enum {
     TW_TABLE_COLUMNS = 10,
@@ -12,10 +13,10 @@ enum {
 typedef struct tw_column {
     char label[TW_TABLE_LABEL]; /* what comes before each of its values */
     size_t label_length;
-    bool exact; /* an index, which the precision must not round */
-    /* Its last value, and where that was spelled. A speed often repeats. */
-    double last;
-    size_t last_at, last_length;
+    int digits;
+    double value; /* the latest, which often repeats */
+    char text[TW_NUMBER_ROOM];
+    size_t text_length;
 } tw_column;
 
 typedef struct tw_table {
