@@ -1,9 +1,9 @@
 // How time and memory grow with ten times the keypoints or the samples, up to the limits. Each size
-// gets a fresh daemon. Time is the daemon's own, from its log; memory is its peak, less its idle.
+// gets a fresh daemon. Time is the median that it logs; memory is its peak, less its idle.
 import { startDaemon } from '../support/daemon.js';
 import { median, megabytes, road } from './support/figures.js';
 
-const REPEATS = 7;
+const ROUNDS = 15;
 const limits = { speed: 300, acceleration: 100, lateral: 200 };
 const keypoints = [1e3, 1e4, 1e5];
 const samples = [1e4, 1e5, 1e6];
@@ -33,26 +33,34 @@ const cases = [
   ['samples, limits', '/v1/motion', samples, (n) => ({ path: road(20), limits, steps: n - 1 })],
 ];
 
-/** @param {string} route @param {object} document */
-async function measure(route, document) {
-  const daemon = await startDaemon();
-  const idle = megabytes(daemon.child.pid, 'VmRSS');
-  const send = () => daemon.post(route, document, { headers: { 'accept-encoding': 'identity' } });
-  let memory = 0;
-  for (let i = 0; i < REPEATS; i++) {
-    const response = await send();
-    if (!response.ok) throw new Error(await response.text());
-    await response.body.pipeTo(new WritableStream());
-    memory ||= megabytes(daemon.child.pid, 'VmHWM') - idle;
+/** The sizes take turns, so that a slow spell of the machine falls on them all.
+ * @param {string} route @param {object[]} documents */
+async function measure(route, documents) {
+  const runs = [];
+  for (const document of documents) {
+    const daemon = await startDaemon();
+    const idle = megabytes(daemon.child.pid, 'VmRSS');
+    runs.push({ daemon, idle, body: JSON.stringify(document), memory: 0 });
   }
-  await daemon.stop();
-  return { time: median([...daemon.log.matchAll(/ ms=([\d.]+)/g)].map(([, ms]) => +ms)), memory };
+  const headers = { 'accept-encoding': 'identity' };
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const run of runs) {
+      const response = await run.daemon.post(route, run.body, { headers });
+      if (!response.ok) throw new Error(await response.text());
+      await response.body.pipeTo(new WritableStream());
+      run.memory ||= megabytes(run.daemon.child.pid, 'VmHWM') - run.idle;
+    }
+  }
+  await Promise.all(runs.map(({ daemon }) => daemon.stop()));
+  return runs.map(({ daemon, memory }) => ({
+    time: median([...daemon.log.matchAll(/ ms=([\d.]+)/g)].map(([, ms]) => Number(ms))),
+    memory,
+  }));
 }
 
 const table = {};
 for (const [name, route, sizes, documentOf] of cases) {
-  const results = [];
-  for (const size of sizes) results.push(await measure(route, documentOf(size)));
+  const results = await measure(route, sizes.map(documentOf));
   /** @param {'time' | 'memory'} key */
   const growth = (key) =>
     results
