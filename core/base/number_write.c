@@ -82,8 +82,9 @@ static decimal round_by_printf(double magnitude, int digits) {
 static inline bool find_decade(double magnitude, int *exponent) {
     uint64_t bits;
     memcpy(&bits, &magnitude, sizeof bits);
-    *exponent =
-        (int)(((bits >> 52) * 1233 + 4096 * 400 - 1023 * 1233) >> 12) - 400; /* × log10(2) */
+    /* 1233/4096 is log10(2). Adding 400 keeps what is shifted positive. */
+    int binary = (int)(bits >> 52) - 1023;
+    *exponent = ((binary * 1233 + 4096 * 400) >> 12) - 400;
     if (*exponent < LOWEST_DECADE || *exponent >= HIGHEST_DECADE) {
         return false;
     }
