@@ -16,7 +16,7 @@ static bool read_shape(const char *data, size_t index, tw_shape *shape, tw_error
     tw_outline outline;
     tw_svg_limits limits = {SIZE_MAX, TW_MAX_COORDINATE};
     bool read = tw_svg_parse(data, strlen(data), limits, &outline, NULL, error) &&
-                tw_shape_from_outline(&outline, 0, SIZE_MAX, shape, error);
+                tw_shape_from_outline(&outline, 0, SIZE_MAX, NULL, shape, error);
     tw_outline_free(&outline);
     if (!read && error) {
         snprintf(error->field, sizeof error->field, "shapes/%zu", index);

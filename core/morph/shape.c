@@ -11,10 +11,15 @@
 /* Of the outline's size: a quarter of a pixel when the shape fills a picture 800 wide. */
 static const double DEFAULT_TOLERANCE = 3e-4;
 
+enum {
+    VERTICES_PER_CHECK = 8192
+};
+
 typedef struct flattener {
     tw_ring *ring; /* the one being drawn */
     tw_vec *points;
-    size_t count, capacity, max_vertices;
+    size_t count, capacity, visited, max_vertices;
+    const tw_budget *budget;
     tw_error *error;
 } flattener;
 
@@ -65,6 +70,9 @@ static bool refuse_count(const flattener *self) {
 
 static bool add_vertex(void *context, tw_vec point) {
     flattener *self = context;
+    if (++self->visited % VERTICES_PER_CHECK == 0 && !tw_budget_check(self->budget, self->error)) {
+        return false;
+    }
     if (self->ring->count > 0 && tw_vec_equal(point, self->points[self->count - 1])) {
         return true;
     }
@@ -115,7 +123,7 @@ static bool repeats_start(const flattener *self) {
 }
 
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
-                           tw_shape *out, tw_error *error) {
+                           const tw_budget *budget, tw_shape *out, tw_error *error) {
     *out = (tw_shape){0};
     if (outline->subpath_count == 0) {
         return tw_fail(error, TW_INVALID, NULL, "the shape draws nothing; it needs a segment");
@@ -129,7 +137,7 @@ bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t m
     if (!rings) {
         return tw_fail_memory(error);
     }
-    flattener self = {.max_vertices = max_vertices, .error = error};
+    flattener self = {.max_vertices = max_vertices, .budget = budget, .error = error};
     size_t count = 0;
     for (size_t i = 0; i < outline->subpath_count; i++) {
         self.ring = &rings[count];

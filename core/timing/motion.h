@@ -9,6 +9,9 @@
 tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
                                     const tw_budget *budget, tw_error *error);
 
+/* A quick lower bound on that motion's duration. */
+double tw_motion_least_duration(const tw_path *path, tw_drive_limits limits);
+
 /* About how much memory it holds. */
 double tw_motion_bytes(const tw_motion *motion);
 

@@ -27,6 +27,12 @@ tw_cost tw_job_prepare_cost(size_t document_size) {
     return (tw_cost){3e-7 * (double)document_size, 65536 + 160 * (double)document_size};
 }
 
+static tw_limit frame_limit_of(const tw_format *format) {
+    return format->family == TW_FORMAT_FILM    ? TW_LIMIT_FRAMES
+           : format->family == TW_FORMAT_STILL ? TW_LIMIT_COUNT
+                                               : TW_LIMIT_SAMPLES;
+}
+
 static tw_scene scene_of(tw_job *job) {
     const tw_document *document = &job->document;
     for (size_t i = 0; i < document->count; i++) {
@@ -63,7 +69,7 @@ tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const
     }
     job->limits = limits;
     job->format = request->route.format;
-    tw_reading reading = {limits, budget, problem, 0};
+    tw_reading reading = {limits, budget, problem, 0, frame_limit_of(job->format)};
     tw_node root = {&reading, .json = tw_source_read(request, &reading)};
     bool prepared = root.json && tw_estimate_early(&root) &&
                     tw_document_read(&root, request->route.resource->kind, &job->document) &&
@@ -102,7 +108,7 @@ static bool write_data(const tw_document *document, tw_output *out) {
 
 bool tw_job_run(tw_job *job, const tw_budget *budget, tw_buffer *out, tw_problem *problem) {
     /* The JSON is gone by now, but nodes still say where a fault is. */
-    tw_reading reading = {job->limits, budget, problem, 0};
+    tw_reading reading = {job->limits, budget, problem, 0, frame_limit_of(job->format)};
     tw_node root = {.reading = &reading};
     if (!build(&job->document, &root)) {
         return false;

@@ -10,6 +10,7 @@ api_sources = files(
   'read/easing.c',
   'read/encoding.c',
   'read/fields.c',
+  'read/forecast.c',
   'read/geometry.c',
   'read/keyframes.c',
   'read/node.c',

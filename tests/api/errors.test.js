@@ -108,6 +108,34 @@ test('films are held to the limits on frames and pixels', async () => {
   assert.deepEqual([pixels.flag, pixels.limit], ['--max-pixels', 2e9]);
 });
 
+test('a large document is refused as soon as its frames must be too many', async () => {
+  // 6,000 units at a top speed of 0.125 take at least 48,000 s.
+  const line = { type: 'polyline', points: Array.from({ length: 6001 }, (_, x) => [x, 0]) };
+  const slow = { path: line, limits: { speed: 0.125, acceleration: 1e6 } };
+  const detail = async (route, document) => (await refusal(route, document)).detail;
+  assert.match(await detail('/v1/motion', slow), /at least 1440000 .*--max-samples/);
+  assert.match(
+    await detail('/v1/motion.gif', { ...slow, fps: 1 }),
+    /^fps .*at least 48000 .*--max-frames/,
+  );
+  const layers = [{ path: line, speed: 0.125 }, 'never read'];
+  assert.match(await detail('/v1/scene.webp', { layers }), /at least 1440000 .*--max-frames/);
+
+  const small = { width: 40, height: 30 };
+  for (const [route, document] of [
+    ['motion', { ...slow, steps: 2 }],
+    ['motion', { ...slow, fps: 0.001 }],
+    ['motion', { ...slow, from: 5, to: 6 }],
+    ['motion.png', slow],
+    ['scene', { layers: [{ ...slow, steps: 2 }] }],
+    ['scene', { layers: [slow], at: [1] }],
+    ['scene.gif', { layers: [slow], duration: 0.1 }],
+    ['scene.gif', { layers: [{ ...slow, fps: 99 }], steps: 2 }],
+  ]) {
+    assert.ok((await daemon.bytes(`/v1/${route}`, { ...document, ...small })).length > 0);
+  }
+});
+
 test('a wrong route names the nearest, or the formats that there are', async () => {
   const detail = async (route) => {
     const response = await daemon.post(route, {});

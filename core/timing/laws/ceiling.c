@@ -48,6 +48,13 @@ static double allowed_at_start(const builder *b, const tw_span *span) {
     return tw_span_starts_at_corner(span) ? 0 : tw_min(b->top, speed * speed);
 }
 
+double tw_ceiling_entering(const tw_span *span, tw_drive_limits limits) {
+    builder b = {limits, .top = limits.speed * limits.speed};
+    return isfinite(limits.lateral) ? tw_min(allowed_at_start(&b, span),
+                                             allowed_by(&b, tw_span_curvature(span, span->t0)))
+                                    : b.top;
+}
+
 static bool add_cell(builder *b, double s, double length, double ceiling0, double ceiling1) {
     double gate = tw_min(b->gate, ceiling0);
     b->behind = tw_min(tw_min(b->behind, gate) + 2 * b->limits.acceleration * length, ceiling1);

@@ -18,4 +18,7 @@ typedef struct tw_cell {
 tw_cell *tw_ceiling_cells(const tw_path *path, tw_drive_limits limits, size_t max_cells,
                           const tw_budget *budget, size_t *count, tw_error *error);
 
+/* The ceiling where a span starts. */
+double tw_ceiling_entering(const tw_span *span, tw_drive_limits limits);
+
 #endif

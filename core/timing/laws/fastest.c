@@ -153,6 +153,25 @@ static bool check_limits(tw_drive_limits limits, tw_error *error) {
            tw_check_range("end_speed", limits.end_speed, 0, TW_MAX_RATE, error);
 }
 
+/* A car that brakes in no distance, and heeds the ceiling only where each span starts. */
+double tw_motion_least_duration(const tw_path *path, tw_drive_limits limits) {
+    size_t count;
+    const tw_span *spans = tw_path_spans(path, &count);
+    double top = limits.speed * limits.speed;
+    double up = 2 * limits.acceleration;
+    double square = limits.start_speed * limits.start_speed;
+    double duration = 0;
+    for (size_t i = 0; i < count; i++) {
+        double first = tw_min(square, tw_ceiling_entering(&spans[i], limits));
+        square = tw_min(top, first + up * spans[i].length);
+        double rising =
+            square < top ? spans[i].length : tw_min((top - first) / up, spans[i].length);
+        duration +=
+            phase_of(rising, first, square, 0).time + (spans[i].length - rising) / limits.speed;
+    }
+    return duration;
+}
+
 tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
                                     const tw_budget *budget, tw_error *error) {
     size_t count = 0;

@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 
-#define STANDARD_FPS 30
 #define STANDARD_INPUT_STEPS 100
 #define MAX_INPUT 1e9
 
@@ -71,7 +70,7 @@ static bool read_range(const tw_node *document, tw_clock *clock) {
 
 bool tw_clock_read(const tw_node *document, double duration, tw_clock *out) {
     out->timeline =
-        (tw_timeline){TW_TIMELINE_FPS, STANDARD_FPS, .duration = duration, .to = duration};
+        (tw_timeline){TW_TIMELINE_FPS, TW_STANDARD_FPS, .duration = duration, .to = duration};
     return read_kind(document, (tw_range){0, TW_MAX_DURATION}, out) && read_range(document, out);
 }
 

@@ -5,6 +5,8 @@
 #include "api/read/node.h"
 #include "timing/timeline.h"
 
+#define TW_STANDARD_FPS 30
+
 /* fps, steps and at; from and to. NULL ends each list. */
 extern const char *const tw_clock_fields[];
 extern const char *const tw_range_fields[];

@@ -1,6 +1,7 @@
 #include "api/read/drive.h"
 
 #include "api/read/easing.h"
+#include "api/read/forecast.h"
 #include "base/array.h"
 #include "timing/laws/law.h"
 
@@ -80,6 +81,9 @@ static bool read_fastest(const tw_node *document, tw_subject *subject) {
     size_t pieces = (size_t)(PIECES_PER_SAMPLE * document->reading->limits->max[TW_LIMIT_SAMPLES]);
     double braking = values[2] > 0 ? values[2] : values[1];
     tw_drive_limits limits = {values[0], values[1], braking, values[3], values[4], values[5]};
+    if (!tw_forecast_frames(document, tw_motion_least_duration(subject->path, limits))) {
+        return false;
+    }
     tw_error error;
     subject->motion =
         tw_motion_fastest_within(subject->path, limits, pieces, document->reading->budget, &error);

@@ -27,7 +27,7 @@ static bool read_shape(const tw_node *node, flattening *flat, tw_keyframe *keyfr
         tw_outline outline;
         read = tw_node_outline(node, &outline);
         made = read && tw_shape_from_outline(&outline, flat->tolerance, flat->vertices_left,
-                                             &keyframe->shape, &error);
+                                             node->reading->budget, &keyframe->shape, &error);
         tw_outline_free(&outline);
     } else {
         return tw_node_fail_expected(node, "a list of points, or a string of SVG path data");

@@ -141,12 +141,18 @@ static void report_past(const tw_node *node, tw_limit limit, const char *cause) 
     node->reading->problem->limit = most;
 }
 
-void tw_node_report_limit(const tw_node *node, tw_limit limit, double asked) {
+static void report_count(const tw_node *node, tw_limit limit, double asked, bool exact) {
     char cause[256];
     snprintf(cause, sizeof cause, "%s comes to %s%.15g %s", tw_node_name(node).text,
-             isfinite(asked) ? "" : "over ", isfinite(asked) ? asked : 1e300,
-             tw_limit_table[limit].meaning);
+             !isfinite(asked) ? "over "
+             : exact          ? ""
+                              : "at least ",
+             isfinite(asked) ? asked : 1e300, tw_limit_table[limit].meaning);
     report_past(node, limit, cause);
+}
+
+void tw_node_report_limit(const tw_node *node, tw_limit limit, double asked) {
+    report_count(node, limit, asked, true);
 }
 
 void tw_node_report_error(const tw_node *node, const tw_error *error) {
@@ -178,5 +184,13 @@ bool tw_node_within(const tw_node *node, tw_limit limit, double asked) {
         return true;
     }
     tw_node_report_limit(node, limit, asked);
+    return false;
+}
+
+bool tw_node_least_within(const tw_node *node, tw_limit limit, double least) {
+    if (least <= node->reading->limits->max[limit]) {
+        return true;
+    }
+    report_count(node, limit, least, false);
     return false;
 }

@@ -18,7 +18,8 @@ typedef struct tw_reading {
     const tw_limits *limits;
     const tw_budget *budget;
     tw_problem *problem;
-    size_t points; /* read so far */
+    size_t points;        /* read so far */
+    tw_limit frame_limit; /* what each frame counts against, or TW_LIMIT_COUNT for nothing */
 } tw_reading;
 
 typedef struct tw_node {
@@ -63,6 +64,8 @@ bool tw_node_in_time(const tw_node *node);
 
 /* Fails, naming the limit and its flag, if `asked` is more than it allows. */
 bool tw_node_within(const tw_node *node, tw_limit limit, double asked);
+/* The same, when only a lower bound is known. */
+bool tw_node_least_within(const tw_node *node, tw_limit limit, double least);
 
 /* The node must be an object with no field outside these lists. NULL ends each list, and the list
  * of lists. */

@@ -5,6 +5,7 @@
 
 #include "api/picture/picture.h"
 #include "api/read/drive.h"
+#include "api/read/forecast.h"
 #include "base/array.h"
 #include "timing/laws/law.h"
 
@@ -61,7 +62,8 @@ static bool read_layer(const tw_node *layer, const tw_style *base, tw_subject *s
     if (!tw_node_in_time(layer) || !refuse_scene_fields(layer) ||
         !tw_subject_read(layer, kind_of(layer), others, subject) ||
         !read_schedule(layer, &subject->schedule) ||
-        (subject->kind->timed && !tw_clock_read(layer, subject->duration, &subject->clock))) {
+        (subject->kind->timed && !tw_clock_read(layer, subject->duration, &subject->clock)) ||
+        !tw_forecast_frames(layer, subject->duration)) {
         return false;
     }
     tw_node style = tw_node_field(layer, "style");

@@ -14,7 +14,7 @@ tw_shape svg_shape(const char *text) {
     tw_error error;
     ck_assert(
         tw_svg_parse(text, strlen(text), (tw_svg_limits){1000000, 1e12}, &outline, NULL, &error));
-    ck_assert(tw_shape_from_outline(&outline, 0, 1000000, &shape, &error));
+    ck_assert(tw_shape_from_outline(&outline, 0, 1000000, NULL, &shape, &error));
     tw_outline_free(&outline);
     return shape;
 }

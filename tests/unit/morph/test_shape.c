@@ -9,7 +9,7 @@ static bool flatten(const char *text, double tolerance, size_t most, tw_shape *o
                     tw_error *error) {
     tw_outline outline = {0};
     ck_assert(tw_svg_parse(text, strlen(text), (tw_svg_limits){100, 1e9}, &outline, NULL, error));
-    bool ok = tw_shape_from_outline(&outline, tolerance, most, out, error);
+    bool ok = tw_shape_from_outline(&outline, tolerance, most, NULL, out, error);
     tw_outline_free(&outline);
     return ok;
 }
@@ -24,6 +24,24 @@ START_TEST(flattens_to_the_tolerance_without_waste) {
         ck_assert_double_le(shape.rings[0].count, 2 * TW_PI / acos(1 - tolerance / 100));
         tw_shape_free(&shape);
     }
+}
+END_TEST
+
+static bool always(void *context) {
+    (void)context;
+    return true;
+}
+
+START_TEST(a_spent_budget_stops_a_fine_flattening) {
+    tw_outline outline = {0};
+    tw_shape shape;
+    tw_error error;
+    ck_assert(
+        tw_svg_parse(CIRCLE, strlen(CIRCLE), (tw_svg_limits){100, 1e9}, &outline, NULL, &error));
+    ck_assert(!tw_shape_from_outline(&outline, 1e-8, 1000000, &(tw_budget){always, NULL}, &shape,
+                                     &error));
+    ck_assert_int_eq(error.status, TW_STOPPED);
+    tw_outline_free(&outline);
 }
 END_TEST
 
@@ -88,6 +106,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, flattens_to_the_tolerance_without_waste);
+    tcase_add_test(tests, a_spent_budget_stops_a_fine_flattening);
     tcase_add_test(tests, keeps_corners);
     tcase_add_test(tests, finds_rings_and_whether_they_close);
     tcase_add_test(tests, refuses_too_many_vertices);

@@ -171,6 +171,32 @@ START_TEST(speeds_that_cannot_be_met_say_what_can) {
 }
 END_TEST
 
+START_TEST(the_least_duration_is_a_lower_bound) {
+    /* Each leg is 50 units up to speed 10 in 10 s, and 50 more in 5 s. */
+    tw_path *corner = svg_path("M0 0H100V100");
+    assert_near(tw_motion_least_duration(corner, (tw_drive_limits){10, 1, 1, 5, 0, 0}), 30, 1e-13);
+    tw_path_free(corner);
+
+    rng random = {7};
+    for (int trial = 0; trial < 200; trial++) {
+        tw_vec points[6];
+        for (size_t i = 0; i < COUNT(points); i++) {
+            points[i] = (tw_vec){rng_between(&random, 0, 500), rng_between(&random, 0, 500)};
+        }
+        tw_path *path = trial % 2 ? tw_path_cardinal(points, COUNT(points), 0.5, false, NULL)
+                                  : tw_path_polyline(points, COUNT(points), 20, true, NULL);
+        tw_drive_limits limits = random_limits(&random);
+        limits.lateral = trial % 5 == 0 ? INFINITY : limits.lateral;
+        tw_motion *motion = tw_motion_fastest(path, limits, NULL);
+        double least = tw_motion_least_duration(path, limits);
+        ck_assert_double_le(least, tw_motion_duration(motion));
+        ck_assert_double_ge(least, tw_path_length(path) / limits.speed);
+        tw_motion_free(motion);
+        tw_path_free(path);
+    }
+}
+END_TEST
+
 static bool always(void *context) {
     (void)context;
     return true;
@@ -197,5 +223,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_cusp_is_a_stop);
     tcase_add_test(tests, a_join_rounded_by_a_drawing_program_is_no_stop);
     tcase_add_test(tests, speeds_that_cannot_be_met_say_what_can);
+    tcase_add_test(tests, the_least_duration_is_a_lower_bound);
     tcase_add_test(tests, a_spent_budget_or_too_many_pieces_stops_it);
 }
