@@ -75,6 +75,18 @@ tw_vec tw_arc_acceleration(const tw_segment *arc, double t) {
     return tw_vec_scale(on_axes(arc, at.x, at.y), -arc->arc.sweep * arc->arc.sweep);
 }
 
+/* With radii a ≥ b, it is sqrt(b² + (a² − b²)·sin²) of the angle from the longer axis. */
+void tw_arc_speeds(const tw_segment *arc, const double *parameters, size_t count, double *speeds) {
+    double major = tw_vec_length(arc->arc.major) * fabs(arc->arc.sweep);
+    double minor = tw_vec_length(arc->arc.minor) * fabs(arc->arc.sweep);
+    double spread = sqrt(fabs(major - minor)) * sqrt(major + minor);
+    for (size_t i = 0; i < count; i++) {
+        double angle = arc->arc.start + arc->arc.sweep * parameters[i];
+        double across = major >= minor ? sin(angle) : cos(angle);
+        speeds[i] = tw_vec_length((tw_vec){tw_min(major, minor), spread * across});
+    }
+}
+
 size_t tw_arc_extremes(const tw_segment *arc, double *parameters) {
     double angles[] = {atan2(arc->arc.minor.x, arc->arc.major.x),
                        atan2(arc->arc.minor.y, arc->arc.major.y)};

@@ -28,6 +28,9 @@ tw_vec tw_arc_offset(const tw_segment *arc, double t); /* from its start */
 tw_vec tw_arc_velocity(const tw_segment *arc, double t);
 tw_vec tw_arc_acceleration(const tw_segment *arc, double t);
 
+/* The size of the velocity at each parameter, for less than the velocity costs. */
+void tw_arc_speeds(const tw_segment *arc, const double *parameters, size_t count, double *speeds);
+
 /* The parameters inside 0…1 at which it runs parallel to an axis: at most four, in no order. */
 size_t tw_arc_extremes(const tw_segment *arc, double *parameters);
 

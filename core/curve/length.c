@@ -28,6 +28,12 @@ static inline double integrate(const tw_segment *segment, double t0, double t1, 
         for (size_t i = 0; i < count; i++) {
             speeds[i] = tw_cubic_speed(powers, middle + half * nodes[i]);
         }
+    } else if (segment->kind == TW_SEGMENT_ARC) {
+        double parameters[TW_COUNT(nodes_8)];
+        for (size_t i = 0; i < count; i++) {
+            parameters[i] = middle + half * nodes[i];
+        }
+        tw_arc_speeds(segment, parameters, count, speeds);
     } else {
         for (size_t i = 0; i < count; i++) {
             speeds[i] = tw_vec_length(tw_segment_velocity(segment, middle + half * nodes[i]));

@@ -31,6 +31,17 @@ START_TEST(half_ellipses_of_any_thinness_and_tilt) {
 }
 END_TEST
 
+START_TEST(a_quarter_is_as_long_whichever_radius_is_longer) {
+    const char *quarters[] = {"M0 0A30 2 0 0 1 30 2", "M0 0A2 30 0 0 1 2 30",
+                              "M0 0A30 2 0 0 0 30 2", "M0 0A2 30 90 0 0 30 2"};
+    for (size_t i = 0; i < COUNT(quarters); i++) {
+        tw_path *path = svg_path(quarters[i]);
+        assert_near(tw_path_length(path), ellipse_perimeter(30, 2) / 4, 1e-9);
+        tw_path_free(path);
+    }
+}
+END_TEST
+
 START_TEST(flags_pick_one_of_four_arcs) {
     for (int flags = 0; flags < 4; flags++) {
         tw_svg_arc given = {{10, 10}, 0, flags / 2, flags % 2};
@@ -93,6 +104,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, half_ellipses_of_any_thinness_and_tilt);
+    tcase_add_test(tests, a_quarter_is_as_long_whichever_radius_is_longer);
     tcase_add_test(tests, flags_pick_one_of_four_arcs);
     tcase_add_test(tests, radii_out_of_range);
     tcase_add_test(tests, the_tip_of_a_needle_takes_few_spans);
