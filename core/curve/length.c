@@ -21,22 +21,22 @@ static inline double integrate(const tw_segment *segment, double t0, double t1, 
                                const double *weights, size_t count) {
     double half = (t1 - t0) / 2;
     double middle = t0 + half;
+    double parameters[TW_COUNT(nodes_8)];
+    for (size_t i = 0; i < count; i++) {
+        parameters[i] = middle + half * nodes[i];
+    }
     double speeds[TW_COUNT(nodes_8)];
     if (segment->kind == TW_SEGMENT_CUBIC) {
         /* Its own loop, so that the compiler takes the square roots in pairs. */
         tw_cubic_powers powers = tw_cubic_powers_of(segment->legs);
         for (size_t i = 0; i < count; i++) {
-            speeds[i] = tw_cubic_speed(powers, middle + half * nodes[i]);
+            speeds[i] = tw_cubic_speed(powers, parameters[i]);
         }
     } else if (segment->kind == TW_SEGMENT_ARC) {
-        double parameters[TW_COUNT(nodes_8)];
-        for (size_t i = 0; i < count; i++) {
-            parameters[i] = middle + half * nodes[i];
-        }
         tw_arc_speeds(segment, parameters, count, speeds);
     } else {
         for (size_t i = 0; i < count; i++) {
-            speeds[i] = tw_vec_length(tw_segment_velocity(segment, middle + half * nodes[i]));
+            speeds[i] = tw_vec_length(tw_segment_velocity(segment, parameters[i]));
         }
     }
     double sum = 0;
