@@ -30,7 +30,7 @@ tw_morph *tw_morph_svg(const char *const *shapes, size_t count, tw_error *error)
                      count);
         return NULL;
     }
-    tw_keyframe *keyframes = tw_array_new(count, sizeof *keyframes);
+    tw_keyframe *keyframes = tw_array_create(count, sizeof *keyframes);
     if (!keyframes) {
         tw_fail_memory(error);
         return NULL;

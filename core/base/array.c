@@ -3,7 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-void *tw_array_new(size_t count, size_t item_size) {
+void *tw_array_create(size_t count, size_t item_size) {
     return calloc(count > 0 ? count : 1, item_size);
 }
 

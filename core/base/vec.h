@@ -40,7 +40,7 @@ static inline tw_vec tw_vec_scale(tw_vec a, double factor) {
 }
 
 /* a + factor·b */
-static inline tw_vec tw_vec_step(tw_vec a, tw_vec b, double factor) {
+static inline tw_vec tw_vec_mul_add(tw_vec a, tw_vec b, double factor) {
     return (tw_vec){a.x + b.x * factor, a.y + b.y * factor};
 }
 
@@ -69,11 +69,11 @@ static inline bool tw_vec_equal(tw_vec a, tw_vec b) {
 }
 
 /* Turns `a` by the angle of the unit vector `by`. */
-static inline tw_vec tw_vec_turn(tw_vec a, tw_vec by) {
+static inline tw_vec tw_vec_rotate(tw_vec a, tw_vec by) {
     return (tw_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
 }
 
-static inline tw_vec tw_vec_unit(double radians) {
+static inline tw_vec tw_vec_from_angle(double radians) {
     return (tw_vec){cos(radians), sin(radians)};
 }
 
@@ -85,13 +85,29 @@ static inline tw_box tw_box_empty(void) {
     return (tw_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
 }
 
-static inline tw_box tw_box_join(tw_box a, tw_box b) {
+static inline tw_box tw_box_union(tw_box a, tw_box b) {
     return (tw_box){{tw_min(a.min.x, b.min.x), tw_min(a.min.y, b.min.y)},
                     {tw_max(a.max.x, b.max.x), tw_max(a.max.y, b.max.y)}};
 }
 
 static inline tw_box tw_box_add(tw_box box, tw_vec point) {
-    return tw_box_join(box, (tw_box){point, point});
+    return tw_box_union(box, (tw_box){point, point});
+}
+
+static inline tw_box tw_box_inflate(tw_box box, double by) {
+    return (tw_box){{box.min.x - by, box.min.y - by}, {box.max.x + by, box.max.y + by}};
+}
+
+static inline tw_vec tw_box_size(tw_box box) {
+    return tw_vec_sub(box.max, box.min);
+}
+
+static inline bool tw_box_intersects(tw_box a, tw_box b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
+static inline bool tw_box_contains(tw_box box, tw_vec point) {
+    return tw_box_intersects(box, (tw_box){point, point});
 }
 
 typedef struct tw_range {

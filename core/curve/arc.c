@@ -6,7 +6,7 @@
 #include <float.h>
 
 static tw_vec on_axes(const tw_segment *arc, double along_major, double along_minor) {
-    return tw_vec_step(tw_vec_scale(arc->arc.major, along_major), arc->arc.minor, along_minor);
+    return tw_vec_mul_add(tw_vec_scale(arc->arc.major, along_major), arc->arc.minor, along_minor);
 }
 
 tw_segment tw_arc_from_svg(tw_vec from, tw_svg_arc arc, tw_vec to) {
@@ -17,7 +17,7 @@ tw_segment tw_arc_from_svg(tw_vec from, tw_svg_arc arc, tw_vec to) {
     }
     double size = tw_max(radii.x, radii.y);
     tw_vec shape = {tw_max(radii.x / size, DBL_MIN), tw_max(radii.y / size, DBL_MIN)};
-    tw_vec axis = tw_vec_unit(fmod(arc.rotation, 360) / TW_DEGREES);
+    tw_vec axis = tw_vec_from_angle(fmod(arc.rotation, 360) / TW_DEGREES);
 
     /* Half the chord, in the space where the ellipse is a circle of radius `size`. */
     tw_vec chord = {tw_vec_dot(half, axis) / shape.x, tw_vec_cross(axis, half) / shape.y};
@@ -61,17 +61,17 @@ bool tw_arc_circular(const tw_segment *arc) {
 
 tw_vec tw_arc_offset(const tw_segment *arc, double t) {
     double half = arc->arc.sweep * t / 2;
-    tw_vec middle = tw_vec_unit(arc->arc.start + half);
+    tw_vec middle = tw_vec_from_angle(arc->arc.start + half);
     return tw_vec_scale(on_axes(arc, -middle.y, middle.x), 2 * sin(half));
 }
 
 tw_vec tw_arc_velocity(const tw_segment *arc, double t) {
-    tw_vec at = tw_vec_unit(arc->arc.start + arc->arc.sweep * t);
+    tw_vec at = tw_vec_from_angle(arc->arc.start + arc->arc.sweep * t);
     return tw_vec_scale(on_axes(arc, -at.y, at.x), arc->arc.sweep);
 }
 
 tw_vec tw_arc_acceleration(const tw_segment *arc, double t) {
-    tw_vec at = tw_vec_unit(arc->arc.start + arc->arc.sweep * t);
+    tw_vec at = tw_vec_from_angle(arc->arc.start + arc->arc.sweep * t);
     return tw_vec_scale(on_axes(arc, at.x, at.y), -arc->arc.sweep * arc->arc.sweep);
 }
 

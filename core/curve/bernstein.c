@@ -14,7 +14,7 @@ tw_vec tw_bernstein_at(const tw_vec *coefficients, size_t count, double t) {
     double weight = 1;
     for (size_t i = 1; i < count; i++) {
         weight *= t * ((double)(count - i) / (double)i);
-        sum = tw_vec_step(tw_vec_scale(sum, 1 - t), coefficients[i], weight);
+        sum = tw_vec_mul_add(tw_vec_scale(sum, 1 - t), coefficients[i], weight);
     }
     return sum;
 }

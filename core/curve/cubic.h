@@ -6,7 +6,8 @@
 #include "base/vec.h"
 
 static inline tw_vec tw_cubic_mix(const tw_vec *legs, double first, double middle, double last) {
-    return tw_vec_step(tw_vec_step(tw_vec_scale(legs[0], first), legs[1], middle), legs[2], last);
+    return tw_vec_mul_add(tw_vec_mul_add(tw_vec_scale(legs[0], first), legs[1], middle), legs[2],
+                          last);
 }
 
 /* From the cubic's start. */
@@ -38,7 +39,7 @@ static inline tw_cubic_powers tw_cubic_powers_of(const tw_vec *legs) {
 
 static inline double tw_cubic_speed(tw_cubic_powers powers, double t) {
     return tw_vec_length(
-        tw_vec_step(powers.constant, tw_vec_step(powers.linear, powers.square, t), t));
+        tw_vec_mul_add(powers.constant, tw_vec_mul_add(powers.linear, powers.square, t), t));
 }
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/array.h"
 #include "base/error.h"
-#include "curve/measure.h"
+#include "curve/arc_length_table.h"
 
 #include <stdlib.h>
 
@@ -45,7 +45,7 @@ static double distance_to(const tw_path *path, size_t index, const tw_segment *s
 }
 
 tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
-                                tw_keypoint_role role, const tw_budget *budget, tw_error *error) {
+                                tw_keypoint_role role, const tw_cancel *cancel, tw_error *error) {
     tw_path *path = keypoints ? malloc(sizeof *path) : NULL;
     if (!path) {
         tw_outline_free(outline);
@@ -55,7 +55,7 @@ tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, siz
     }
     *path = (tw_path){*outline, .keypoints = keypoints, .keypoint_count = count, .role = role};
     *outline = (tw_outline){0};
-    if (!tw_measure_outline(&path->outline, budget, &path->table, error)) {
+    if (!tw_measure_outline(&path->outline, cancel, &path->table, error)) {
         tw_path_free(path);
         return NULL;
     }
@@ -68,9 +68,9 @@ tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, siz
     return path;
 }
 
-tw_path *tw_path_from_outline(tw_outline *outline, const tw_budget *budget, tw_error *error) {
+tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_error *error) {
     size_t count = outline->segment_count + outline->subpath_count;
-    tw_keypoint *keypoints = tw_array_new(count, sizeof *keypoints);
+    tw_keypoint *keypoints = tw_array_create(count, sizeof *keypoints);
     for (size_t i = 0; keypoints && i < outline->subpath_count; i++) {
         size_t first = outline->subpaths[i].first;
         keypoints[first + i] = (tw_keypoint){outline->segments[first].from, (double)first};
@@ -78,7 +78,7 @@ tw_path *tw_path_from_outline(tw_outline *outline, const tw_budget *budget, tw_e
             keypoints[j + i + 1] = (tw_keypoint){outline->segments[j].to, (double)(j + 1)};
         }
     }
-    return tw_path_with_keypoints(outline, keypoints, count, TW_KEYPOINTS_ON_CURVE, budget, error);
+    return tw_path_with_keypoints(outline, keypoints, count, TW_KEYPOINTS_ON_CURVE, cancel, error);
 }
 
 void tw_path_free(tw_path *path) {
@@ -195,7 +195,7 @@ tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor) {
         sample.heading += laps * path->table.laps_turn;
     } else {
         sample = seek_within(path, s < 0 ? 0 : length, cursor);
-        tw_vec direction = tw_vec_unit(sample.heading / TW_DEGREES);
+        tw_vec direction = tw_vec_from_angle(sample.heading / TW_DEGREES);
         sample.x += direction.x * (s - sample.s);
         sample.y += direction.y * (s - sample.s);
         sample.curvature = 0;

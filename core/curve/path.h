@@ -2,7 +2,8 @@
 #ifndef TW_CURVE_PATH_H
 #define TW_CURVE_PATH_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
+#include "base/cost.h"
 #include "curve/outline.h"
 #include "curve/span.h"
 
@@ -27,12 +28,12 @@ typedef struct tw_cursor {
 } tw_cursor;
 
 /* Measures `outline` and takes it over, also on failure. */
-tw_path *tw_path_from_outline(tw_outline *outline, const tw_budget *budget, tw_error *error);
+tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_error *error);
 
 /* The same, with other keypoints than the segments' ends. On the way in, each one's `s` is its
  * segment's index plus its parameter there. Takes `keypoints` over too. */
 tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
-                                tw_keypoint_role role, const tw_budget *budget, tw_error *error);
+                                tw_keypoint_role role, const tw_cancel *cancel, tw_error *error);
 
 /* The memory that it holds, and the time that one look-up takes. */
 tw_cost tw_path_cost(const tw_path *path);

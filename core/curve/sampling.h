@@ -2,11 +2,11 @@
 #ifndef TW_CURVE_SAMPLING_H
 #define TW_CURVE_SAMPLING_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "curve/path.h"
 
 /* The grain when nothing says how to sample. */
-#define TW_STANDARD_GRAIN 20
+#define TW_DEFAULT_GRAIN 20
 
 typedef enum tw_sampling_kind {
     TW_SAMPLE_GRAIN,     /* `count` equal parameter steps in each segment */

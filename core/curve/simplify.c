@@ -65,8 +65,8 @@ static bool stretch(sleeve *state, tw_vec point) {
     double sine = state->width / distance;
     double cosine = sqrt(1 - sine * sine);
     tw_vec direction = tw_vec_scale(offset, 1 / distance);
-    tw_vec low = tw_vec_turn(direction, (tw_vec){cosine, -sine});
-    tw_vec high = tw_vec_turn(direction, (tw_vec){cosine, sine});
+    tw_vec low = tw_vec_rotate(direction, (tw_vec){cosine, -sine});
+    tw_vec high = tw_vec_rotate(direction, (tw_vec){cosine, sine});
     if (state->reach == 0 || tw_vec_cross(state->low, low) > 0) {
         state->low = low;
     }

@@ -1,7 +1,7 @@
 #include "curve/svg_write.h"
 
 #include "curve/arc.h"
-#include "curve/trace.h"
+#include "curve/flatten.h"
 
 typedef struct writer {
     tw_buffer *out;
@@ -43,7 +43,7 @@ static void put_arc(const writer *w, const tw_segment *segment) {
 
 void tw_svg_write(const tw_outline *outline, int digits, double tolerance, tw_buffer *out) {
     writer w = {out, digits};
-    tw_pen pen = {.line = put_line, .cubic = put_cubic, .context = &w};
+    tw_path_sink sink = {.line = put_line, .cubic = put_cubic, .context = &w};
     for (size_t i = 0; i < outline->subpath_count; i++) {
         tw_subpath subpath = outline->subpaths[i];
         const tw_segment *segments = outline->segments + subpath.first;
@@ -58,7 +58,7 @@ void tw_svg_write(const tw_outline *outline, int digits, double tolerance, tw_bu
                 put(&w, "Q", tw_vec_add(segment->from, segment->legs[0]));
                 put(&w, " ", segment->to);
             } else if (!drawn_by_z) {
-                tw_segment_trace(segment, tolerance, &pen);
+                tw_segment_flatten(segment, tolerance, &sink);
             }
         }
         tw_buffer_text(out, subpath.closed ? "Z" : "");

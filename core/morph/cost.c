@@ -36,7 +36,7 @@ tw_cost tw_morph_cost(const tw_keyframe *keyframes, size_t count, tw_morph_optio
         if (!tw_morph_by_index(pair, options.match)) {
             add_work(&MATCHING, rings, vertices, &cost, &room);
         }
-        if (options.method == TW_METHOD_AUTO) {
+        if (options.method == TW_MORPH_AUTO) {
             add_work(&CHOOSING, rings, vertices, &cost, &room);
         }
         most_room = tw_max(most_room, room);

@@ -64,18 +64,18 @@ static bool check_keyframe(const tw_keyframe *keyframes, size_t index, tw_match 
 }
 
 static bool plan_interval(tw_morph *morph, const tw_keyframe pair[2], tw_morph_options options,
-                          const tw_budget *budget, tw_plan *plan, tw_error *error) {
+                          const tw_cancel *cancel, tw_plan *plan, tw_error *error) {
     tw_shape shapes[2] = {pair[0].shape, pair[1].shape};
     tw_range range = tw_easing_range(pair[0].easing);
     range = (tw_range){tw_min(range.min, 0), tw_max(range.max, 1)};
     options.match = tw_morph_by_index(pair, options.match) ? TW_MATCH_INDEX : TW_MATCH_AUTO;
-    return tw_plan_make(shapes, options, range, budget, plan, error) &&
-           tw_plan_bounds(plan, range, budget, &morph->bounds, error);
+    return tw_plan_make(shapes, options, range, cancel, plan, error) &&
+           tw_plan_bounds(plan, range, cancel, &morph->bounds, error);
 }
 
 static bool add_stages(tw_morph *morph, const tw_keyframe *keyframes, size_t count,
-                       tw_morph_options options, const tw_budget *budget, tw_error *error) {
-    morph->stages = tw_array_new(count, sizeof *morph->stages);
+                       tw_morph_options options, const tw_cancel *cancel, tw_error *error) {
+    morph->stages = tw_array_create(count, sizeof *morph->stages);
     if (!morph->stages) {
         return tw_fail_memory(error);
     }
@@ -85,10 +85,10 @@ static bool add_stages(tw_morph *morph, const tw_keyframe *keyframes, size_t cou
         added->keyframe = keyframes[i];
         added->centre = tw_rings_spread(shape->rings, shape->ring_count).centre;
         tw_box box = tw_points_box(shape->rings[0].points, tw_shape_vertex_count(shape));
-        morph->bounds = tw_box_join(morph->bounds, box);
+        morph->bounds = tw_box_union(morph->bounds, box);
         if (!tw_shape_copy(shape, &added->keyframe.shape, error) ||
             (i + 1 < count &&
-             !plan_interval(morph, &keyframes[i], options, budget, &added->plan, error))) {
+             !plan_interval(morph, &keyframes[i], options, cancel, &added->plan, error))) {
             return false;
         }
     }
@@ -96,7 +96,7 @@ static bool add_stages(tw_morph *morph, const tw_keyframe *keyframes, size_t cou
 }
 
 tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_options options,
-                          const tw_budget *budget, tw_error *error) {
+                          const tw_cancel *cancel, tw_error *error) {
     if (count < 2) {
         tw_error_set(error, TW_INVALID, "keyframes", "a morph needs at least 2 keyframes, not %zu",
                      count);
@@ -113,7 +113,7 @@ tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_o
         return NULL;
     }
     morph->bounds = tw_box_empty();
-    if (!add_stages(morph, keyframes, count, options, budget, error)) {
+    if (!add_stages(morph, keyframes, count, options, cancel, error)) {
         tw_morph_free(morph);
         return NULL;
     }
@@ -216,8 +216,8 @@ tw_vec tw_morph_centre(const tw_morph *morph, double t) {
     return tw_vec_lerp(start[0].centre, start[1].centre, u);
 }
 
-bool tw_frame_crossing(tw_frame *frame, const tw_budget *budget, bool *crossing, tw_error *error) {
-    return tw_shape_crossing(&frame->shape, budget, crossing, error);
+bool tw_frame_crossing(tw_frame *frame, const tw_cancel *cancel, bool *crossing, tw_error *error) {
+    return tw_shape_crossing(&frame->shape, cancel, crossing, error);
 }
 
 void tw_frame_free(tw_frame *frame) {

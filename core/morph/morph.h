@@ -2,15 +2,16 @@
 #ifndef TW_MORPH_MORPH_H
 #define TW_MORPH_MORPH_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
+#include "base/cost.h"
 #include "morph/shape.h"
 
-typedef enum tw_method {
-    TW_METHOD_AUTO,
-    TW_METHOD_LINEAR,
-    TW_METHOD_VECTOR,
-    TW_METHOD_INTRINSIC,
-} tw_method;
+typedef enum tw_morph_method {
+    TW_MORPH_AUTO,
+    TW_MORPH_LINEAR,
+    TW_MORPH_VECTOR,
+    TW_MORPH_INTRINSIC,
+} tw_morph_method;
 
 typedef enum tw_turn {
     TW_TURN_SHORTEST,
@@ -25,7 +26,7 @@ typedef enum tw_match {
 } tw_match;
 
 typedef struct tw_morph_options {
-    tw_method method;
+    tw_morph_method method;
     tw_turn turn;
     tw_match match;
 } tw_morph_options;
@@ -63,7 +64,7 @@ size_t tw_morph_vertex_estimate(const tw_keyframe *keyframes, size_t count,
 
 /* Copies the shapes. An error's field is such as "keyframes/1" or "match". */
 tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_options options,
-                          const tw_budget *budget, tw_error *error);
+                          const tw_cancel *cancel, tw_error *error);
 
 /* The last keyframe's time. */
 double tw_morph_duration(const tw_morph *morph);
@@ -88,7 +89,7 @@ bool tw_morph_blend(const tw_morph *morph, size_t interval, double u, tw_frame *
 tw_vec tw_morph_centre(const tw_morph *morph, double t);
 
 /* Finds whether the frame's outline crosses itself. */
-bool tw_frame_crossing(tw_frame *frame, const tw_budget *budget, bool *crossing, tw_error *error);
+bool tw_frame_crossing(tw_frame *frame, const tw_cancel *cancel, bool *crossing, tw_error *error);
 
 void tw_frame_free(tw_frame *frame);
 

@@ -67,16 +67,16 @@ static bool repeats_first(tw_ring ring) {
            tw_vec_equal(ring.points[0], ring.points[ring.count - 1]);
 }
 
-bool tw_pairing_by_index(const tw_shape shapes[2], const tw_budget *budget, tw_pairing *out,
+bool tw_pairing_by_index(const tw_shape shapes[2], const tw_cancel *cancel, tw_pairing *out,
                          tw_error *error) {
     *out = (tw_pairing){0};
     size_t count = shapes[TW_FROM].ring_count;
-    size_t *parents = tw_array_new(2 * count, sizeof *parents);
+    size_t *parents = tw_array_create(2 * count, sizeof *parents);
     if (!parents) {
         return tw_fail_memory(error);
     }
-    bool ok = tw_shape_nesting(&shapes[TW_FROM], budget, parents, error) &&
-              tw_shape_nesting(&shapes[TW_TO], budget, parents + count, error);
+    bool ok = tw_shape_nesting(&shapes[TW_FROM], cancel, parents, error) &&
+              tw_shape_nesting(&shapes[TW_TO], cancel, parents + count, error);
     for (size_t i = 0; ok && i < count; i++) {
         parents[i] = parents[i] == parents[count + i] && parents[i] != TW_NONE ? parents[i] : i;
     }

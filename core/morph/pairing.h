@@ -50,7 +50,7 @@ bool tw_pairing_add_rings(tw_pairing *pairing, tw_ring from, tw_ring to, size_t 
 bool tw_pairing_check_index(const tw_shape shapes[2], size_t first_keyframe, tw_error *error);
 
 /* These fill `out`, which the caller frees whether or not they succeed. */
-bool tw_pairing_by_index(const tw_shape shapes[2], const tw_budget *budget, tw_pairing *out,
+bool tw_pairing_by_index(const tw_shape shapes[2], const tw_cancel *cancel, tw_pairing *out,
                          tw_error *error);
 bool tw_pairing_copy(const tw_pairing *pairing, tw_pairing *out, tw_error *error);
 

@@ -6,7 +6,7 @@
 #include "morph/polar.h"
 
 typedef struct tw_plan {
-    tw_method method;
+    tw_morph_method method;
     const char *name; /* of what was used */
     bool by_index;
     double unit;        /* the length that the coordinates below are counted in */
@@ -19,13 +19,13 @@ typedef struct tw_plan {
 /* `options.match` is not the default. `range` holds the fractions that will be asked for. The
  * caller frees `out` whether or not this succeeds. */
 bool tw_plan_make(const tw_shape shapes[2], tw_morph_options options, tw_range range,
-                  const tw_budget *budget, tw_plan *out, tw_error *error);
+                  const tw_cancel *cancel, tw_plan *out, tw_error *error);
 
 /* Writes `pairing.count` points. */
 void tw_plan_blend(const tw_plan *plan, double u, tw_vec *points);
 
 /* Widens `box` to hold every frame in the range. */
-bool tw_plan_bounds(const tw_plan *plan, tw_range range, const tw_budget *budget, tw_box *box,
+bool tw_plan_bounds(const tw_plan *plan, tw_range range, const tw_cancel *cancel, tw_box *box,
                     tw_error *error);
 
 void tw_plan_free(tw_plan *plan);

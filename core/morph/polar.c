@@ -72,10 +72,10 @@ tw_vec tw_polar_centre(const tw_polar *edges, tw_ring ring) {
     for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
         double weight = edges[i].length[TW_FROM] + edges[i].length[TW_TO];
         tw_vec start = tw_vec_sub(ring.points[i], ring.points[0]);
-        moment = tw_vec_step(moment, tw_vec_step(start, tw_ring_edge(ring, i), 0.5), weight);
+        moment = tw_vec_mul_add(moment, tw_vec_mul_add(start, tw_ring_edge(ring, i), 0.5), weight);
         mass += weight;
     }
-    return tw_vec_step(ring.points[0], moment, mass > 0 ? 1 / mass : 0);
+    return tw_vec_mul_add(ring.points[0], moment, mass > 0 ? 1 / mass : 0);
 }
 
 static void close_gap(tw_vec *edges, size_t count, double give) {
@@ -103,7 +103,7 @@ static void close_gap(tw_vec *edges, size_t count, double give) {
         double length = tw_vec_length(edges[i]);
         if (length > 0) {
             edges[i] = tw_vec_scale(edges[i], 1 - tw_vec_dot(edges[i], pull) / length);
-            edges[i] = tw_vec_step(edges[i], pull, -give * length);
+            edges[i] = tw_vec_mul_add(edges[i], pull, -give * length);
         }
     }
 }
@@ -126,7 +126,7 @@ double tw_keep_positive(double length, double at_keyframe) {
 }
 
 static tw_vec direction(const tw_polar *edge, double u) {
-    return tw_vec_unit(edge->heading + u * edge->turn);
+    return tw_vec_from_angle(edge->heading + u * edge->turn);
 }
 
 static tw_vec blend_edge(const tw_polar *edge, double u) {
@@ -140,7 +140,7 @@ void tw_blend_vector(const tw_polar *edges, tw_vec start, double u, tw_ring out)
     out.points[0] = start;
     for (size_t i = 0; i + 1 < out.count; i++) {
         double length = tw_lerp(edges[i].length[TW_FROM], edges[i].length[TW_TO], u);
-        at = tw_vec_step(at, direction(&edges[i], u), length);
+        at = tw_vec_mul_add(at, direction(&edges[i], u), length);
         out.points[i + 1] = tw_vec_add(start, at);
     }
 }
@@ -150,5 +150,5 @@ void tw_blend_intrinsic(const tw_polar *edges, tw_vec centre, double u, tw_ring 
         out.points[i] = blend_edge(&edges[i], u);
     }
     tw_lay_end_to_end(out, INTRINSIC_GIVE);
-    tw_points_move(out.points, out.count, tw_vec_sub(centre, tw_polar_centre(edges, out)));
+    tw_points_translate(out.points, out.count, tw_vec_sub(centre, tw_polar_centre(edges, out)));
 }

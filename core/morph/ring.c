@@ -27,10 +27,10 @@ tw_spread tw_rings_spread(const tw_ring *rings, size_t count) {
     for (const tw_ring *ring = rings; ring < rings + count; ring++) {
         for (size_t i = 0; i < tw_ring_edge_count(*ring); i++) {
             tw_vec edge = tw_ring_edge(*ring, i);
-            tw_vec middle = tw_vec_step(tw_vec_sub(ring->points[i], origin), edge, 0.5);
+            tw_vec middle = tw_vec_mul_add(tw_vec_sub(ring->points[i], origin), edge, 0.5);
             double mass = tw_vec_length(edge);
             length += mass;
-            moment = tw_vec_step(moment, middle, mass);
+            moment = tw_vec_mul_add(moment, middle, mass);
             inertia += mass * (tw_vec_dot(middle, middle) + mass * mass / 12);
         }
     }
@@ -122,15 +122,15 @@ void tw_ring_reverse(tw_ring ring) {
     }
 }
 
-void tw_points_move(tw_vec *points, size_t count, tw_vec by) {
+void tw_points_translate(tw_vec *points, size_t count, tw_vec by) {
     for (size_t i = 0; i < count; i++) {
         points[i] = tw_vec_add(points[i], by);
     }
 }
 
-void tw_points_turn(tw_vec *points, size_t count, tw_vec by) {
+void tw_points_rotate(tw_vec *points, size_t count, tw_vec by) {
     for (size_t i = 0; i < count; i++) {
-        points[i] = tw_vec_turn(points[i], by);
+        points[i] = tw_vec_rotate(points[i], by);
     }
 }
 

@@ -47,7 +47,7 @@ static inline double tw_angle_between(tw_vec a, tw_vec b) {
 }
 
 /* How far along from `a` to `b` the nearest point to `point` is, from 0 to 1. */
-static inline double tw_nearest_share(tw_vec point, tw_vec a, tw_vec b) {
+static inline double tw_closest_fraction(tw_vec point, tw_vec a, tw_vec b) {
     tw_vec edge = tw_vec_sub(b, a);
     double square = tw_vec_dot(edge, edge);
     return square > 0 ? tw_clamp(tw_vec_dot(tw_vec_sub(point, a), edge) / square, 0, 1) : 0;
@@ -55,7 +55,7 @@ static inline double tw_nearest_share(tw_vec point, tw_vec a, tw_vec b) {
 
 /* From the nearest point of the edge to `point`. */
 static inline tw_vec tw_offset_from_edge(tw_vec point, tw_vec a, tw_vec b) {
-    return tw_vec_step(tw_vec_sub(point, a), tw_vec_sub(a, b), tw_nearest_share(point, a, b));
+    return tw_vec_mul_add(tw_vec_sub(point, a), tw_vec_sub(a, b), tw_closest_fraction(point, a, b));
 }
 
 double tw_ring_length(tw_ring ring);
@@ -87,10 +87,10 @@ double tw_ring_distance(tw_ring ring, tw_vec point);
 /* A closed ring keeps its first point. */
 void tw_ring_reverse(tw_ring ring);
 
-void tw_points_move(tw_vec *points, size_t count, tw_vec by);
+void tw_points_translate(tw_vec *points, size_t count, tw_vec by);
 
 /* Turns and scales them about the origin, by the angle and length of `by`. */
-void tw_points_turn(tw_vec *points, size_t count, tw_vec by);
+void tw_points_rotate(tw_vec *points, size_t count, tw_vec by);
 
 tw_box tw_points_box(const tw_vec *points, size_t count);
 

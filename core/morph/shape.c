@@ -3,7 +3,7 @@
 
 #include "base/array.h"
 #include "base/error.h"
-#include "curve/trace.h"
+#include "curve/flatten.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +19,7 @@ typedef struct flattener {
     tw_ring *ring; /* the one being drawn */
     tw_vec *points;
     size_t count, capacity, visited, max_vertices;
-    const tw_budget *budget;
+    const tw_cancel *cancel;
     tw_error *error;
 } flattener;
 
@@ -36,8 +36,8 @@ bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error) {
     if (count == 0) {
         return tw_fail(error, TW_INVALID, NULL, "the shape has no points; it needs at least one");
     }
-    tw_ring *rings = tw_array_new(shape->ring_count, sizeof *rings);
-    tw_vec *points = tw_array_new(count, sizeof *points);
+    tw_ring *rings = tw_array_create(shape->ring_count, sizeof *rings);
+    tw_vec *points = tw_array_create(count, sizeof *points);
     if (!rings || !points) {
         free(rings);
         free(points);
@@ -70,7 +70,7 @@ static bool refuse_count(const flattener *self) {
 
 static bool add_vertex(void *context, tw_vec point) {
     flattener *self = context;
-    if (++self->visited % VERTICES_PER_CHECK == 0 && !tw_budget_check(self->budget, self->error)) {
+    if (++self->visited % VERTICES_PER_CHECK == 0 && !tw_cancel_check(self->cancel, self->error)) {
         return false;
     }
     if (self->ring->count > 0 && tw_vec_equal(point, self->points[self->count - 1])) {
@@ -96,8 +96,8 @@ static bool flatten_subpath(flattener *self, const tw_outline *outline, tw_subpa
     tw_outline one = *outline;
     one.subpaths = &subpath;
     one.subpath_count = 1;
-    tw_pen pen = {.move = add_vertex, .line = add_vertex, .context = self};
-    if (!tw_outline_trace(&one, tolerance, &pen)) {
+    tw_path_sink sink = {.move = add_vertex, .line = add_vertex, .context = self};
+    if (!tw_outline_flatten(&one, tolerance, &sink)) {
         return false;
     }
     tw_ring *ring = self->ring;
@@ -123,7 +123,7 @@ static bool repeats_start(const flattener *self) {
 }
 
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
-                           const tw_budget *budget, tw_shape *out, tw_error *error) {
+                           const tw_cancel *cancel, tw_shape *out, tw_error *error) {
     *out = (tw_shape){0};
     if (outline->subpath_count == 0) {
         return tw_fail(error, TW_INVALID, NULL, "the shape draws nothing; it needs a segment");
@@ -133,11 +133,11 @@ bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t m
         double size = tw_max(box.max.x - box.min.x, box.max.y - box.min.y);
         tolerance = size > 0 ? DEFAULT_TOLERANCE * size : 1;
     }
-    tw_ring *rings = tw_array_new(outline->subpath_count, sizeof *rings);
+    tw_ring *rings = tw_array_create(outline->subpath_count, sizeof *rings);
     if (!rings) {
         return tw_fail_memory(error);
     }
-    flattener self = {.max_vertices = max_vertices, .budget = budget, .error = error};
+    flattener self = {.max_vertices = max_vertices, .cancel = cancel, .error = error};
     size_t count = 0;
     for (size_t i = 0; i < outline->subpath_count; i++) {
         self.ring = &rings[count];

@@ -2,7 +2,7 @@
 #ifndef TW_MORPH_SHAPE_H
 #define TW_MORPH_SHAPE_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "curve/outline.h"
 
 typedef struct tw_ring {
@@ -23,7 +23,7 @@ bool tw_shape_from_points(const tw_vec *points, size_t count, tw_shape *out, tw_
 /* Flattens curves to `tolerance`, or to the default for the outline's size if that is 0. More than
  * `max_vertices` is TW_TOO_LARGE. */
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
-                           const tw_budget *budget, tw_shape *out, tw_error *error);
+                           const tw_cancel *cancel, tw_shape *out, tw_error *error);
 
 bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error);
 

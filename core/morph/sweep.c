@@ -17,7 +17,7 @@
 
 enum {
     STOPS_PER_CHECK = 4096, /* of the budget: about a millisecond */
-    MOST_COMPARED = 16,     /* knots at one point that each is compared with, to stay linear */
+    MAX_COMPARED = 16,      /* knots at one point that each is compared with, to stay linear */
 };
 
 /* Of the shape's size: above what laying 100,000 edges end to end can gather. */
@@ -82,9 +82,9 @@ static void add_ring(sweep *self, tw_ring ring, size_t index, double scale) {
 
 static bool prepare(sweep *self, const tw_shape *shape, tw_error *error) {
     size_t count = tw_shape_vertex_count(shape);
-    self->strands.knots = tw_array_new(count, sizeof(tw_knot));
-    self->stops = tw_array_new(count, sizeof(stop));
-    self->edges = (tw_order){tw_array_new(count, sizeof(tw_order_node)), TW_NONE};
+    self->strands.knots = tw_array_create(count, sizeof(tw_knot));
+    self->stops = tw_array_create(count, sizeof(stop));
+    self->edges = (tw_order){tw_array_create(count, sizeof(tw_order_node)), TW_NONE};
     if (!self->strands.knots || !self->stops || !self->edges.nodes) {
         return tw_fail_memory(error);
     }
@@ -183,7 +183,7 @@ static void place_ring(sweep *self, size_t index) {
 static void pass_point(sweep *self, const stop *stops, size_t count) {
     for (size_t i = 0; i < count; i++) {
         pass_knot(self, stops[i].knot, false);
-        for (size_t j = i + 1; !self->parents && j < count && j <= i + MOST_COMPARED; j++) {
+        for (size_t j = i + 1; !self->parents && j < count && j <= i + MAX_COMPARED; j++) {
             self->crossing |= tw_strands_cross_at(&self->strands, stops[i].knot, stops[j].knot);
         }
     }
@@ -195,7 +195,7 @@ static void pass_point(sweep *self, const stop *stops, size_t count) {
     }
 }
 
-static bool run(sweep *self, const tw_shape *shape, const tw_budget *budget, tw_error *error) {
+static bool run(sweep *self, const tw_shape *shape, const tw_cancel *cancel, tw_error *error) {
     bool ok = prepare(self, shape, error);
     size_t count = self->strands.count;
     for (size_t first = 0, passed = 1; ok && first < count && !self->crossing; passed++) {
@@ -205,7 +205,7 @@ static bool run(sweep *self, const tw_shape *shape, const tw_budget *budget, tw_
         }
         pass_point(self, self->stops + first, end - first);
         first = end;
-        ok = passed % STOPS_PER_CHECK != 0 || tw_budget_check(budget, error);
+        ok = passed % STOPS_PER_CHECK != 0 || tw_cancel_check(cancel, error);
     }
     free(self->strands.knots);
     free(self->stops);
@@ -213,17 +213,18 @@ static bool run(sweep *self, const tw_shape *shape, const tw_budget *budget, tw_
     return ok;
 }
 
-bool tw_shape_crossing(const tw_shape *shape, const tw_budget *budget, bool *crossing,
+bool tw_shape_crossing(const tw_shape *shape, const tw_cancel *cancel, bool *crossing,
                        tw_error *error) {
     sweep self = {0};
-    bool ok = shape->ring_count == 0 || run(&self, shape, budget, error);
+    bool ok = shape->ring_count == 0 || run(&self, shape, cancel, error);
     *crossing = self.crossing;
     return ok;
 }
 
-bool tw_shape_nesting(const tw_shape *shape, const tw_budget *budget, size_t *parents,
+bool tw_shape_nesting(const tw_shape *shape, const tw_cancel *cancel, size_t *parents,
                       tw_error *error) {
-    sweep self = {.notes = tw_array_new(shape->ring_count, sizeof(ring_note)), .parents = parents};
+    sweep self = {.notes = tw_array_create(shape->ring_count, sizeof(ring_note)),
+                  .parents = parents};
     if (!self.notes) {
         return tw_fail_memory(error);
     }
@@ -233,7 +234,7 @@ bool tw_shape_nesting(const tw_shape *shape, const tw_budget *budget, size_t *pa
         self.notes[i].area = ring.closed ? tw_ring_area(ring) : 0;
         parents[i] = TW_NONE;
     }
-    bool ok = shape->ring_count < 2 || run(&self, shape, budget, error);
+    bool ok = shape->ring_count < 2 || run(&self, shape, cancel, error);
     free(self.notes);
     return ok;
 }

@@ -2,15 +2,15 @@
 #ifndef TW_MORPH_SWEEP_H
 #define TW_MORPH_SWEEP_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "morph/shape.h"
 
 /* Whether any ring crosses itself or another. Touching is not crossing. */
-bool tw_shape_crossing(const tw_shape *shape, const tw_budget *budget, bool *crossing,
+bool tw_shape_crossing(const tw_shape *shape, const tw_cancel *cancel, bool *crossing,
                        tw_error *error);
 
 /* For each ring, the closed ring right around it, or TW_NONE. Winding plays no part. */
-bool tw_shape_nesting(const tw_shape *shape, const tw_budget *budget, size_t *parents,
+bool tw_shape_nesting(const tw_shape *shape, const tw_cancel *cancel, size_t *parents,
                       tw_error *error);
 
 #endif

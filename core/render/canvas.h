@@ -2,9 +2,9 @@
 #ifndef TW_RENDER_CANVAS_H
 #define TW_RENDER_CANVAS_H
 
+#include "animation/animation.h"
 #include "base/vec.h"
 #include "render/color/color.h"
-#include "render/scene.h"
 
 struct tw_canvas {
     int width, height;

@@ -2,11 +2,11 @@
 #ifndef TW_RENDER_STYLE_H
 #define TW_RENDER_STYLE_H
 
+#include "animation/animation.h"
 #include "curve/outline.h"
 #include "render/cars/car_image.h"
 #include "render/cars/car_models.h"
 #include "render/color/color.h"
-#include "render/scene.h"
 
 typedef enum tw_mark {
     TW_MARK_CURVE = 1 << 0,

@@ -1,7 +1,7 @@
 maths_sources += files(
   'easing.c',
   'motion.c',
-  'schedule.c',
+  'playback.c',
   'timeline.c',
   'easings/cubic.c',
   'easings/families.c',
@@ -12,10 +12,10 @@ maths_sources += files(
   'easings/smooth.c',
   'easings/spring.c',
   'easings/steps.c',
-  'laws/ceiling.c',
+  'laws/speed_limit_curve.c',
   'laws/eased.c',
-  'laws/fastest.c',
+  'laws/time_optimal.c',
   'laws/law.c',
-  'laws/steady.c',
+  'laws/constant_acceleration.c',
   'laws/timed.c',
 )

@@ -1,7 +1,7 @@
 #include "timing/motion.h"
 
-#include "timing/laws/ceiling.h"
 #include "timing/laws/law.h"
+#include "timing/laws/speed_limit_curve.h"
 
 #include <stdlib.h>
 

@@ -2,15 +2,15 @@
 #ifndef TW_TIMING_MOTION_H
 #define TW_TIMING_MOTION_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "curve/path.h"
 
 /* tw_motion_fastest, for as long as the budget lasts. Needing over `max_pieces` is TW_TOO_LARGE. */
 tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
-                                    const tw_budget *budget, tw_error *error);
+                                    const tw_cancel *cancel, tw_error *error);
 
 /* A quick lower bound on that motion's duration. */
-double tw_motion_least_duration(const tw_path *path, tw_drive_limits limits);
+double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits);
 
 /* About how much memory it holds. */
 double tw_motion_bytes(const tw_motion *motion);

@@ -4,7 +4,8 @@
 
 #include "api/problem.h"
 #include "api/request_limits.h"
-#include "base/budget.h"
+#include "base/cancel.h"
+#include "base/cost.h"
 
 /* Call once, before any thread starts. */
 void tw_api_start(void);
@@ -43,7 +44,7 @@ tw_cost tw_job_prepare_cost(size_t document_size);
 
 /* Reads and checks the document, measures its paths, times its motions, and refuses it if it passes
  * a limit. The job keeps nothing of `request`; `limits` must outlive it. */
-tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const tw_budget *budget,
+tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const tw_cancel *cancel,
                        tw_problem *problem);
 
 /* What tw_job_run is expected to take. */
@@ -51,7 +52,7 @@ tw_cost tw_job_cost(const tw_job *job);
 
 /* Adds the answer to `out`. It may run on another thread than tw_job_prepare, and may run again
  * after its budget stopped it. */
-bool tw_job_run(tw_job *job, const tw_budget *budget, tw_buffer *out, tw_problem *problem);
+bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem);
 
 void tw_job_free(tw_job *job);
 

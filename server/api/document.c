@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#define STANDARD_DIGITS 10
+#define DEFAULT_DIGITS 10
 
 enum {
     MAX_FIELD_LISTS = 12
@@ -29,7 +29,7 @@ bool tw_subject_read(const tw_node *node, const tw_subject_kind *kind,
         lists[count++] = *others;
     }
     subject->kind = kind;
-    subject->schedule = (tw_schedule){.plays = 1};
+    subject->playback = (tw_playback){.plays = 1};
     if (tw_node_known(node, lists)) {
         return kind->read(node, subject);
     }
@@ -46,7 +46,7 @@ bool tw_subject_read(const tw_node *node, const tw_subject_kind *kind,
 }
 
 static bool read_single(const tw_node *root, const tw_subject_kind *kind, tw_document *out) {
-    out->subjects = tw_array_new(1, sizeof *out->subjects);
+    out->subjects = tw_array_create(1, sizeof *out->subjects);
     if (!out->subjects) {
         return tw_node_fail_memory(root);
     }
@@ -65,7 +65,7 @@ static bool read_single(const tw_node *root, const tw_subject_kind *kind, tw_doc
 }
 
 bool tw_document_read(const tw_node *root, const tw_subject_kind *kind, tw_document *out) {
-    size_t digits = STANDARD_DIGITS;
+    size_t digits = DEFAULT_DIGITS;
     tw_node precision = tw_node_field(root, "precision");
     if (!(kind ? read_single(root, kind, out) : tw_scene_read(root, out)) ||
         !tw_node_whole(&precision, 1, 17, &digits)) {

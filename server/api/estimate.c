@@ -84,7 +84,7 @@ bool tw_estimate_data(const tw_node *root, const tw_document *document, tw_cost 
     return add_subjects(root, document, true, cost);
 }
 
-bool tw_estimate_picture(const tw_node *root, const tw_document *document, tw_encoding_size size,
+bool tw_estimate_picture(const tw_node *root, const tw_document *document, tw_estimate size,
                          tw_cost *cost) {
     /* An SVG has no pixels, and its frames do not follow the clock. */
     const char *key = size.pixels > 0 ? tw_document_clock(document)->field : NULL;

@@ -13,7 +13,7 @@ struct tw_job {
     const tw_limits *limits;
     const tw_format *format;
     tw_document document;
-    const tw_encoder *encoder; /* NULL for JSON and CSV */
+    const tw_writer *encoder; /* NULL for JSON and CSV */
     tw_layer *layers;
     tw_cost cost;
 };
@@ -33,43 +33,42 @@ static tw_limit frame_limit_of(const tw_format *format) {
                                                : TW_LIMIT_SAMPLES;
 }
 
-static tw_scene scene_of(tw_job *job) {
+static tw_animation scene_of(tw_job *job) {
     const tw_document *document = &job->document;
     for (size_t i = 0; i < document->count; i++) {
         job->layers[i] = tw_subject_layer(&document->subjects[i]);
     }
     const tw_clock *clock = tw_document_clock(document);
-    return (tw_scene){.canvas = document->canvas,
-                      .layers = job->layers,
-                      .layer_count = document->count,
-                      .timeline = clock->timeline,
-                      .timeline_given = clock->field != NULL};
+    return (tw_animation){.canvas = document->canvas,
+                          .layers = job->layers,
+                          .layer_count = document->count,
+                          .timeline = clock->timeline,
+                          .timeline_given = clock->field != NULL};
 }
 
 static bool estimate(tw_job *job, const tw_node *root) {
     if (job->format->family <= TW_FORMAT_CSV) {
         return tw_estimate_data(root, &job->document, &job->cost);
     }
-    job->encoder = tw_encoder_named(job->format->suffix);
-    job->layers = tw_array_new(job->document.count, sizeof *job->layers);
+    job->encoder = job->format->writer;
+    job->layers = tw_array_create(job->document.count, sizeof *job->layers);
     if (!job->layers) {
         return tw_node_fail_memory(root);
     }
-    tw_scene scene = scene_of(job);
-    return tw_estimate_picture(root, &job->document, tw_encoder_measure(job->encoder, &scene),
-                               &job->cost);
+    tw_animation scene = scene_of(job);
+    return tw_estimate_picture(root, &job->document, job->encoder->estimate(&scene), &job->cost);
 }
 
-tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const tw_budget *budget,
+tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const tw_cancel *cancel,
                        tw_problem *problem) {
-    tw_job *job = tw_array_new(1, sizeof *job);
+    tw_job *job = tw_array_create(1, sizeof *job);
     if (!job) {
         tw_problem_no_memory(problem);
         return NULL;
     }
     job->limits = limits;
     job->format = request->route.format;
-    tw_reading reading = {limits, budget, problem, 0, frame_limit_of(job->format)};
+    tw_reading reading = {limits, cancel, problem, 0, frame_limit_of(job->format)};
     tw_node root = {&reading, .json = tw_source_read(request, &reading)};
     bool prepared = root.json && tw_estimate_early(&root) &&
                     tw_document_read(&root, request->route.resource->kind, &job->document) &&
@@ -91,7 +90,7 @@ static bool build(tw_document *document, const tw_node *root) {
     for (size_t i = 0; i < document->count; i++) {
         tw_node layer = tw_node_item(&layers, i);
         tw_error error;
-        if (!tw_subject_build(&document->subjects[i], root->reading->budget, &error)) {
+        if (!tw_subject_build(&document->subjects[i], root->reading->cancel, &error)) {
             return tw_node_fail_with(document->layered ? &layer : root, &error);
         }
     }
@@ -106,20 +105,21 @@ static bool write_data(const tw_document *document, tw_output *out) {
     return written && tw_buffer_check(out->buffer, &out->error);
 }
 
-bool tw_job_run(tw_job *job, const tw_budget *budget, tw_buffer *out, tw_problem *problem) {
+bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem) {
     /* The JSON is gone by now, but nodes still say where a fault is. */
-    tw_reading reading = {job->limits, budget, problem, 0, frame_limit_of(job->format)};
+    tw_reading reading = {job->limits, cancel, problem, 0, frame_limit_of(job->format)};
     tw_node root = {.reading = &reading};
     if (!build(&job->document, &root)) {
         return false;
     }
     size_t size_before = out->size;
-    tw_output output = {out, job->document.digits, job->format->family == TW_FORMAT_CSV, budget,
+    tw_output output = {out, job->document.digits, job->format->family == TW_FORMAT_CSV, cancel,
                         .samples_left = (size_t)job->limits->max[TW_LIMIT_SAMPLES]};
     bool written;
     if (job->encoder) {
-        tw_scene scene = scene_of(job);
-        written = tw_encoder_write(job->encoder, &scene, budget, out, &output.error);
+        tw_animation scene = scene_of(job);
+        written = job->encoder->write(&scene, cancel, out, &output.error) &&
+                  tw_buffer_check(out, &output.error);
     } else {
         written = write_data(&job->document, &output);
     }

@@ -11,10 +11,10 @@ const tw_limit_info tw_limit_table[TW_LIMIT_COUNT] = {
     [TW_LIMIT_SECONDS] = {"max-seconds", "seconds of work", 30, 86400},
 };
 
-tw_limits tw_limits_standard(void) {
+tw_limits tw_limits_default(void) {
     tw_limits limits;
     for (int i = 0; i < TW_LIMIT_COUNT; i++) {
-        limits.max[i] = tw_limit_table[i].standard;
+        limits.max[i] = tw_limit_table[i].default_value;
     }
     return limits;
 }

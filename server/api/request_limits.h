@@ -15,10 +15,10 @@ typedef enum tw_limit {
 } tw_limit;
 
 typedef struct tw_limit_info {
-    const char *flag;    /* "max-points" */
-    const char *meaning; /* "input points" */
-    double standard;     /* the default */
-    double highest;      /* the most that the flag may be set to */
+    const char *flag;     /* "max-points" */
+    const char *meaning;  /* "input points" */
+    double default_value; /* the default */
+    double max_value;     /* the most that the flag may be set to */
 } tw_limit_info;
 
 extern const tw_limit_info tw_limit_table[TW_LIMIT_COUNT];
@@ -27,6 +27,6 @@ typedef struct tw_limits {
     double max[TW_LIMIT_COUNT];
 } tw_limits;
 
-tw_limits tw_limits_standard(void);
+tw_limits tw_limits_default(void);
 
 #endif

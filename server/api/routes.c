@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/suggest.h"
+#include "render/writers.h"
 
 #include <strings.h>
 
@@ -9,13 +10,13 @@
 
 /* The first is what no suffix means. */
 static const tw_format formats[] = {
-    {"json", "application/json", TW_FORMAT_JSON, true},
-    {"csv", "text/csv; charset=utf-8", TW_FORMAT_CSV, true},
-    {"png", "image/png", TW_FORMAT_STILL, false},
-    {"svg", "image/svg+xml", TW_FORMAT_STILL, true},
-    {"gif", "image/gif", TW_FORMAT_FILM, false},
-    {"apng", "image/apng", TW_FORMAT_FILM, false},
-    {"webp", "image/webp", TW_FORMAT_FILM, false},
+    {"json", "application/json", TW_FORMAT_JSON, true, NULL},
+    {"csv", "text/csv; charset=utf-8", TW_FORMAT_CSV, true, NULL},
+    {"png", "image/png", TW_FORMAT_STILL, false, &tw_png_writer},
+    {"svg", "image/svg+xml", TW_FORMAT_STILL, true, &tw_svg_writer},
+    {"gif", "image/gif", TW_FORMAT_FILM, false, &tw_gif_writer},
+    {"apng", "image/apng", TW_FORMAT_FILM, false, &tw_apng_writer},
+    {"webp", "image/webp", TW_FORMAT_FILM, false, &tw_webp_writer},
 };
 
 enum {

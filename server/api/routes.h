@@ -2,6 +2,7 @@
 #ifndef TW_API_ROUTES_H
 #define TW_API_ROUTES_H
 
+#include "animation/writer.h"
 #include "api/api.h"
 #include "api/subject.h"
 
@@ -16,6 +17,7 @@ typedef struct tw_format {
     const char *suffix, *media_type;
     tw_format_family family;
     bool text;
+    const tw_writer *writer; /* NULL for JSON and CSV */
 } tw_format;
 
 typedef struct tw_resource {

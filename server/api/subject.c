@@ -11,13 +11,13 @@ tw_cost tw_subject_build_cost(const tw_subject *subject) {
                : (tw_cost){0, 0};
 }
 
-bool tw_subject_build(tw_subject *subject, const tw_budget *budget, tw_error *error) {
+bool tw_subject_build(tw_subject *subject, const tw_cancel *cancel, tw_error *error) {
     const tw_keyframes *keyframes = &subject->keyframes;
     if (keyframes->count == 0 || subject->morph) {
         return true;
     }
     subject->morph =
-        tw_morph_create(keyframes->items, keyframes->count, subject->options, budget, error);
+        tw_morph_create(keyframes->items, keyframes->count, subject->options, cancel, error);
     return subject->morph != NULL;
 }
 
@@ -39,7 +39,7 @@ tw_layer tw_subject_layer(const tw_subject *subject) {
         .morph_vertices = tw_subject_vertices(subject),
         .orient = subject->orient,
         .duration = subject->duration,
-        .schedule = subject->schedule,
+        .playback = subject->playback,
         .style = subject->style,
     };
 }

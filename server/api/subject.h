@@ -2,17 +2,18 @@
 #ifndef TW_API_SUBJECT_H
 #define TW_API_SUBJECT_H
 
+#include "animation/animation.h"
 #include "api/read/clock.h"
 #include "api/read/keyframes.h"
 #include "api/write/output.h"
-#include "render/scene.h"
+#include "base/cost.h"
 
 /* Start from {0}. It owns all that it points to; a kind leaves what it does not need empty. */
 typedef struct tw_subject {
     const struct tw_subject_kind *kind;
     double duration;
     tw_clock clock; /* the moments in its JSON and CSV answers */
-    tw_schedule schedule;
+    tw_playback playback;
     tw_style *style;
 
     tw_path *path;
@@ -50,7 +51,7 @@ extern const tw_subject_kind tw_path_subject, tw_motion_subject, tw_easing_subje
 
 /* The costly part, which only a morph has. Building twice does nothing more. */
 tw_cost tw_subject_build_cost(const tw_subject *subject);
-bool tw_subject_build(tw_subject *subject, const tw_budget *budget, tw_error *error);
+bool tw_subject_build(tw_subject *subject, const tw_cancel *cancel, tw_error *error);
 
 /* About how many vertices each frame of a morph has; 0 for anything else. */
 size_t tw_subject_vertices(const tw_subject *subject);

@@ -66,7 +66,7 @@ static void allow_interrupt(const server *self) {
 
 static bool start_loops(server *self, tw_error *error) {
     size_t wanted = (size_t)self->service.options.threads;
-    self->loops = tw_array_new(wanted, sizeof(tw_loop *));
+    self->loops = tw_array_create(wanted, sizeof(tw_loop *));
     if (!self->loops) {
         return tw_fail_memory(error);
     }

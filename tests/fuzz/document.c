@@ -3,11 +3,11 @@
 
 #include <stdlib.h>
 
-#define MOST_PARAMETERS 8
+#define MAX_PARAMETERS 8
 
 static size_t split_query(char *query, tw_parameter *parameters) {
     size_t count = 0;
-    for (; query && count < MOST_PARAMETERS; count++) {
+    for (; query && count < MAX_PARAMETERS; count++) {
         char *value = strsep(&query, "&");
         const char *name = strsep(&value, "=");
         parameters[count] = (tw_parameter){name, value, strlen(name), value ? strlen(value) : 0};
@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *url = fuzz_text(data, (size_t)(space - data));
     char *query = url;
     const char *path = strsep(&query, "?");
-    tw_parameter parameters[MOST_PARAMETERS];
+    tw_parameter parameters[MAX_PARAMETERS];
     tw_request request = {
         .body = (const char *)space + 1,
         .body_size = (size_t)(data + size - space - 1),

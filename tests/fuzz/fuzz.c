@@ -49,21 +49,21 @@ fuzz_outcome fuzz_ask(const tw_request *request) {
         tw_api_start();
         started = true;
     }
-    tw_limits limits = tw_limits_standard();
+    tw_limits limits = tw_limits_default();
     limits.max[TW_LIMIT_SAMPLES] = 5000;
     limits.max[TW_LIMIT_FRAMES] = 20;
     limits.max[TW_LIMIT_PIXELS] = 5e5;
     double deadline = tw_now() + BUDGET_SECONDS;
-    tw_budget budget = {past, &deadline};
+    tw_cancel cancel = {past, &deadline};
 
     fuzz_outcome outcome = {0};
     tw_problem *problem = &outcome.problem;
-    tw_job *job = tw_job_prepare(request, &limits, &budget, problem);
+    tw_job *job = tw_job_prepare(request, &limits, &cancel, problem);
     if (job) {
         tw_cost cost = tw_job_cost(job);
         require(cost.seconds >= 0 && cost.seconds < 1e6 && cost.bytes >= 0 && cost.bytes < 1e9);
     }
-    if (job && tw_job_run(job, &budget, &outcome.body, problem)) {
+    if (job && tw_job_run(job, &cancel, &outcome.body, problem)) {
         require(problem->status == 0);
         require_sound(&request->route, &outcome.body);
     } else {

@@ -11,7 +11,7 @@ static void add_bezier(tw_draft *draft, const tw_vec *points, size_t count) {
                                 : tw_segment_cubic(points[0], points[1], points[2], points[3]));
         return;
     }
-    tw_vec *legs = tw_array_new(count - 1, sizeof *legs);
+    tw_vec *legs = tw_array_create(count - 1, sizeof *legs);
     draft->outline.legs = legs;
     draft->failed = draft->failed || !legs;
     for (size_t i = 0; legs && i + 1 < count; i++) {

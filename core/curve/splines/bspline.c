@@ -16,7 +16,7 @@ static tw_vec blossom(const tw_vec controls[4], const double knots[7], const dou
     for (size_t level = 1; level <= 3; level++) {
         for (size_t j = 3; j >= level; j--) {
             double u = (at[level - 1] - knots[j]) / (knots[j + 4 - level] - knots[j]);
-            points[j] = tw_vec_step(points[j - 1], tw_vec_sub(points[j], points[j - 1]), u);
+            points[j] = tw_vec_mul_add(points[j - 1], tw_vec_sub(points[j], points[j - 1]), u);
         }
     }
     return points[3];

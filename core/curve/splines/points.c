@@ -22,7 +22,7 @@ bool tw_points_check(const tw_vec *points, size_t count, tw_error *error) {
 
 tw_draft tw_draft_start(const tw_vec *points, size_t count, bool closed) {
     tw_draft draft = {.keypoint_count = count + closed, .closed = closed};
-    draft.keypoints = tw_array_new(draft.keypoint_count, sizeof *draft.keypoints);
+    draft.keypoints = tw_array_create(draft.keypoint_count, sizeof *draft.keypoints);
     draft.failed = !draft.keypoints;
     for (size_t i = 0; draft.keypoints && i < draft.keypoint_count; i++) {
         draft.keypoints[i] = (tw_keypoint){points[i < count ? i : 0], (double)i};
@@ -46,7 +46,7 @@ static bool is_new(const tw_draft *draft, size_t i) {
 
 tw_vec *tw_draft_distinct(tw_draft *draft, size_t *count) {
     *count = 0;
-    tw_vec *points = draft->failed ? NULL : tw_array_new(draft->keypoint_count, sizeof *points);
+    tw_vec *points = draft->failed ? NULL : tw_array_create(draft->keypoint_count, sizeof *points);
     draft->failed = !points;
     for (size_t i = 0; points && i < draft->keypoint_count; i++) {
         if (is_new(draft, i)) {

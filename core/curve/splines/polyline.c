@@ -45,13 +45,13 @@ static void fit_corners(corner *corners, size_t count, double radius, bool close
 }
 
 static tw_vec arc_end(const corner *here) {
-    return tw_vec_step(here->point, here->direction, here->cut);
+    return tw_vec_mul_add(here->point, here->direction, here->cut);
 }
 
 /* The arc of a corner whose `cut` is not 0, or the part of it between two fractions. */
 static tw_segment arc_of(const corner *before, const corner *here, double u0, double u1) {
     double radius = here->cut / tan(fabs(here->turn) / 2);
-    tw_segment whole = tw_arc_turning(tw_vec_step(here->point, before->direction, -here->cut),
+    tw_segment whole = tw_arc_turning(tw_vec_mul_add(here->point, before->direction, -here->cut),
                                       before->direction, radius, here->turn, arc_end(here));
     tw_segment part = whole;
     part.from = tw_segment_point(&whole, u0);
@@ -77,8 +77,8 @@ static void add_legs(tw_draft *draft, const corner *corners, size_t count, doubl
         const corner *next = &corners[(i + 1) % count];
         double left = here->length - here->cut - next->cut;
         if (left > NO_LEG * here->length) {
-            tw_segment leg = tw_segment_line(arc_end(here),
-                                             tw_vec_step(next->point, here->direction, -next->cut));
+            tw_segment leg = tw_segment_line(
+                arc_end(here), tw_vec_mul_add(next->point, here->direction, -next->cut));
             if (left < here->length) {
                 leg.legs[0] = tw_vec_scale(here->direction, left); /* exactly tangent */
             }
@@ -101,8 +101,8 @@ tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, boo
     tw_draft draft = tw_draft_start(points, count, closed);
     size_t n;
     tw_vec *distinct = tw_draft_distinct(&draft, &n);
-    corner *corners = tw_array_new(n, sizeof *corners);
-    double *places = tw_array_new(n + 1, sizeof *places);
+    corner *corners = tw_array_create(n, sizeof *corners);
+    double *places = tw_array_create(n + 1, sizeof *places);
     draft.failed = draft.failed || !corners || !places;
     if (!draft.failed && n > 1) {
         for (size_t i = 0; i < n; i++) {

@@ -3,17 +3,17 @@
 /* Skews a flip, so that the instant without area is not the much-sampled middle. */
 static const double FLIP_DELAY = 0.05;
 
-void tw_points_squash(tw_vec *points, size_t count, tw_vec direction, double factor) {
+void tw_points_scale_along(tw_vec *points, size_t count, tw_vec direction, double factor) {
     for (size_t i = 0; i < count; i++) {
         points[i] =
-            tw_vec_step(points[i], direction, (factor - 1) * tw_vec_dot(points[i], direction));
+            tw_vec_mul_add(points[i], direction, (factor - 1) * tw_vec_dot(points[i], direction));
     }
 }
 
 void tw_carriage_place(const tw_carriage *carriage, double u, tw_vec *points, size_t count) {
     double within = tw_clamp(u, 0, 1);
-    tw_points_turn(points, count, tw_vec_unit(carriage->tilt + u * carriage->spin.turn));
-    tw_points_squash(points, count, carriage->flip,
-                     cos(TW_PI * within * (1 - FLIP_DELAY * (1 - within))));
-    tw_points_move(points, count, tw_spin_centre(&carriage->spin, u));
+    tw_points_rotate(points, count, tw_vec_from_angle(carriage->tilt + u * carriage->spin.turn));
+    tw_points_scale_along(points, count, carriage->flip,
+                          cos(TW_PI * within * (1 - FLIP_DELAY * (1 - within))));
+    tw_points_translate(points, count, tw_spin_centre(&carriage->spin, u));
 }

@@ -12,7 +12,7 @@ typedef struct tw_carriage {
 } tw_carriage;
 
 /* Scales points about the origin, along the unit vector `direction` only. */
-void tw_points_squash(tw_vec *points, size_t count, tw_vec direction, double factor);
+void tw_points_scale_along(tw_vec *points, size_t count, tw_vec direction, double factor);
 
 /* Moves points from the carriage's frame to where they are at `u`. */
 void tw_carriage_place(const tw_carriage *carriage, double u, tw_vec *points, size_t count);

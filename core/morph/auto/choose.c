@@ -13,7 +13,7 @@ enum {
     RANKS = 3,
     DENSE = 700, /* vertices: with more, a sketch is worth making */
     SKETCHES = 3,
-    MOST_MELTED = 3000, /* vertices: a ring with more would use up the effort in vain */
+    MAX_MELTED = 3000, /* vertices: a ring with more would use up the effort in vain */
 };
 
 /* Of the shape's size. Each further sketch is four times as close, in case the last one crossed. */
@@ -28,7 +28,7 @@ static const double COILS[] = {8, 4, 1.5};
  * for 20,000. Small shapes get less, so that many keyframes stay affordable. */
 static const double BASE_EFFORT = 4e7;
 static const double VERTEX_EFFORT = 1000;
-static const double MOST_FOR_A_VERTEX = 2e5;
+static const double MAX_FOR_A_VERTEX = 2e5;
 
 /* Shares of that. */
 static const double FOR_MELTING = 0.5; /* kept back, of no more than the base */
@@ -39,12 +39,12 @@ typedef void strategy(tw_trial *trial);
 
 static double allowed_effort(size_t vertices) {
     double count = (double)vertices;
-    return tw_min(BASE_EFFORT + VERTEX_EFFORT * count, MOST_FOR_A_VERTEX * (count + 50));
+    return tw_min(BASE_EFFORT + VERTEX_EFFORT * count, MAX_FOR_A_VERTEX * (count + 50));
 }
 
 static void melt(tw_trial *trial) {
     const tw_course *course = &trial->course;
-    if (course->local.links[course->main].count > MOST_MELTED) {
+    if (course->local.links[course->main].count > MAX_MELTED) {
         return;
     }
     for (size_t i = 0; i < TW_COUNT(COILS) && trial->score == INFINITY; i++) {
@@ -104,8 +104,8 @@ static bool make_candidate(const tw_shape shapes[2], tw_morph_options options, s
                            tw_effort *effort, candidate *out) {
     bool ok =
         options.match == TW_MATCH_INDEX
-            ? rank > 0 || tw_pairing_by_index(shapes, effort->budget, &out->pairing, effort->error)
-            : tw_match_shapes(shapes, options.turn, rank, effort->budget, &out->pairing,
+            ? rank > 0 || tw_pairing_by_index(shapes, effort->cancel, &out->pairing, effort->error)
+            : tw_match_shapes(shapes, options.turn, rank, effort->cancel, &out->pairing,
                               effort->error);
     return tw_effort_note(effort, ok) && out->pairing.count > 0 &&
            tw_trial_make(&out->pairing, options.turn, true, effort, &out->trial);
@@ -148,11 +148,11 @@ static candidate *search(const tw_shape shapes[2], tw_morph_options options, tw_
 }
 
 bool tw_choose(const tw_shape shapes[2], tw_morph_options options, tw_range range,
-               const tw_budget *budget, tw_choice *out, tw_error *error) {
+               const tw_cancel *cancel, tw_choice *out, tw_error *error) {
     *out = (tw_choice){0};
     double allowed = allowed_effort(tw_shape_vertex_count(&shapes[TW_FROM]) +
                                     tw_shape_vertex_count(&shapes[TW_TO]));
-    tw_effort effort = {.limit = allowed, .budget = budget, .error = error};
+    tw_effort effort = {.limit = allowed, .cancel = cancel, .error = error};
     candidate candidates[RANKS] = {0};
     candidate *best = candidates;
     if (make_candidate(shapes, options, 0, &effort, best) && best->trial.apart) {

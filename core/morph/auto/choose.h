@@ -2,7 +2,7 @@
 #ifndef TW_MORPH_AUTO_CHOOSE_H
 #define TW_MORPH_AUTO_CHOOSE_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "morph/auto/track.h"
 
 typedef struct tw_choice {
@@ -14,6 +14,6 @@ typedef struct tw_choice {
 /* The shapes are near 1 in size. The track covers `range`; from 0 to 1 it does not depend on it.
  * The caller frees the parts of `out` whether or not this succeeds. */
 bool tw_choose(const tw_shape shapes[2], tw_morph_options options, tw_range range,
-               const tw_budget *budget, tw_choice *out, tw_error *error);
+               const tw_cancel *cancel, tw_choice *out, tw_error *error);
 
 #endif

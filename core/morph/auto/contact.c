@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    MOST_SEARCHES = 10,
+    MAX_SEARCHES = 10,
     SEARCHES_FOR_GAPS = 3
 };
 
@@ -59,8 +59,8 @@ static void measure_keyframe(tw_contacts *contacts, tw_end end) {
 bool tw_contacts_make(const tw_pairing *keyframes, tw_effort *effort, tw_contacts *out) {
     *out = (tw_contacts){.keyframes = keyframes,
                          .kept_gap = KEPT_GAP,
-                         .scales = tw_array_new(keyframes->count, sizeof(double)),
-                         .zones = tw_array_new(keyframes->count, sizeof(size_t)),
+                         .scales = tw_array_create(keyframes->count, sizeof(double)),
+                         .zones = tw_array_create(keyframes->count, sizeof(size_t)),
                          .effort = effort};
     measure_keyframe(out, TW_FROM);
     measure_keyframe(out, TW_TO);
@@ -181,7 +181,7 @@ bool tw_contacts_step(tw_contacts *contacts, const tw_vec *from, const tw_vec *g
         if (self.impacts == 0 && (tight == 0 || search >= SEARCHES_FOR_GAPS)) {
             return true;
         }
-        if (search == MOST_SEARCHES) {
+        if (search == MAX_SEARCHES) {
             return tw_zones_settle(&contacts->nearby, from, pose, contacts->zones, string->shifts);
         }
         if (!relax(&self, goal, pose)) {

@@ -23,7 +23,7 @@ tw_vec tw_course_centre(const tw_course *course, const tw_link *link, const tw_v
     tw_vec origin = points[link->first];
     tw_vec moment = {0, 0};
     for (size_t i = link->first; i < link->first + link->count; i++) {
-        moment = tw_vec_step(moment, tw_vec_sub(points[i], origin), course->weights[i]);
+        moment = tw_vec_mul_add(moment, tw_vec_sub(points[i], origin), course->weights[i]);
     }
     return tw_vec_add(origin, moment);
 }
@@ -93,7 +93,7 @@ static tw_vec correlation(const tw_course *course, size_t index, bool mirrored) 
         tw_vec from = tw_vec_sub(course->local.points[TW_FROM][i], centres[TW_FROM]);
         tw_vec to = tw_vec_sub(course->local.points[TW_TO][i], centres[TW_TO]);
         from.y = mirrored ? from.y : -from.y;
-        sum = tw_vec_step(sum, tw_vec_turn(to, from), course->weights[i]);
+        sum = tw_vec_mul_add(sum, tw_vec_rotate(to, from), course->weights[i]);
         squares[TW_FROM] += tw_vec_dot(from, from) * course->weights[i];
         squares[TW_TO] += tw_vec_dot(to, to) * course->weights[i];
     }
@@ -110,7 +110,7 @@ static void turn_ring(tw_course *course, size_t index, double base, tw_turn turn
                                    tw_link_ring(link, course->local.points[TW_TO]),
                                    TW_TURN_SHORTEST, edges, scratch);
     tw_vec fit = correlation(course, index, false);
-    double off = tw_angle_between(tw_vec_unit(mean), fit);
+    double off = tw_angle_between(tw_vec_from_angle(mean), fit);
     double least = fabs(off) < TRUSTED_ANGLE ? TW_NEAR_TIE : TRUSTED_CORRELATION;
     double fitted = tw_vec_length(fit) > least ? mean + off : mean;
     if (ring->pinned) {
@@ -145,14 +145,15 @@ static size_t longest_root(const tw_course *course) {
 
 /* Whether turning with the main ring explains where the other outer rings go. */
 static bool others_follow(const tw_course *course, size_t main) {
-    tw_vec turn = tw_vec_unit(course->rings[main].spin.turn);
+    tw_vec turn = tw_vec_from_angle(course->rings[main].spin.turn);
     double turned = 0;
     double unturned = 0;
     for (size_t i = 0; i < course->local.link_count; i++) {
         const tw_vec *centres = course->rings[i].spin.centres;
         if (course->local.links[i].root == i && i != main) {
             double weight = link_length(course, i, TW_FROM) + link_length(course, i, TW_TO);
-            turned += weight * tw_vec_distance(tw_vec_turn(centres[TW_FROM], turn), centres[TW_TO]);
+            turned +=
+                weight * tw_vec_distance(tw_vec_rotate(centres[TW_FROM], turn), centres[TW_TO]);
             unturned += weight * tw_vec_distance(centres[TW_FROM], centres[TW_TO]);
         }
     }
@@ -165,13 +166,14 @@ static void board_carriage(tw_course *course, size_t main) {
     const tw_ring_course *ring = &course->rings[main];
     for (int end = 0; end < 2; end++) {
         carriage->spin.centres[end] = ring->spin.centres[end];
-        tw_points_move(local->points[end], local->count, tw_vec_scale(ring->spin.centres[end], -1));
+        tw_points_translate(local->points[end], local->count,
+                            tw_vec_scale(ring->spin.centres[end], -1));
     }
     measure_rings(course);
     if (ring->areas[TW_FROM] * ring->areas[TW_TO] < 0) {
         tw_vec mirror = correlation(course, main, true);
-        carriage->flip = tw_vec_unit((atan2(mirror.y, mirror.x) + TW_PI) / 2);
-        tw_points_squash(local->points[TW_TO], local->count, carriage->flip, -1);
+        carriage->flip = tw_vec_from_angle((atan2(mirror.y, mirror.x) + TW_PI) / 2);
+        tw_points_scale_along(local->points[TW_TO], local->count, carriage->flip, -1);
         course->rings[main].pinned = false;
         measure_rings(course);
     }
@@ -194,7 +196,7 @@ static void turn_rings(tw_course *course, tw_turn turn, bool carried, double *sc
             }
         }
     }
-    tw_points_turn(local->points[TW_TO], local->count, tw_vec_unit(-whole));
+    tw_points_rotate(local->points[TW_TO], local->count, tw_vec_from_angle(-whole));
     for (size_t i = 0; i < local->count; i++) {
         course->edges[i].turn -= whole;
     }
@@ -215,16 +217,17 @@ static void level_carriage(tw_course *course) {
     }
     course->carriage.tilt = atan2(longest.y, longest.x);
     for (int end = 0; end < 2; end++) {
-        tw_points_turn(local->points[end], local->count, tw_vec_unit(-course->carriage.tilt));
+        tw_points_rotate(local->points[end], local->count,
+                         tw_vec_from_angle(-course->carriage.tilt));
     }
 }
 
 bool tw_course_make(const tw_pairing *pairing, tw_turn turn, bool carried, tw_course *out,
                     tw_error *error) {
-    *out = (tw_course){.rings = tw_array_new(pairing->link_count, sizeof(tw_ring_course)),
-                       .edges = tw_array_new(pairing->count, sizeof(tw_polar)),
-                       .weights = tw_array_new(pairing->count, sizeof(double))};
-    double *scratch = tw_array_new(pairing->count, sizeof *scratch);
+    *out = (tw_course){.rings = tw_array_create(pairing->link_count, sizeof(tw_ring_course)),
+                       .edges = tw_array_create(pairing->count, sizeof(tw_polar)),
+                       .weights = tw_array_create(pairing->count, sizeof(double))};
+    double *scratch = tw_array_create(pairing->count, sizeof *scratch);
     bool ok = ((out->rings && out->edges && out->weights && scratch) || tw_fail_memory(error)) &&
               tw_pairing_copy(pairing, &out->local, error);
     if (ok) {

@@ -3,13 +3,13 @@
 #ifndef TW_MORPH_AUTO_EFFORT_H
 #define TW_MORPH_AUTO_EFFORT_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "base/error.h"
 
 typedef struct tw_effort {
     double spent, limit; /* in steps of 10 to 30 ns */
     double checked;      /* what had been spent when the budget was last asked */
-    const tw_budget *budget;
+    const tw_cancel *cancel;
     tw_error *error;
     bool failed; /* out of memory or stopped, as `error` tells */
 } tw_effort;
@@ -20,7 +20,7 @@ static inline bool tw_effort_spend(tw_effort *effort, double steps) {
     effort->spent += steps;
     if (effort->spent >= effort->checked + steps_per_check && !effort->failed) {
         effort->checked = effort->spent;
-        effort->failed = !tw_budget_check(effort->budget, effort->error);
+        effort->failed = !tw_cancel_check(effort->cancel, effort->error);
     }
     return effort->spent < effort->limit && !effort->failed;
 }

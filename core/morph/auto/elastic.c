@@ -7,18 +7,19 @@
 #include <stdlib.h>
 
 enum {
-    MOST_TRIALS = 3
+    MAX_TRIALS = 3
 };
 
 /* A spring that is pressed flat pushes hard enough to stretch the string by this many lengths. */
 static const double STIFFNESS = 10;
 
 bool tw_string_make(const tw_nearby *edges, tw_string *out) {
-    *out = (tw_string){.count = edges->count,
-                       .next = edges->next,
-                       .lengths = tw_array_new(edges->count, sizeof(double)),
-                       .springs = tw_array_new(edges->count, TW_SPRING_KINDS * sizeof(tw_spring)),
-                       .shifts = tw_array_new(edges->count, sizeof(tw_vec))};
+    *out =
+        (tw_string){.count = edges->count,
+                    .next = edges->next,
+                    .lengths = tw_array_create(edges->count, sizeof(double)),
+                    .springs = tw_array_create(edges->count, TW_SPRING_KINDS * sizeof(tw_spring)),
+                    .shifts = tw_array_create(edges->count, sizeof(tw_vec))};
     return ((out->lengths && out->springs && out->shifts) ||
             tw_effort_fail_memory(edges->effort)) &&
            tw_sparse_make(edges->count, edges->effort, &out->system);
@@ -80,7 +81,7 @@ static void add_spring(tw_sparse *system, const tw_spring *spring, const tw_vec 
 bool tw_string_relax(tw_string *string, const tw_vec *goal, double reach, tw_vec *pose) {
     tw_spring *end = string->springs + TW_SPRING_KINDS * string->count;
     bool changed = true;
-    for (int trial = 0; changed && trial < MOST_TRIALS; trial++) {
+    for (int trial = 0; changed && trial < MAX_TRIALS; trial++) {
         start_system(string, reach);
         for (const tw_spring *spring = string->springs; spring < end; spring++) {
             if (spring->pressed) {

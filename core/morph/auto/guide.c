@@ -11,14 +11,14 @@
 static const double LIMB = 0.03;
 
 /* Radians that an edge may turn within its frame there. It then shortens by at most an eighth. */
-static const double MOST_SLACK = 1;
+static const double MAX_SLACK = 1;
 
 /* Thin rings close by bending: closing by length alone would turn their edges round. */
 static const double GIVE = 0.3;
 
 /* A ring that crosses itself can have next to no area, and must not be blown up to make up for it.
  */
-static const double MOST_RESCALE = 3;
+static const double MAX_RESCALE = 3;
 
 /* Of its size: a pinned ring may be this far off before it is scaled, which moves what was still.
  */
@@ -28,7 +28,7 @@ static const double PINNED_SLACK = 0.04;
  * half as many if it has many vertices. */
 enum {
     USUAL_STEPS = 32,
-    MOST_STEPS = 96,
+    MAX_STEPS = 96,
     MANY_VERTICES = 4000
 };
 static const double STEP_TURN = 0.12;
@@ -62,13 +62,14 @@ static void frame_edges(tw_guide *guide, size_t index, double total) {
         add_running_mean(edges, to, true, turns);
         add_running_mean(edges, to, false, turns);
     }
-    double slack = guide->kind == TW_GUIDE_LIMBS ? MOST_SLACK : 0;
+    double slack = guide->kind == TW_GUIDE_LIMBS ? MAX_SLACK : 0;
     for (size_t i = 0; i < tw_ring_edge_count(to); i++) {
         turns[i] = guide->kind == TW_GUIDE_ALIGNED
                        ? course->rings[index].spin.turn
                        : tw_clamp(turns[i], edges[i].turn - slack, edges[i].turn + slack);
-        guide->ends[link->first + i] = tw_vec_turn(tw_ring_edge(to, i), tw_vec_unit(-turns[i]));
-        size_t steps = (size_t)tw_min(fabs(turns[i]) / STEP_TURN + TW_NEAR_TIE, MOST_STEPS);
+        guide->ends[link->first + i] =
+            tw_vec_rotate(tw_ring_edge(to, i), tw_vec_from_angle(-turns[i]));
+        size_t steps = (size_t)tw_min(fabs(turns[i]) / STEP_TURN + TW_NEAR_TIE, MAX_STEPS);
         guide->steps = steps > guide->steps ? steps : guide->steps;
         double length = edges[i].length[TW_FROM] + edges[i].length[TW_TO];
         guide->looping += fabs(edges[i].turn - turns[i]) > TW_PI + TW_TIE ? length / total : 0;
@@ -79,11 +80,11 @@ bool tw_guide_make(const tw_course *course, tw_guide_kind kind, tw_guide *out, t
     const tw_pairing *local = &course->local;
     *out = (tw_guide){course,
                       kind,
-                      tw_array_new(local->count, sizeof(double)),
-                      tw_array_new(local->count, sizeof(tw_vec)),
+                      tw_array_create(local->count, sizeof(double)),
+                      tw_array_create(local->count, sizeof(tw_vec)),
                       local->count > MANY_VERTICES ? USUAL_STEPS / 2 : USUAL_STEPS,
                       0,
-                      tw_array_new(local->link_count, sizeof(double))};
+                      tw_array_create(local->link_count, sizeof(double))};
     if (!out->turns || !out->ends || !out->scales) {
         return tw_fail_memory(error);
     }
@@ -114,8 +115,8 @@ static tw_vec blend_vector(tw_vec from, tw_vec to, double u) {
     }
     double along = tw_vec_dot(blend, passed) / square;
     double kept = tw_keep_positive(along, 1);
-    tw_vec across = tw_vec_step(blend, passed, -along);
-    return tw_vec_step(tw_vec_scale(passed, kept), across, kept / (kept + (kept - along)));
+    tw_vec across = tw_vec_mul_add(blend, passed, -along);
+    return tw_vec_mul_add(tw_vec_scale(passed, kept), across, kept / (kept + (kept - along)));
 }
 
 double tw_guide_rescale(const tw_course *course, size_t link, const tw_vec *pose, double u) {
@@ -135,7 +136,7 @@ double tw_guide_rescale(const tw_course *course, size_t link, const tw_vec *pose
         wanted = tw_clamp(side, (1 - PINNED_SLACK) * tw_min(wanted, even),
                           (1 + PINNED_SLACK) * tw_max(wanted, even));
     }
-    return side * MOST_RESCALE > wanted ? wanted / side : MOST_RESCALE;
+    return side * MAX_RESCALE > wanted ? wanted / side : MAX_RESCALE;
 }
 
 /* Lays the ring out around the origin, and notes what it was scaled by. */
@@ -144,17 +145,19 @@ static void shape_ring(tw_guide *guide, size_t index, double u, tw_vec *pose) {
     const tw_link *link = &course->local.links[index];
     tw_ring from = tw_link_ring(link, course->local.points[TW_FROM]);
     tw_ring ring = tw_link_ring(link, pose);
-    tw_vec turn = tw_vec_unit(u * course->rings[index].spin.turn);
+    tw_vec turn = tw_vec_from_angle(u * course->rings[index].spin.turn);
     for (size_t i = 0; i < ring.count; i++) {
         size_t at = link->first + i;
-        tw_vec frame = guide->kind == TW_GUIDE_ALIGNED ? turn : tw_vec_unit(u * guide->turns[at]);
+        tw_vec frame =
+            guide->kind == TW_GUIDE_ALIGNED ? turn : tw_vec_from_angle(u * guide->turns[at]);
         ring.points[i] =
-            tw_vec_turn(blend_vector(tw_ring_edge(from, i), guide->ends[at], u), frame);
+            tw_vec_rotate(blend_vector(tw_ring_edge(from, i), guide->ends[at], u), frame);
     }
     tw_lay_end_to_end(ring, GIVE);
     double scale = tw_guide_rescale(course, index, pose, u);
-    tw_points_move(ring.points, ring.count, tw_vec_scale(tw_course_centre(course, link, pose), -1));
-    tw_points_turn(ring.points, ring.count, (tw_vec){scale, 0});
+    tw_points_translate(ring.points, ring.count,
+                        tw_vec_scale(tw_course_centre(course, link, pose), -1));
+    tw_points_rotate(ring.points, ring.count, (tw_vec){scale, 0});
     guide->scales[index] = scale;
 }
 
@@ -166,7 +169,7 @@ void tw_guide_pose(tw_guide *guide, double u, tw_vec *pose) {
     for (size_t i = 0; i < local->link_count; i++) {
         const tw_link *link = &local->links[i];
         const tw_ring_course *rings = guide->course->rings;
-        tw_points_move(
+        tw_points_translate(
             pose + link->first, link->count,
             tw_spin_rider(&rings[link->root].spin, &rings[i].spin, u, guide->scales[link->root]));
     }

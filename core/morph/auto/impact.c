@@ -13,11 +13,11 @@ static drift between(tw_move move, size_t from, size_t to) {
 }
 
 static tw_vec at_time(drift vector, double time) {
-    return tw_vec_step(vector.start, vector.change, time);
+    return tw_vec_mul_add(vector.start, vector.change, time);
 }
 
 static double time_of_least(drift vector) {
-    return tw_nearest_share((tw_vec){0, 0}, vector.start, at_time(vector, 1));
+    return tw_closest_fraction((tw_vec){0, 0}, vector.start, at_time(vector, 1));
 }
 
 tw_gap tw_gap_during(tw_move move, tw_encounter at, double time) {

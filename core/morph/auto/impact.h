@@ -16,8 +16,8 @@ typedef struct tw_gap {
 
 static inline tw_gap tw_gap_in(const tw_vec *pose, tw_encounter at) {
     tw_vec edge = tw_vec_sub(pose[at.b], pose[at.a]);
-    double share = tw_nearest_share(pose[at.vertex], pose[at.a], pose[at.b]);
-    return (tw_gap){tw_vec_step(tw_vec_sub(pose[at.vertex], pose[at.a]), edge, -share), share};
+    double share = tw_closest_fraction(pose[at.vertex], pose[at.a], pose[at.b]);
+    return (tw_gap){tw_vec_mul_add(tw_vec_sub(pose[at.vertex], pose[at.a]), edge, -share), share};
 }
 
 /* The gap at `time`, which runs from 0 to 1 through the move. */

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    FEWEST_STEPS = 8,
+    MIN_STEPS = 8,
     LATE_STEPS = 8,      /* allowed for catching up with the far keyframe */
     OVERSHOOT_STEPS = 32 /* on each side: enough to reach u = 30 */
 };
@@ -36,9 +36,9 @@ static bool start_walker(tw_march *march, tw_track *track, walker *out) {
     *out = (walker){.march = march,
                     .effort = effort,
                     .track = track,
-                    .goal = tw_array_new(count, sizeof(tw_vec)),
-                    .pose = tw_array_new(count, sizeof(tw_vec)),
-                    .off = tw_array_new(count, sizeof(tw_vec))};
+                    .goal = tw_array_create(count, sizeof(tw_vec)),
+                    .pose = tw_array_create(count, sizeof(tw_vec)),
+                    .off = tw_array_create(count, sizeof(tw_vec))};
     return ((out->goal && out->pose && out->off) || tw_effort_fail_memory(effort)) &&
            tw_effort_note(effort, tw_stop_make(&march->course->local, &out->wanted, effort->error));
 }
@@ -96,7 +96,7 @@ static void set_goal(walker *self, double lingering) {
         const tw_link *link = &local->links[k];
         double kept = self->wanted.scales[k] > TW_VANISHED ? lingering : 0;
         for (size_t i = link->first; i < link->first + link->count; i++) {
-            self->goal[i] = tw_vec_step(self->wanted.pose[i], self->off[i], kept);
+            self->goal[i] = tw_vec_mul_add(self->wanted.pose[i], self->off[i], kept);
         }
     }
 }
@@ -134,8 +134,7 @@ static bool arrive(walker *self, tw_end end) {
 }
 
 static size_t step_count(const tw_march *march) {
-    size_t allowed =
-        (size_t)tw_max(STORED_POINTS / (double)march->course->local.count, FEWEST_STEPS);
+    size_t allowed = (size_t)tw_max(STORED_POINTS / (double)march->course->local.count, MIN_STEPS);
     return march->lead.steps < allowed ? march->lead.steps : allowed;
 }
 

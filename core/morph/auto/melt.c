@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    MOST_STEPS = 200,
+    MAX_STEPS = 200,
     VANISHING_STEPS = 8
 };
 
@@ -18,7 +18,7 @@ static const double REACH = 1.0 / 150; /* of the ring's length, in one step */
 
 /* Of an edge's first share of the ring. The flow would shrink edges at a tip to nothing; below this
  * they slide round it instead. */
-static const double LEAST_SHARE = 0.15;
+static const double MIN_SHARE = 0.15;
 
 /* Gaps may close farther than usual: the keyframes say little about a melted shape. */
 static const double KEPT_GAP = 0.03;
@@ -43,7 +43,7 @@ static void respace(melter *self, tw_ring first) {
     double *lengths = self->scratch;
     for (size_t i = 0; i < flowed.count; i++) {
         lengths[i] = tw_max(tw_vec_length(tw_ring_edge(flowed, i)),
-                            LEAST_SHARE * shrunk * tw_vec_length(tw_ring_edge(first, i)));
+                            MIN_SHARE * shrunk * tw_vec_length(tw_ring_edge(first, i)));
         total += lengths[i];
     }
     size_t edge = 0;
@@ -54,8 +54,8 @@ static void respace(melter *self, tw_ring first) {
             along -= span;
             span = tw_vec_length(tw_ring_edge(flowed, ++edge));
         }
-        goal[i] = tw_vec_step(flowed.points[edge], tw_ring_edge(flowed, edge),
-                              span > 0 ? along / span : 0);
+        goal[i] = tw_vec_mul_add(flowed.points[edge], tw_ring_edge(flowed, edge),
+                                 span > 0 ? along / span : 0);
         along += lengths[i] * length / total;
     }
 }
@@ -97,7 +97,7 @@ static bool melt_keyframe(melter *self, tw_end end, double coil, tw_track *out) 
         self->next.scales[i] = 1;
     }
     bool ok = add_stop(self, out, (tw_stop){0, local->points[end], self->next.scales});
-    for (size_t step = 1; ok && step <= MOST_STEPS; step++) {
+    for (size_t step = 1; ok && step <= MAX_STEPS; step++) {
         const tw_stop *from = latest(out);
         tw_ring ring = tw_link_ring(self->main, from->pose);
         bool waiting = local->link_count > 1 && step <= VANISHING_STEPS;
@@ -149,9 +149,9 @@ void tw_melt(tw_trial *trial, double coil) {
     size_t count = course->local.count;
     melter self = {.trial = trial,
                    .main = &course->local.links[course->main],
-                   .flowed = tw_array_new(count, sizeof(tw_vec)),
-                   .goal = tw_array_new(count, sizeof(tw_vec)),
-                   .scratch = tw_array_new(count, sizeof(double))};
+                   .flowed = tw_array_create(count, sizeof(tw_vec)),
+                   .goal = tw_array_create(count, sizeof(tw_vec)),
+                   .scratch = tw_array_create(count, sizeof(double))};
     tw_track tracks[2];
     tracks[TW_FROM] = tracks[TW_TO] = tw_track_empty(&course->local, course->carriage);
     double kept_gap = trial->contacts.kept_gap;

@@ -35,10 +35,10 @@ void tw_mend_point(tw_pairing *pairing, size_t link, double turn) {
         }
         /* Rings that share a point keep their places in one another. */
         tw_vec centre = pairing->points[!end][pairing->links[around->root].first];
-        tw_vec by = tw_vec_scale(tw_vec_unit(end == TW_TO ? turn : -turn), TINY);
+        tw_vec by = tw_vec_scale(tw_vec_from_angle(end == TW_TO ? turn : -turn), TINY);
         for (size_t i = 0; i < ring.count; i++) {
             ring.points[i] =
-                tw_vec_add(ring.points[i], tw_vec_turn(tw_vec_sub(other.points[i], centre), by));
+                tw_vec_add(ring.points[i], tw_vec_rotate(tw_vec_sub(other.points[i], centre), by));
         }
     }
 }
@@ -54,7 +54,7 @@ static void spread(tw_ring ring, size_t first, size_t count, tw_vec toward) {
     double length = tw_vec_length(edge);
     double step = length > 0 ? tw_min(NUDGE / length, 0.25 / (double)count) : 0;
     for (size_t i = 1; i <= count; i++) {
-        ring.points[(first + i) % ring.count] = tw_vec_step(start, edge, step * (double)i);
+        ring.points[(first + i) % ring.count] = tw_vec_mul_add(start, edge, step * (double)i);
     }
 }
 
@@ -108,7 +108,7 @@ static bool is_apart(mender *self) {
     tw_shape shape = tw_pairing_shape(self->pairing, self->points, 0.5, self->rings);
     bool crossing = false;
     self->touches = 0;
-    effort->failed |= !tw_shape_crossing(&shape, effort->budget, &crossing, effort->error);
+    effort->failed |= !tw_shape_crossing(&shape, effort->cancel, &crossing, effort->error);
     return !crossing &&
            tw_nearby_find(&self->contacts->nearby, (tw_move){self->points, self->points}, TOUCHING,
                           note_touch, self) &&
@@ -137,10 +137,10 @@ static void nudge_ring(mender *self, size_t index, way chosen) {
                             : (tw_vec){0, 0};
         tw_vec after =
             i < tw_ring_edge_count(ring) ? unit_or_zero(tw_ring_edge(ring, i)) : (tw_vec){0, 0};
-        tw_vec across = tw_vec_turn(tw_vec_add(before, after), (tw_vec){0, side});
+        tw_vec across = tw_vec_rotate(tw_vec_add(before, after), (tw_vec){0, side});
         tw_vec push = chosen == INTO_CORNER || !ring.closed ? tw_vec_sub(after, before) : across;
         self->points[link->first + i] =
-            tw_vec_step(ring.points[i], push, self->touching[link->first + i] ? NUDGE / 4 : 0);
+            tw_vec_mul_add(ring.points[i], push, self->touching[link->first + i] ? NUDGE / 4 : 0);
     }
 }
 
@@ -169,9 +169,9 @@ static bool mend_keyframe(mender *self, tw_end end) {
 bool tw_mend_touches(tw_pairing *pairing, tw_contacts *contacts, bool *apart) {
     mender self = {.pairing = pairing,
                    .contacts = contacts,
-                   .original = tw_array_new(pairing->count, sizeof(tw_vec)),
-                   .rings = tw_array_new(pairing->link_count, sizeof(tw_ring)),
-                   .touching = tw_array_new(pairing->count, sizeof(bool))};
+                   .original = tw_array_create(pairing->count, sizeof(tw_vec)),
+                   .rings = tw_array_create(pairing->link_count, sizeof(tw_ring)),
+                   .touching = tw_array_create(pairing->count, sizeof(bool))};
     *apart = ((self.original && self.rings && self.touching) ||
               tw_effort_fail_memory(contacts->effort)) &&
              mend_keyframe(&self, TW_FROM) && mend_keyframe(&self, TW_TO);

@@ -54,13 +54,13 @@ bool tw_nearby_make(const tw_pairing *pairing, tw_effort *effort, tw_nearby *out
         leaves *= 2;
     }
     *out = (tw_nearby){pairing->count,
-                       tw_array_new(pairing->count, sizeof(size_t)),
-                       tw_array_new(pairing->count, sizeof(size_t)),
-                       tw_array_new(pairing->count, sizeof(bool)),
-                       tw_array_new(2 * leaves, sizeof(swept_box)),
+                       tw_array_create(pairing->count, sizeof(size_t)),
+                       tw_array_create(pairing->count, sizeof(size_t)),
+                       tw_array_create(pairing->count, sizeof(bool)),
+                       tw_array_create(2 * leaves, sizeof(swept_box)),
                        leaves,
                        effort};
-    placed_link *links = tw_array_new(pairing->link_count, sizeof *links);
+    placed_link *links = tw_array_create(pairing->link_count, sizeof *links);
     bool ok = (out->next && out->order && out->absent && out->boxes && links) ||
               tw_effort_fail_memory(effort);
     if (ok) {
@@ -97,8 +97,8 @@ static void refit(tw_nearby *nearby, tw_move move, double margin) {
                                             edge_box(move.to[a], move.to[b], margin / 2)};
     }
     for (size_t i = nearby->leaves - 1; i > 0; i--) {
-        boxes[i] = (swept_box){tw_box_join(boxes[2 * i].from, boxes[2 * i + 1].from),
-                               tw_box_join(boxes[2 * i].to, boxes[2 * i + 1].to)};
+        boxes[i] = (swept_box){tw_box_union(boxes[2 * i].from, boxes[2 * i + 1].from),
+                               tw_box_union(boxes[2 * i].to, boxes[2 * i + 1].to)};
     }
 }
 

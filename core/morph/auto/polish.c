@@ -41,7 +41,7 @@ static void keep_vanished(const tw_pairing *pairing, const tw_stop *stop, tw_vec
 }
 
 void tw_polish_motion(tw_contacts *contacts, tw_track *track) {
-    tw_vec *pose = tw_array_new(track->vertices, sizeof *pose);
+    tw_vec *pose = tw_array_create(track->vertices, sizeof *pose);
     bool changed = pose || tw_effort_fail_memory(contacts->effort);
     for (int pass = 0; changed && pass < PASSES; pass++) {
         changed = false;
@@ -71,6 +71,6 @@ void tw_polish_area(const tw_course *course, tw_track *track) {
     }
     for (const tw_stop *stop = track->stops + 1; stop + 1 < track->stops + track->count; stop++) {
         double scale = tw_guide_rescale(course, course->main, stop->pose, stop->u);
-        tw_points_turn(stop->pose, track->vertices, (tw_vec){scale, 0});
+        tw_points_rotate(stop->pose, track->vertices, (tw_vec){scale, 0});
     }
 }

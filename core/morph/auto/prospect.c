@@ -50,8 +50,8 @@ bool tw_prospect_make(const tw_course *course, const tw_contacts *contacts, tw_g
     const tw_pairing *local = &course->local;
     tw_effort *effort = contacts->effort;
     *out = (tw_prospect){.flaw = BIAS[kind]};
-    tw_vec *pose = tw_array_new(local->count, sizeof *pose);
-    tw_ring *rings = tw_array_new(local->link_count, sizeof *rings);
+    tw_vec *pose = tw_array_create(local->count, sizeof *pose);
+    tw_ring *rings = tw_array_create(local->link_count, sizeof *rings);
     bool ok = ((pose && rings) || tw_fail_memory(effort->error)) &&
               tw_guide_make(course, kind, &out->guide, effort->error);
     for (int i = 0; ok && !effort->failed && i < PROBES; i++) {
@@ -59,7 +59,7 @@ bool tw_prospect_make(const tw_course *course, const tw_contacts *contacts, tw_g
         tw_guide_pose(&out->guide, u, pose);
         tw_shape shape = tw_pairing_shape(local, pose, u, rings);
         bool crossing = false;
-        ok = tw_shape_crossing(&shape, effort->budget, &crossing, effort->error);
+        ok = tw_shape_crossing(&shape, effort->cancel, &crossing, effort->error);
         out->flaw += flaw_at(course, pose, u, tw_contacts_size(contacts, u)) / PROBES;
         out->crossing += crossing ? 1.0 / PROBES : 0;
         tw_effort_spend(effort, PROBE_EFFORT * (double)local->count);

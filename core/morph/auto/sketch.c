@@ -7,7 +7,7 @@
 
 /* Of a ring's vertices. Dividing no nearer to an end than this keeps the time at n log n. */
 enum {
-    LEAST_PART = 16
+    MIN_PART = 16
 };
 
 typedef struct sketcher {
@@ -22,7 +22,7 @@ static tw_vec vertex(const sketcher *self, int end, size_t index) {
 
 /* Where to divide the stretch, or TW_NONE if it is close enough to its chord. */
 static size_t divide(const sketcher *self, size_t first, size_t last) {
-    size_t margin = (last - first) / LEAST_PART;
+    size_t margin = (last - first) / MIN_PART;
     size_t best = TW_NONE;
     double farthest = -1;
     bool needed = last - first > self->rings[0].count / 3;
@@ -90,11 +90,11 @@ static bool sketch_ring(sketcher *self, const tw_link *link, tw_effort *effort, 
 
 bool tw_sketch_make(const tw_pairing *dense, const double tolerance[2], tw_effort *effort,
                     tw_sketch *out) {
-    *out = (tw_sketch){.details = tw_array_new(dense->count, sizeof(tw_detail)),
+    *out = (tw_sketch){.details = tw_array_create(dense->count, sizeof(tw_detail)),
                        .detail_count = dense->count,
-                       .pose = tw_array_new(dense->count, sizeof(tw_vec))};
+                       .pose = tw_array_create(dense->count, sizeof(tw_vec))};
     sketcher self = {.tolerance = tolerance,
-                     .ends = tw_array_new(dense->count + 1, sizeof(size_t))};
+                     .ends = tw_array_create(dense->count + 1, sizeof(size_t))};
     bool ok = (out->details && out->pose && self.ends) || tw_effort_fail_memory(effort);
     for (size_t i = 0; ok && i < dense->link_count; i++) {
         self.rings[TW_FROM] = tw_link_ring(&dense->links[i], dense->points[TW_FROM]);
@@ -123,7 +123,7 @@ static void stop_of_sketch(void *context, tw_stop *stop) {
         double share = total > 0 ? u * detail->lengths[TW_TO] / total : u;
         tw_vec place = tw_vec_lerp(detail->places[TW_FROM], detail->places[TW_TO], share);
         tw_vec chord = tw_vec_sub(sketch->pose[detail->b], sketch->pose[detail->a]);
-        stop->pose[i] = tw_vec_add(sketch->pose[detail->a], tw_vec_turn(place, chord));
+        stop->pose[i] = tw_vec_add(sketch->pose[detail->a], tw_vec_rotate(place, chord));
     }
 }
 

@@ -45,9 +45,9 @@ static tw_block inverse(tw_block m) {
 }
 
 bool tw_sparse_make(size_t count, tw_effort *effort, tw_sparse *out) {
-    *out = (tw_sparse){.rows = tw_array_new(count, sizeof(row)),
+    *out = (tw_sparse){.rows = tw_array_create(count, sizeof(row)),
                        .count = count,
-                       .order = tw_array_new(count, sizeof(size_t)),
+                       .order = tw_array_create(count, sizeof(size_t)),
                        .effort = effort};
     return (out->rows && out->order) || tw_effort_fail_memory(effort);
 }

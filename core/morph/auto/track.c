@@ -8,11 +8,11 @@
 
 /* For pacing, in sizes moved: what a ring's vanishing counts as, and what any move does. */
 static const double VANISHING_CHANGE = 0.5;
-static const double LEAST_CHANGE = 0.015;
+static const double MIN_CHANGE = 0.015;
 
 bool tw_stop_make(const tw_pairing *pairing, tw_stop *out, tw_error *error) {
-    *out = (tw_stop){0, tw_array_new(pairing->count, sizeof(tw_vec)),
-                     tw_array_new(pairing->link_count, sizeof(double))};
+    *out = (tw_stop){0, tw_array_create(pairing->count, sizeof(tw_vec)),
+                     tw_array_create(pairing->link_count, sizeof(double))};
     if (!out->pose || !out->scales) {
         return tw_fail_memory(error);
     }
@@ -36,8 +36,8 @@ tw_track tw_track_empty(const tw_pairing *pairing, tw_carriage carriage) {
 bool tw_track_add(tw_track *track, tw_stop stop, tw_error *error) {
     tw_stop *stops = tw_array_grow(track->stops, &track->capacity, track->count + 1, sizeof *stops);
     track->stops = stops ? stops : track->stops;
-    tw_stop copy = {stop.u, tw_array_new(track->vertices, sizeof(tw_vec)),
-                    tw_array_new(track->links, sizeof(double))};
+    tw_stop copy = {stop.u, tw_array_create(track->vertices, sizeof(tw_vec)),
+                    tw_array_create(track->links, sizeof(double))};
     if (!stops || !copy.pose || !copy.scales) {
         tw_stop_free(&copy);
         return tw_fail_memory(error);
@@ -70,7 +70,7 @@ static double change(const tw_track *track, const tw_link *links, const tw_stop 
             size += seen * tw_vec_dot(from[1].pose[i], from[1].pose[i]);
         }
     }
-    return sqrt(moved / size) + VANISHING_CHANGE * vanishing + LEAST_CHANGE;
+    return sqrt(moved / size) + VANISHING_CHANGE * vanishing + MIN_CHANGE;
 }
 
 void tw_track_pace(tw_track *track, const tw_link *links) {

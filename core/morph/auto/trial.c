@@ -10,7 +10,7 @@
 
 enum {
     GUIDES_TRIED = 2,
-    MOST_HURRIES = 4
+    MAX_HURRIES = 4
 };
 
 static const double STRAY_COST = 2;
@@ -31,8 +31,8 @@ static const char *const NAMES[TW_GUIDE_COUNT] = {"aligned", "intrinsic", "intri
 
 bool tw_trial_make(const tw_pairing *pairing, tw_turn turn, bool carried, tw_effort *effort,
                    tw_trial *out) {
-    *out = (tw_trial){.windows = tw_array_new(pairing->link_count, sizeof(double)),
-                      .blame = tw_array_new(pairing->link_count, sizeof(double)),
+    *out = (tw_trial){.windows = tw_array_create(pairing->link_count, sizeof(double)),
+                      .blame = tw_array_create(pairing->link_count, sizeof(double)),
                       .effort = effort,
                       .score = INFINITY};
     bool ok = ((out->windows && out->blame) || tw_effort_fail_memory(effort)) &&
@@ -122,7 +122,7 @@ static bool is_worth(tw_trial *trial, double promised, double started) {
 
 static void follow_guide(tw_trial *trial, tw_prospect *prospect, tw_end start, double started) {
     tw_march march = start_guided_march(trial, prospect, false);
-    for (int hurries = 0; hurries <= MOST_HURRIES; hurries++) {
+    for (int hurries = 0; hurries <= MAX_HURRIES; hurries++) {
         double added = HURRY_COST * hurries;
         if (!is_worth(trial, tw_prospect_promise(prospect) + added, started) ||
             (hurries > 0 && !tw_presence_hurry(&trial->course, trial->blame, trial->windows))) {

@@ -10,8 +10,8 @@
 #include <stdlib.h>
 
 enum {
-    SMALL = 96,          /* members of both families: up to here every pair is considered */
-    MOST_SWAPS = 300000, /* tried in a round: about 10 ms */
+    SMALL = 96,         /* members of both families: up to here every pair is considered */
+    MAX_SWAPS = 300000, /* tried in a round: about 10 ms */
     NEIGHBOURS = 6,
     CURVES = 3, /* shifted from one another, since each has seams */
     ROUNDS = 8, /* of pairing neighbours; what is then left is paired in order */
@@ -149,7 +149,7 @@ static void pair_in_order(const tw_family families[2], const single *singles, si
 
 /* Large families try only some of the swaps, and others in each round. */
 static bool swap_partners(const tw_family families[2], size_t round) {
-    size_t stride = 1 + families[TW_FROM].count * families[TW_TO].count / MOST_SWAPS;
+    size_t stride = 1 + families[TW_FROM].count * families[TW_TO].count / MAX_SWAPS;
     bool swapped = false;
     for (size_t from = 0; from < families[TW_FROM].count; from++) {
         for (size_t to = (from + round) % stride; to < families[TW_TO].count; to += stride) {
@@ -167,11 +167,11 @@ static bool swap_partners(const tw_family families[2], size_t round) {
     return swapped;
 }
 
-bool tw_assign_partners(const tw_family families[2], const tw_budget *budget, tw_error *error) {
+bool tw_assign_partners(const tw_family families[2], const tw_cancel *cancel, tw_error *error) {
     size_t total = families[TW_FROM].count + families[TW_TO].count;
-    single *singles = tw_array_new(total, sizeof *singles);
+    single *singles = tw_array_create(total, sizeof *singles);
     size_t small = total < SMALL ? total : SMALL;
-    offer *offers = tw_array_new(total * NEIGHBOURS * CURVES + small * small, sizeof *offers);
+    offer *offers = tw_array_create(total * NEIGHBOURS * CURVES + small * small, sizeof *offers);
     bool ok = (singles && offers) || tw_fail_memory(error);
     size_t count = 0;
     for (int end = 0; ok && end < 2; end++) {
@@ -182,13 +182,13 @@ bool tw_assign_partners(const tw_family families[2], const tw_budget *budget, tw
     }
     for (int round = 0; ok && round < ROUNDS; round++) {
         count = pair_neighbours(families, singles, count, offers);
-        ok = count == 0 || tw_budget_check(budget, error);
+        ok = count == 0 || tw_cancel_check(cancel, error);
     }
     if (ok) {
         pair_in_order(families, singles, count);
     }
     for (size_t round = 0; ok && round < ROUNDS && swap_partners(families, round); round++) {
-        ok = tw_budget_check(budget, error);
+        ok = tw_cancel_check(cancel, error);
     }
     free(singles);
     free(offers);

@@ -2,7 +2,7 @@
 #ifndef TW_MORPH_MATCH_ASSIGN_H
 #define TW_MORPH_MATCH_ASSIGN_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "morph/pairing.h"
 
 /* A ring, as far as choosing a partner goes. Lengths are in its family's own radii. */
@@ -21,6 +21,6 @@ typedef struct tw_family {
 } tw_family;
 
 /* Every member of the smaller family gets a partner. */
-bool tw_assign_partners(const tw_family families[2], const tw_budget *budget, tw_error *error);
+bool tw_assign_partners(const tw_family families[2], const tw_cancel *cancel, tw_error *error);
 
 #endif

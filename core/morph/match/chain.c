@@ -47,8 +47,8 @@ static chord measure_chord(const tw_loop *loop, size_t start, size_t end) {
 
 static bool simplify(outline *self, size_t most, tw_error *error) {
     const tw_loop *loop = self->loop;
-    chord *chords = self->chords = tw_array_new(most + 1, sizeof *chords);
-    self->headings = tw_array_new(loop->edges, sizeof *self->headings);
+    chord *chords = self->chords = tw_array_create(most + 1, sizeof *chords);
+    self->headings = tw_array_create(loop->edges, sizeof *self->headings);
     if (!chords || !self->headings) {
         return tw_fail_memory(error);
     }
@@ -127,15 +127,15 @@ static void lay_laps(tw_chain *chain, double turn) {
         beads[i] = beads[i - edges];
         beads[i].along += 1;
         beads[i].length += 1;
-        beads[i].root = tw_vec_step(beads[edges].root, beads[i].root, cos(turn / 2));
+        beads[i].root = tw_vec_mul_add(beads[edges].root, beads[i].root, cos(turn / 2));
     }
 }
 
 static bool thread_beads(const outline *self, size_t density, tw_chain *out, tw_error *error) {
     const tw_loop *loop = self->loop;
     size_t most = 2 * self->count + density + 1;
-    *out = (tw_chain){tw_array_new(TW_CHAIN_LAPS * most + 1, sizeof(tw_bead)), 0, loop->ring.closed,
-                      loop->spread};
+    *out = (tw_chain){tw_array_create(TW_CHAIN_LAPS * most + 1, sizeof(tw_bead)), 0,
+                      loop->ring.closed, loop->spread};
     if (!out->beads) {
         return tw_fail_memory(error);
     }
@@ -151,14 +151,14 @@ static bool thread_beads(const outline *self, size_t density, tw_chain *out, tw_
     for (size_t i = 0; i < self->count; i++) {
         tw_bead start = *bead;
         double length = tw_vec_length(chord_vector(self, i)) / lap_length;
-        tw_vec half = tw_vec_unit((first_heading + turned) / 2);
+        tw_vec half = tw_vec_from_angle((first_heading + turned) / 2);
         size_t end = self->chords[i + 1].start;
         size_t pieces = chord_pieces(length, density);
         for (size_t piece = 1; piece <= pieces; piece++) {
             double share = (double)piece / (double)pieces;
             *++bead = (tw_bead){tw_lerp(start.along, tw_loop_along(loop, end), share),
                                 start.length + share * length,
-                                tw_vec_step(start.root, half, share * length),
+                                tw_vec_mul_add(start.root, half, share * length),
                                 tw_vec_lerp(start.point, tw_loop_vertex(loop, end), share), 0};
         }
         double turn = chord_turn(self, i + 1);
@@ -191,7 +191,7 @@ bool tw_chains_make(const tw_loop loops[2], size_t detail, tw_chain out[2], tw_e
 
 bool tw_chain_coarsen(const tw_chain *chain, size_t edges, tw_chain *out, tw_error *error) {
     size_t count = TW_CHAIN_LAPS * edges;
-    *out = (tw_chain){tw_array_new(count, sizeof(tw_bead)), edges, true, chain->spread};
+    *out = (tw_chain){tw_array_create(count, sizeof(tw_bead)), edges, true, chain->spread};
     if (!out->beads) {
         return tw_fail_memory(error);
     }

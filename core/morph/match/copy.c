@@ -11,7 +11,7 @@
 static const double SAME_PLACE = 1e-3;
 
 enum {
-    MOST_TRIES = 64,   /* rotations checked; only a near circle has more to offer */
+    MAX_TRIES = 64,    /* rotations checked; only a near circle has more to offer */
     RINGS_PROBED = 32, /* in a whole shape, each at so many vertices: */
     PROBES_PER_RING = 6,
 };
@@ -27,8 +27,9 @@ static tw_vec seen_from(tw_spread spread, tw_vec point) {
 }
 
 static tw_vec carried(const tw_spread spreads[2], tw_vec turn, tw_vec point) {
-    return tw_vec_step(spreads[TW_TO].centre, tw_vec_turn(seen_from(spreads[TW_FROM], point), turn),
-                       spreads[TW_TO].radius);
+    return tw_vec_mul_add(spreads[TW_TO].centre,
+                          tw_vec_rotate(seen_from(spreads[TW_FROM], point), turn),
+                          spreads[TW_TO].radius);
 }
 
 static int compare_guesses(const void *left, const void *right) {
@@ -43,7 +44,7 @@ static int compare_guesses(const void *left, const void *right) {
 /* Whether each vertex of `loop` lands on the place of `other` that is `shift` farther along. */
 static bool lands_on(const tw_loop *loop, const tw_loop *other, double shift, double turn) {
     tw_spread spreads[2] = {loop->spread, other->spread};
-    tw_vec unit = tw_vec_unit(turn);
+    tw_vec unit = tw_vec_from_angle(turn);
     for (size_t i = 0; i < loop->ring.count; i++) {
         tw_vec place = tw_loop_at(other, loop->along[i] + (shift < 0 ? shift + 1 : shift));
         if (tw_vec_distance(carried(spreads, unit, loop->ring.points[i]), place) >
@@ -59,7 +60,7 @@ bool tw_copy_fit(const tw_loop loops[2], tw_aim aim, tw_fit *fit, tw_error *erro
     const tw_loop *to = &loops[TW_TO];
     size_t landmark = from->ring.closed ? tw_loop_landmark(from) : 0;
     size_t places = from->ring.closed ? to->ring.count : 1;
-    guess *guesses = tw_array_new(places, sizeof *guesses);
+    guess *guesses = tw_array_create(places, sizeof *guesses);
     if (!guesses) {
         return tw_fail_memory(error);
     }
@@ -74,7 +75,7 @@ bool tw_copy_fit(const tw_loop loops[2], tw_aim aim, tw_fit *fit, tw_error *erro
     }
     qsort(guesses, count, sizeof *guesses, compare_guesses);
     bool ok = true;
-    for (size_t i = 0; ok && i < count && i < MOST_TRIES && fit->count == 0; i++) {
+    for (size_t i = 0; ok && i < count && i < MAX_TRIES && fit->count == 0; i++) {
         tw_pin pin = {{from->along[landmark], to->along[guesses[i].index]}};
         double shift = pin.along[TW_TO] - pin.along[TW_FROM];
         if (lands_on(from, to, shift, guesses[i].turn) &&
@@ -121,7 +122,7 @@ static bool ring_has_copy(const wholes *self, size_t index, tw_vec turn) {
 static bool is_copy(const wholes *self, double turn) {
     size_t count = self->shapes[TW_FROM].ring_count;
     for (size_t i = 0; i < count; i += 1 + count / RINGS_PROBED) {
-        if (!ring_has_copy(self, i, tw_vec_unit(turn))) {
+        if (!ring_has_copy(self, i, tw_vec_from_angle(turn))) {
             return false;
         }
     }
@@ -149,7 +150,7 @@ bool tw_copy_turn(const tw_shape shapes[2], tw_spread *const spreads[2], tw_turn
         }
     }
     double least = INFINITY;
-    for (size_t i = 0, tries = 0; landmark != TW_NONE && i < count && tries < MOST_TRIES; i++) {
+    for (size_t i = 0, tries = 0; landmark != TW_NONE && i < count && tries < MAX_TRIES; i++) {
         tw_vec place = seen_from(self.spreads[TW_TO], spreads[TW_TO][i].centre);
         double guessed = tw_angle_between(mark, place);
         double miss = tw_aim_miss((tw_aim){0, turn}, guessed);

@@ -27,8 +27,8 @@ static tw_ring without_repeats(tw_ring ring, tw_vec *room) {
 
 bool tw_loop_make(tw_ring ring, bool reversed, tw_loop *out, tw_error *error) {
     *out = (tw_loop){
-        .ring.points = tw_array_new(ring.count, sizeof(tw_vec)),
-        .along = tw_array_new(ring.count + 1, sizeof(double)),
+        .ring.points = tw_array_create(ring.count, sizeof(tw_vec)),
+        .along = tw_array_create(ring.count + 1, sizeof(double)),
     };
     if (!out->ring.points || !out->along) {
         return tw_fail_memory(error);
@@ -51,7 +51,7 @@ bool tw_loop_part(const tw_loop *loop, double from, double to, tw_loop *out, tw_
     *out = (tw_loop){0};
     size_t first = tw_loop_find(loop, from);
     size_t last = tw_loop_find(loop, to);
-    tw_ring part = {tw_array_new(last - first + 2, sizeof(tw_vec)), 0, false};
+    tw_ring part = {tw_array_create(last - first + 2, sizeof(tw_vec)), 0, false};
     if (!part.points) {
         return tw_fail_memory(error);
     }
@@ -109,7 +109,7 @@ tw_vec tw_loop_at(const tw_loop *loop, double along) {
     double span = tw_loop_along(loop, index + 1) - start;
     tw_vec from = tw_loop_vertex(loop, index);
     tw_vec edge = tw_vec_sub(tw_loop_vertex(loop, index + 1), from);
-    return tw_vec_step(from, edge, span > 0 ? tw_min((along - start) / span, 1) : 0);
+    return tw_vec_mul_add(from, edge, span > 0 ? tw_min((along - start) / span, 1) : 0);
 }
 
 size_t tw_loop_landmark(const tw_loop *loop) {
@@ -133,7 +133,7 @@ double tw_aim_miss(tw_aim aim, double turn) {
 
 bool tw_fit_evenly(tw_fit *fit, tw_pin start, tw_error *error) {
     free(fit->pins);
-    fit->pins = tw_array_new(2, sizeof *fit->pins);
+    fit->pins = tw_array_create(2, sizeof *fit->pins);
     if (!fit->pins) {
         return tw_fail_memory(error);
     }

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 
 enum {
-    MOST_TRIES = 400
+    MAX_TRIES = 400
 };
 
 /* Distances to an edge that placing all the spare rings may take: about 0.1 s. */
@@ -36,7 +36,7 @@ typedef struct matcher {
     tw_vec *taken;
     size_t tries;
     tw_pairing *out;
-    const tw_budget *budget;
+    const tw_cancel *cancel;
     tw_error *error;
 } matcher;
 
@@ -61,15 +61,15 @@ static bool add_pair(matcher *self, origin made, size_t parent, tw_search search
     }
     search.detail = tw_detail_for(TW_FULL_DETAIL, share);
     origin *kept = &self->origins[self->out->link_count];
-    return start_link(self, made, parent) && tw_budget_check(self->budget, self->error) &&
-           tw_match_rings(rings, search, self->budget, self->out, &kept->turn, self->error);
+    return start_link(self, made, parent) && tw_cancel_check(self->cancel, self->error) &&
+           tw_match_rings(rings, search, self->cancel, self->out, &kept->turn, self->error);
 }
 
 static bool add_spare(matcher *self, tw_end end, size_t index, size_t parent, tw_vec place) {
     origin made = {{TW_NONE, TW_NONE}, 0};
     made.ring[end] = index;
     tw_ring ring = self->shapes[end].rings[index];
-    bool ok = start_link(self, made, parent) && tw_budget_check(self->budget, self->error);
+    bool ok = start_link(self, made, parent) && tw_cancel_check(self->cancel, self->error);
     for (size_t i = 0; ok && i < ring.count; i++) {
         ok = tw_pairing_add(self->out, end == TW_FROM ? ring.points[i] : place,
                             end == TW_TO ? ring.points[i] : place, self->error);
@@ -135,7 +135,7 @@ static bool match_family(matcher *self, size_t parent, double turn) {
     if (families[TW_FROM].count + families[TW_TO].count == 0) {
         return true;
     }
-    bool ok = tw_assign_partners(families, self->budget, self->error);
+    bool ok = tw_assign_partners(families, self->cancel, self->error);
     size_t largest = parent == TW_NONE ? largest_paired(families[TW_FROM]) : TW_NONE;
     size_t lead = parent;
     for (size_t i = 0; ok && i < families[TW_FROM].count; i++) {
@@ -199,7 +199,7 @@ static bool aim_at_copy(matcher *self) {
     return ok;
 }
 
-bool tw_match_shapes(const tw_shape shapes[2], tw_turn turn, size_t rank, const tw_budget *budget,
+bool tw_match_shapes(const tw_shape shapes[2], tw_turn turn, size_t rank, const tw_cancel *cancel,
                      tw_pairing *out, tw_error *error) {
     *out = (tw_pairing){0};
     size_t rings = shapes[TW_FROM].ring_count + shapes[TW_TO].ring_count;
@@ -208,16 +208,16 @@ bool tw_match_shapes(const tw_shape shapes[2], tw_turn turn, size_t rank, const 
     matcher self = {
         .shapes = shapes,
         .search = {.aim = {0, turn}, .rank = rank},
-        .origins = tw_array_new(rings, sizeof(origin)),
-        .taken = tw_array_new(rings, sizeof(tw_vec)),
-        .tries = (size_t)tw_min(PLACING_WORK / (double)rings / (double)vertices, MOST_TRIES),
+        .origins = tw_array_create(rings, sizeof(origin)),
+        .taken = tw_array_create(rings, sizeof(tw_vec)),
+        .tries = (size_t)tw_min(PLACING_WORK / (double)rings / (double)vertices, MAX_TRIES),
         .out = out,
-        .budget = budget,
+        .cancel = cancel,
         .error = error,
     };
     bool ok = ((self.origins && self.taken) || tw_fail_memory(error)) &&
-              tw_tree_make(&shapes[TW_FROM], budget, &self.trees[TW_FROM], error) &&
-              tw_tree_make(&shapes[TW_TO], budget, &self.trees[TW_TO], error) &&
+              tw_tree_make(&shapes[TW_FROM], cancel, &self.trees[TW_FROM], error) &&
+              tw_tree_make(&shapes[TW_TO], cancel, &self.trees[TW_TO], error) &&
               aim_at_copy(&self) && match_family(&self, TW_NONE, self.search.aim.expected);
     for (size_t i = 0; ok && i < out->link_count; i++) {
         origin made = self.origins[i];

@@ -105,7 +105,7 @@ static tw_vec entry_point(const entry *at, const tw_loop loops[2], tw_end end) {
 bool tw_merge_loops(const tw_loop loops[2], const tw_fit *fit, tw_pairing *pairing,
                     tw_error *error) {
     entry *entries =
-        tw_array_new(loops[TW_FROM].ring.count + loops[TW_TO].ring.count, sizeof *entries);
+        tw_array_create(loops[TW_FROM].ring.count + loops[TW_TO].ring.count, sizeof *entries);
     if (!entries) {
         return tw_fail_memory(error);
     }

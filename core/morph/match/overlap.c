@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-static const double MOST_PAIRS = 2e6; /* of edges: about 5 ms */
+static const double MAX_PAIRS = 2e6; /* of edges: about 5 ms */
 
 /* Of the shorter loop. Shapes drawn on one grid can share less than this by chance. */
 static const double MUCH = 0.45;
@@ -64,11 +64,11 @@ static bool put_in_order(tw_pin *pins, size_t count) {
 bool tw_overlap_fit(const tw_loop loops[2], tw_fit *fit, tw_error *error) {
     const tw_loop *from = &loops[TW_FROM];
     const tw_loop *to = &loops[TW_TO];
-    if ((double)from->edges * (double)to->edges > MOST_PAIRS) {
+    if ((double)from->edges * (double)to->edges > MAX_PAIRS) {
         return true;
     }
     size_t most = 2 * (from->edges + to->edges);
-    tw_pin *pins = tw_array_new(most + 1, sizeof *pins);
+    tw_pin *pins = tw_array_create(most + 1, sizeof *pins);
     if (!pins) {
         return tw_fail_memory(error);
     }

@@ -52,7 +52,7 @@ static bool fit_flaps(tw_end closed, double gap, double turn, tw_fit *out, tw_er
     return ok;
 }
 
-static bool cut_closed_loop(attempt *self, tw_search search, const tw_budget *budget,
+static bool cut_closed_loop(attempt *self, tw_search search, const tw_cancel *cancel,
                             tw_error *error) {
     tw_end closed = self->loops[TW_FROM].ring.closed ? TW_FROM : TW_TO;
     tw_ring stroke = self->loops[!closed].ring;
@@ -62,7 +62,7 @@ static bool cut_closed_loop(attempt *self, tw_search search, const tw_budget *bu
     stroke.closed = true;
     search.rank = 0;
     bool ok = tw_loop_make(stroke, false, &both[!closed], error) &&
-              tw_search_fit(both, search, budget, &fit, error);
+              tw_search_fit(both, search, cancel, &fit, error);
     if (ok) {
         /* The cut is halfway along the stretch that faces the gap between the stroke's ends. */
         double gap = 1 - self->loops[!closed].spread.length / both[!closed].spread.length;
@@ -81,15 +81,15 @@ static bool is_point(const attempt *self) {
 }
 
 static bool make_attempt(const tw_ring rings[2], bool reversed, tw_search search,
-                         const tw_budget *budget, attempt *out, tw_error *error) {
+                         const tw_cancel *cancel, attempt *out, tw_error *error) {
     if (!tw_loop_make(rings[TW_FROM], false, &out->loops[TW_FROM], error) ||
         !tw_loop_make(rings[TW_TO], reversed, &out->loops[TW_TO], error)) {
         return false;
     }
     return is_point(out) ||
            ((rings[TW_FROM].closed == rings[TW_TO].closed ||
-             cut_closed_loop(out, search, budget, error)) &&
-            (out->fit.count > 0 || tw_search_fit(out->loops, search, budget, &out->fit, error)));
+             cut_closed_loop(out, search, cancel, error)) &&
+            (out->fit.count > 0 || tw_search_fit(out->loops, search, cancel, &out->fit, error)));
 }
 
 /* One of the loops is a single point, from which the other grows. */
@@ -111,15 +111,15 @@ static bool is_better_reversed(const tw_fit *as_drawn, const tw_fit *reversed, t
            tw_fit_score(reversed, aim) < CLEARLY_BETTER * tw_fit_score(as_drawn, aim);
 }
 
-bool tw_match_rings(const tw_ring rings[2], tw_search search, const tw_budget *budget,
+bool tw_match_rings(const tw_ring rings[2], tw_search search, const tw_cancel *cancel,
                     tw_pairing *pairing, double *turn, tw_error *error) {
     bool strokes = !rings[TW_FROM].closed && !rings[TW_TO].closed;
     bool reversed = !strokes && winds_back(rings[TW_FROM]) != winds_back(rings[TW_TO]);
     attempt attempts[2] = {0};
     const attempt *best = &attempts[0];
-    bool ok = make_attempt(rings, reversed, search, budget, &attempts[0], error);
+    bool ok = make_attempt(rings, reversed, search, cancel, &attempts[0], error);
     if (ok && strokes && best->fit.count > 0) {
-        ok = make_attempt(rings, true, search, budget, &attempts[1], error);
+        ok = make_attempt(rings, true, search, cancel, &attempts[1], error);
         best += is_better_reversed(&attempts[0].fit, &attempts[1].fit, search.aim) ? 1 : 0;
     }
     *turn = is_point(best) ? search.aim.expected : best->fit.turn;

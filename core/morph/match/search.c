@@ -12,30 +12,30 @@
 #include <stdlib.h>
 
 enum {
-    MOST_STARTS = 36,
-    LEAST_STARTS = 8,
-    MOST_FITS = 4
+    MAX_STARTS = 36,
+    MIN_STARTS = 8,
+    MAX_FITS = 4
 };
 
 /* A half turn is worth making if it takes the misfit down to 1 / (1 + this). */
 static const double TURN_COST = 0.8;
 
 /* Keeps that comparison meaningful between fits that are all but perfect. */
-static const double LEAST_MISFIT = 0.002;
+static const double MIN_MISFIT = 0.002;
 
 /* A stroke's points slide along it only if that takes the misfit down to this share. */
 static const double WORTH_SLIDING = 0.8;
 
 size_t tw_detail_for(size_t whole, double share) {
-    return (size_t)tw_max((double)whole * sqrt(share) + TW_NEAR_TIE, TW_LEAST_DETAIL);
+    return (size_t)tw_max((double)whole * sqrt(share) + TW_NEAR_TIE, TW_MIN_DETAIL);
 }
 
 double tw_fit_score(const tw_fit *fit, tw_aim aim) {
-    return (fit->misfit + LEAST_MISFIT) * (1 + TURN_COST * tw_aim_miss(aim, fit->turn));
+    return (fit->misfit + MIN_MISFIT) * (1 + TURN_COST * tw_aim_miss(aim, fit->turn));
 }
 
 static bool keep_path(const tw_warp *warp, tw_bead_pair start, tw_fit *fit, tw_error *error) {
-    *fit = (tw_fit){tw_array_new(warp->count, sizeof(tw_pin)), warp->count, warp->turn,
+    *fit = (tw_fit){tw_array_create(warp->count, sizeof(tw_pin)), warp->count, warp->turn,
                     warp->misfit, false};
     if (!fit->pins) {
         return tw_fail_memory(error);
@@ -137,17 +137,17 @@ static void sort_fits(tw_fit *fits, size_t count, tw_aim aim) {
     }
 }
 
-static bool fit_closed(tw_warp *warp, tw_search search, const tw_budget *budget, tw_fit *fit,
+static bool fit_closed(tw_warp *warp, tw_search search, const tw_cancel *cancel, tw_fit *fit,
                        tw_error *error) {
-    opening openings[MOST_STARTS];
-    size_t starts = (size_t)tw_clamp((double)search.detail / 4, LEAST_STARTS, MOST_STARTS);
-    tw_fit fits[MOST_FITS] = {{0}};
-    size_t count = starts == MOST_STARTS ? MOST_FITS : MOST_FITS / 2;
+    opening openings[MAX_STARTS];
+    size_t starts = (size_t)tw_clamp((double)search.detail / 4, MIN_STARTS, MAX_STARTS);
+    tw_fit fits[MAX_FITS] = {{0}};
+    size_t count = starts == MAX_STARTS ? MAX_FITS : MAX_FITS / 2;
     bool ok = try_starts(warp->chains, search.aim, starts, openings, error);
     for (size_t i = 0; ok && i < count; i++) {
         opening taken = take_opening(openings, starts);
         ok =
-            refine(warp, taken.lead, taken.turn, &fits[i], error) && tw_budget_check(budget, error);
+            refine(warp, taken.lead, taken.turn, &fits[i], error) && tw_cancel_check(cancel, error);
     }
     sort_fits(fits, count, search.aim);
     for (size_t i = 0; i < count; i++) {
@@ -160,13 +160,13 @@ static bool fit_closed(tw_warp *warp, tw_search search, const tw_budget *budget,
     return ok;
 }
 
-static bool fit_elastic(const tw_loop loops[2], tw_search search, const tw_budget *budget,
+static bool fit_elastic(const tw_loop loops[2], tw_search search, const tw_cancel *cancel,
                         tw_fit *fit, tw_error *error) {
     tw_chain chains[2];
     tw_warp warp = {0};
     bool ok = tw_chains_make(loops, search.detail, chains, error) &&
               tw_warp_make(chains, &warp, error) &&
-              (loops[TW_FROM].ring.closed ? fit_closed(&warp, search, budget, fit, error)
+              (loops[TW_FROM].ring.closed ? fit_closed(&warp, search, cancel, fit, error)
                                           : fit_open(&warp, fit, error));
     tw_warp_free(&warp);
     tw_chain_free(&chains[TW_FROM]);
@@ -215,14 +215,14 @@ static bool fit_edited(const tw_loop loops[2], tw_search search, tw_fit *fit, tw
     return ok;
 }
 
-bool tw_search_fit(const tw_loop loops[2], tw_search search, const tw_budget *budget, tw_fit *fit,
+bool tw_search_fit(const tw_loop loops[2], tw_search search, const tw_cancel *cancel, tw_fit *fit,
                    tw_error *error) {
     *fit = (tw_fit){0};
     bool closed = loops[TW_FROM].ring.closed;
     if (search.rank > 0) {
-        return !closed || fit_elastic(loops, search, budget, fit, error);
+        return !closed || fit_elastic(loops, search, cancel, fit, error);
     }
     return tw_copy_fit(loops, search.aim, fit, error) &&
            (fit->count > 0 || !closed || fit_edited(loops, search, fit, error)) &&
-           (fit->count > 0 || fit_elastic(loops, search, budget, fit, error));
+           (fit->count > 0 || fit_elastic(loops, search, cancel, fit, error));
 }

@@ -2,13 +2,13 @@
 #ifndef TW_MORPH_MATCH_SEARCH_H
 #define TW_MORPH_MATCH_SEARCH_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "morph/match/loop.h"
 
 /* The detail that a shape's only ring is given. Time grows with its square. */
 enum {
     TW_FULL_DETAIL = 288,
-    TW_LEAST_DETAIL = 18
+    TW_MIN_DETAIL = 18
 };
 
 typedef struct tw_search {
@@ -19,7 +19,7 @@ typedef struct tw_search {
 
 /* The loops are both open or both closed, run the same way, and have length. `fit` is left without
  * pins if there is none of that rank. The caller frees it whether or not this succeeds. */
-bool tw_search_fit(const tw_loop loops[2], tw_search search, const tw_budget *budget, tw_fit *fit,
+bool tw_search_fit(const tw_loop loops[2], tw_search search, const tw_cancel *cancel, tw_fit *fit,
                    tw_error *error);
 
 /* The detail for a share of an outline, such that all shares together take as long as the whole. */

@@ -20,7 +20,7 @@ static carried carry(tw_vec centre, const tw_leader *leader) {
     const tw_ring *rings = leader->rings;
     size_t count = rings[0].count;
     size_t stride = 1 + count / LEADER_SAMPLES;
-    tw_vec turn = tw_vec_scale(tw_vec_unit(leader->turn), leader->scale);
+    tw_vec turn = tw_vec_scale(tw_vec_from_angle(leader->turn), leader->scale);
     tw_vec sum = {0, 0};
     double total = 0;
     double reach = 0;
@@ -30,14 +30,15 @@ static carried carry(tw_vec centre, const tw_leader *leader) {
         double span = tw_vec_distance(rings[0].points[(i + stride) % count],
                                       rings[0].points[(i + count - stride) % count]);
         double weight = (span + TW_TIE) / (distance * distance * distance);
-        sum = tw_vec_step(
-            sum, tw_vec_add(tw_vec_sub(rings[1].points[i], centre), tw_vec_turn(offset, turn)),
+        sum = tw_vec_mul_add(
+            sum, tw_vec_add(tw_vec_sub(rings[1].points[i], centre), tw_vec_rotate(offset, turn)),
             weight);
         total += weight;
         reach = tw_max(reach, distance * leader->scale);
     }
     tw_vec way = tw_vec_sub(rings[1].points[count / 2], rings[1].points[0]);
-    return (carried){tw_vec_step(centre, sum, 1 / total), reach, tw_vec_unit(atan2(way.y, way.x))};
+    return (carried){tw_vec_mul_add(centre, sum, 1 / total), reach,
+                     tw_vec_from_angle(atan2(way.y, way.x))};
 }
 
 /* The distance to the nearest outline, negative on the wrong side of one. */
@@ -68,8 +69,8 @@ tw_vec tw_spare_place(tw_spread spare, const tw_leader *leader, const tw_site *s
         if (DETOUR_COST * share >= least) {
             break;
         }
-        tw_vec way = tw_vec_turn(start.way, tw_vec_unit(GOLDEN_ANGLE * (double)i));
-        tw_vec place = tw_vec_step(start.place, way, share * start.reach);
+        tw_vec way = tw_vec_rotate(start.way, tw_vec_from_angle(GOLDEN_ANGLE * (double)i));
+        tw_vec place = tw_vec_mul_add(start.place, way, share * start.reach);
         double room = room_at(site, place);
         double cost = DETOUR_COST * share + 1 - sqrt(tw_clamp(room / wanted, 0, 1));
         if (room > TW_TIE && cost < least - TW_TIE) {

@@ -24,14 +24,14 @@ static void sort_into_families(tw_tree *tree, const size_t *parents) {
     }
 }
 
-bool tw_tree_make(const tw_shape *shape, const tw_budget *budget, tw_tree *out, tw_error *error) {
+bool tw_tree_make(const tw_shape *shape, const tw_cancel *cancel, tw_tree *out, tw_error *error) {
     size_t count = shape->ring_count;
-    *out = (tw_tree){shape, tw_array_new(count, sizeof(tw_spread)),
-                     tw_rings_spread(shape->rings, count), tw_array_new(count, sizeof(tw_suitor)),
-                     tw_array_new(count + 2, sizeof(size_t))};
-    size_t *parents = tw_array_new(count, sizeof *parents);
+    *out = (tw_tree){
+        shape, tw_array_create(count, sizeof(tw_spread)), tw_rings_spread(shape->rings, count),
+        tw_array_create(count, sizeof(tw_suitor)), tw_array_create(count + 2, sizeof(size_t))};
+    size_t *parents = tw_array_create(count, sizeof *parents);
     bool ok = ((out->spreads && out->members && out->starts && parents) || tw_fail_memory(error)) &&
-              tw_shape_nesting(shape, budget, parents, error);
+              tw_shape_nesting(shape, cancel, parents, error);
     if (ok) {
         for (size_t i = 0; i < count; i++) {
             out->spreads[i] = tw_rings_spread(&shape->rings[i], 1);
@@ -54,10 +54,10 @@ tw_family tw_tree_family(tw_tree *tree, size_t parent, double turn) {
     tw_family family = {tree->members + start[0], start[1] - start[0]};
     tw_spread home = parent == TW_NONE ? tree->whole : tree->spreads[parent];
     double scale = home.radius > 0 ? 1 / home.radius : 0;
-    tw_vec back = tw_vec_scale(tw_vec_unit(-turn), scale);
+    tw_vec back = tw_vec_scale(tw_vec_from_angle(-turn), scale);
     for (tw_suitor *member = family.members; member < family.members + family.count; member++) {
         tw_spread spread = tree->spreads[member->ring];
-        member->place = tw_vec_turn(tw_vec_sub(spread.centre, home.centre), back);
+        member->place = tw_vec_rotate(tw_vec_sub(spread.centre, home.centre), back);
         member->actual = spread;
         member->radius = spread.radius * scale;
         member->length = spread.length * scale;

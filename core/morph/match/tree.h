@@ -13,7 +13,7 @@ typedef struct tw_tree {
 } tw_tree;
 
 /* `shape` must outlive the tree. The caller frees `out` whether or not this succeeds. */
-bool tw_tree_make(const tw_shape *shape, const tw_budget *budget, tw_tree *out, tw_error *error);
+bool tw_tree_make(const tw_shape *shape, const tw_cancel *cancel, tw_tree *out, tw_error *error);
 void tw_tree_free(tw_tree *tree);
 
 /* The rings right inside `parent`, or the outermost ones for TW_NONE, placed as seen from their

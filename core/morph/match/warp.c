@@ -39,10 +39,10 @@ bool tw_warp_make(const tw_chain chains[2], tw_warp *out, tw_error *error) {
     size_t columns = most_columns(chains);
     *out = (tw_warp){
         .chains = chains,
-        .path = tw_array_new(rows, sizeof(tw_bead_pair)),
-        .rows = {tw_array_new(rows, sizeof(row)), tw_array_new(columns, sizeof(row))},
-        .totals = tw_array_new(rows * columns, sizeof(double)),
-        .moves = tw_array_new(rows * columns, 1),
+        .path = tw_array_create(rows, sizeof(tw_bead_pair)),
+        .rows = {tw_array_create(rows, sizeof(row)), tw_array_create(columns, sizeof(row))},
+        .totals = tw_array_create(rows * columns, sizeof(double)),
+        .moves = tw_array_create(rows * columns, 1),
     };
     return (out->path && out->rows[TW_FROM] && out->rows[TW_TO] && out->totals && out->moves) ||
            tw_fail_memory(error);
@@ -88,15 +88,15 @@ void tw_warp_evenly(tw_warp *warp, tw_bead_pair start) {
 }
 
 static void fill_rows(const tw_chain *chain, size_t first, size_t count, double turn, row *rows) {
-    tw_vec back = tw_vec_scale(tw_vec_unit(-turn), 1 / chain->spread.radius);
-    tw_vec half_back = tw_vec_unit(-turn / 2);
+    tw_vec back = tw_vec_scale(tw_vec_from_angle(-turn), 1 / chain->spread.radius);
+    tw_vec half_back = tw_vec_from_angle(-turn / 2);
     for (size_t i = 0; i < count; i++) {
         const tw_bead *bead = rows[i].bead = &chain->beads[first + i];
-        rows[i].place = tw_vec_turn(tw_vec_sub(bead->point, chain->spread.centre), back);
+        rows[i].place = tw_vec_rotate(tw_vec_sub(bead->point, chain->spread.centre), back);
         for (size_t span = 1; span <= LONGEST_MOVE && span <= i; span++) {
             const tw_bead *start = bead - span;
             double length = rows[i].lengths[span] = bead->length - start->length;
-            tw_vec root = tw_vec_turn(tw_vec_sub(bead->root, start->root), half_back);
+            tw_vec root = tw_vec_rotate(tw_vec_sub(bead->root, start->root), half_back);
             rows[i].roots[span] = tw_vec_scale(root, length > 0 ? 1 / sqrt(length) : 0);
         }
     }

@@ -1,8 +1,8 @@
 #include "render/cars/sprite.h"
 
+#include "curve/flatten.h"
 #include "curve/svg_parse.h"
-#include "curve/trace.h"
-#include "render/figure/sketch.h"
+#include "render/figure/path_builder.h"
 
 /* In pixels. The first is a user's car's longer side by default: as long as a sedan. The second
  * holds back a sliver that is far wider than the length that it was given. */
@@ -39,9 +39,9 @@ tw_vec tw_sprite_size(const tw_style *style, double zoom) {
 
 static void add_part(tw_sprite *sprite, const tw_view *view, const tw_outline *outline,
                      tw_color fill) {
-    tw_sketch sketch = tw_sketch_begin(&sprite->parts, view, tw_filled(fill));
-    tw_sketch_outline(&sketch, outline);
-    tw_sketch_end(&sketch);
+    tw_path_builder builder = tw_builder_begin(&sprite->parts, view, tw_filled(fill));
+    tw_builder_outline(&builder, outline);
+    tw_builder_end(&builder);
 }
 
 static bool add_model(tw_sprite *sprite, const tw_view *view, const tw_car_model *model,
@@ -61,8 +61,8 @@ static bool add_model(tw_sprite *sprite, const tw_view *view, const tw_car_model
     return parsed;
 }
 
-bool tw_sprite_create(const tw_style *style, tw_color paint, double zoom, tw_sprite *out,
-                      tw_error *error) {
+bool tw_sprite_init(const tw_style *style, tw_color paint, double zoom, tw_sprite *out,
+                    tw_error *error) {
     const tw_car *car = &style->car;
     tw_box box = car_box(car);
     tw_vec size = tw_box_size(box);
@@ -86,5 +86,5 @@ bool tw_sprite_create(const tw_style *style, tw_color paint, double zoom, tw_spr
 }
 
 void tw_sprite_free(tw_sprite *sprite) {
-    tw_drawing_free(&sprite->parts);
+    tw_display_list_free(&sprite->parts);
 }

@@ -2,7 +2,7 @@
 #ifndef TW_RENDER_SPRITE_H
 #define TW_RENDER_SPRITE_H
 
-#include "render/figure/drawing.h"
+#include "render/figure/display_list.h"
 #include "render/style.h"
 
 typedef struct tw_sprite {
@@ -10,15 +10,15 @@ typedef struct tw_sprite {
     tw_box box;
     double radius;             /* from the anchor to the box's farthest corner */
     const tw_car_image *image; /* stretched over the box; if NULL, `parts` is the car */
-    tw_drawing parts;
+    tw_display_list parts;
 } tw_sprite;
 
 /* The size of the sprite's box, found without making it. */
 tw_vec tw_sprite_size(const tw_style *style, double zoom);
 
 /* The caller frees `out` whether or not this succeeds. */
-bool tw_sprite_create(const tw_style *style, tw_color paint, double zoom, tw_sprite *out,
-                      tw_error *error);
+bool tw_sprite_init(const tw_style *style, tw_color paint, double zoom, tw_sprite *out,
+                    tw_error *error);
 void tw_sprite_free(tw_sprite *sprite);
 
 #endif

@@ -144,7 +144,7 @@ static tw_channels from_oklab(tw_channels c) {
 }
 
 static tw_channels from_polar(tw_channels c) {
-    tw_vec ab = tw_vec_scale(tw_vec_unit(c.v[2] / TW_DEGREES), tw_max(c.v[1], 0));
+    tw_vec ab = tw_vec_scale(tw_vec_from_angle(c.v[2] / TW_DEGREES), tw_max(c.v[1], 0));
     return (tw_channels){{c.v[0], ab.x, ab.y}};
 }
 

@@ -1,10 +1,10 @@
 #include "render/figure/grid.h"
 
-#include "render/figure/label.h"
+#include "render/figure/stroke_font.h"
 
 /* In pixels at a zoom of 1. */
 enum {
-    LEAST_CELL = 64,
+    MIN_CELL = 64,
     LABEL_GAP = 14
 };
 
@@ -49,7 +49,7 @@ static double tick_at(ticks along, int index) {
 static ruling find_ruling(const tw_view *view, const tw_theme *theme, tw_box area) {
     tw_vec a = tw_view_unmap(view, area.min);
     tw_vec b = tw_view_unmap(view, area.max);
-    double cell = LEAST_CELL * tw_max(theme->zoom, sqrt(theme->zoom));
+    double cell = MIN_CELL * tw_max(theme->zoom, sqrt(theme->zoom));
     return (ruling){view, theme, area, find_ticks(a.x, b.x, cell / view->scale.x),
                     find_ticks(a.y, b.y, cell / fabs(view->scale.y))};
 }
@@ -65,19 +65,20 @@ static tw_vec sharp(const ruling *grid, tw_vec point) {
     return (tw_vec){round(pixel.x - half) + half, round(pixel.y - half) + half};
 }
 
-static void draw_lines(const ruling *grid, ticks x, ticks y, tw_color color, tw_drawing *drawing) {
+static void draw_lines(const ruling *grid, ticks x, ticks y, tw_color color,
+                       tw_display_list *list) {
     tw_box area = grid->area;
     tw_view plain = tw_view_plain(grid->view->canvas);
-    tw_sketch sketch = tw_sketch_begin(drawing, &plain, tw_stroked(color, line_width(grid)));
+    tw_path_builder builder = tw_builder_begin(list, &plain, tw_stroked(color, line_width(grid)));
     for (int i = 0; i < x.count; i++) {
         double at = sharp(grid, (tw_vec){tick_at(x, i), 0}).x;
-        tw_sketch_segment(&sketch, (tw_vec){at, area.min.y}, (tw_vec){at, area.max.y});
+        tw_builder_segment(&builder, (tw_vec){at, area.min.y}, (tw_vec){at, area.max.y});
     }
     for (int i = 0; i < y.count; i++) {
         double at = sharp(grid, (tw_vec){0, tick_at(y, i)}).y;
-        tw_sketch_segment(&sketch, (tw_vec){area.min.x, at}, (tw_vec){area.max.x, at});
+        tw_builder_segment(&builder, (tw_vec){area.min.x, at}, (tw_vec){area.max.x, at});
     }
-    tw_sketch_end(&sketch);
+    tw_builder_end(&builder);
 }
 
 /* Numbers the columns at height `y`, leaving out any that would touch a neighbour or an edge. */
@@ -106,14 +107,14 @@ static void number_rows(const ruling *grid, tw_labels *labels, double x, double 
     }
 }
 
-void tw_grid_draw(const tw_view *view, const tw_theme *theme, tw_drawing *drawing) {
+void tw_grid_draw(const tw_view *view, const tw_theme *theme, tw_display_list *list) {
     ruling grid = find_ruling(view, theme, view->canvas);
-    draw_lines(&grid, grid.x, grid.y, theme->rule, drawing);
-    tw_labels labels = tw_labels_begin(drawing, theme, view->canvas);
+    draw_lines(&grid, grid.x, grid.y, theme->grid, list);
+    tw_labels labels = tw_labels_begin(list, theme, view->canvas);
     double bottom = view->canvas.max.y - labels.height;
     number_columns(&grid, &labels, bottom);
     number_rows(&grid, &labels, labels.height / 2, TW_ALIGN_LEFT, bottom - 2 * labels.height);
-    tw_sketch_end(&labels.sketch);
+    tw_builder_end(&labels.builder);
 }
 
 /* Those of 0 and 1 that lie within the ticks' reach. */
@@ -124,12 +125,12 @@ static ticks unit_ticks(ticks along) {
 }
 
 void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
-                       tw_drawing *drawing) {
+                       tw_display_list *list) {
     ruling grid = find_ruling(view, theme, frame);
-    draw_lines(&grid, grid.x, grid.y, theme->rule, drawing);
-    draw_lines(&grid, (ticks){0}, unit_ticks(grid.y), theme->guide, drawing);
+    draw_lines(&grid, grid.x, grid.y, theme->grid, list);
+    draw_lines(&grid, (ticks){0}, unit_ticks(grid.y), theme->guide, list);
 
-    tw_labels labels = tw_labels_begin(drawing, theme, view->canvas);
+    tw_labels labels = tw_labels_begin(list, theme, view->canvas);
     double gap = LABEL_GAP * theme->zoom;
     double below = frame.max.y + gap + labels.height / 2;
     number_columns(&grid, &labels, below);
@@ -138,5 +139,5 @@ void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
     tw_vec over = {frame.min.x, frame.min.y - gap - labels.height};
     tw_labels_text(&labels, "time", under, TW_ALIGN_CENTRE);
     tw_labels_text(&labels, "progress", over, TW_ALIGN_CENTRE);
-    tw_sketch_end(&labels.sketch);
+    tw_builder_end(&labels.builder);
 }

@@ -2,7 +2,7 @@
 #ifndef TW_RENDER_GIF_FILE_H
 #define TW_RENDER_GIF_FILE_H
 
-#include "render/gif/palette.h"
+#include "render/gif/quantize.h"
 
 typedef struct tw_gif_frame {
     tw_rect area;

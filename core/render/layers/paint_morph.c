@@ -1,7 +1,7 @@
 /* A morph. In the overview the
  * colour shifts from the first keyframe to the last, which shows the direction of time. */
-#include "render/layers/moments.h"
-#include "render/layers/paint_road.h"
+#include "render/layers/ghost_times.h"
+#include "render/layers/paint_path_marks.h"
 #include "render/layers/paint_shape.h"
 
 /* How many times, besides the keyframes', the size of a riding shape is taken. The view's margin
@@ -11,10 +11,10 @@ enum {
 };
 
 /* NULL on failure. The shape lasts until the next is asked for. */
-static const tw_shape *shape_at(const tw_actor *actor, double t, tw_error *error) {
-    tw_frame *frame = &actor->stage->in_between;
-    bool made = tw_budget_check(actor->stage->budget, error) &&
-                tw_morph_frame(actor->layer->morph, t, frame, error);
+static const tw_shape *shape_at(const tw_layer_state *state, double t, tw_error *error) {
+    tw_frame *frame = &state->render->in_between;
+    bool made = tw_cancel_check(state->render->cancel, error) &&
+                tw_morph_frame(state->layer->morph, t, frame, error);
     return made ? &frame->shape : NULL;
 }
 
@@ -22,104 +22,104 @@ static double keyframe_time(const tw_morph *morph, size_t index) {
     return index == 0 ? tw_morph_interval(morph, 0).from : tw_morph_interval(morph, index - 1).to;
 }
 
-static void paint_solid(const tw_actor *actor, const tw_shape *shape, double t, tw_item item,
-                        tw_drawing *drawing) {
-    tw_paint_shape(actor, shape, t, item, drawing);
-    if (tw_actor_shows(actor, TW_MARK_VERTICES)) {
-        tw_paint_shape(actor, shape, t, tw_sample_dot(actor), drawing);
+static void paint_solid(const tw_layer_state *state, const tw_shape *shape, double t, tw_draw_op op,
+                        tw_display_list *list) {
+    tw_paint_shape(state, shape, t, op, list);
+    if (tw_layer_shows(state, TW_MARK_VERTICES)) {
+        tw_paint_shape(state, shape, t, tw_sample_dot(state), list);
     }
 }
 
 /* An outline in the colour for time `t`, over a wash that lets other outlines show through. */
-static tw_item outline_at(const tw_actor *actor, double t, double width_share, double opacity,
-                          double wash) {
-    const tw_look *look = &actor->look;
-    double duration = tw_morph_duration(actor->layer->morph);
+static tw_draw_op outline_at(const tw_layer_state *state, double t, double width_share,
+                             double opacity, double wash) {
+    const tw_computed_style *computed = &state->computed;
+    double duration = tw_morph_duration(state->layer->morph);
     double u = duration > 0 ? tw_clamp(t / duration, 0, 1) : 0;
-    tw_color color = tw_color_mix(look->color, look->last_color, u);
-    tw_item item = tw_stroked(tw_color_fade(color, look->stroke.a > 0 ? opacity : 0),
-                              look->width * width_share);
-    bool own_fill = actor->layer->style->fill.given;
-    item.fill =
-        own_fill ? tw_color_fade(look->fill, tw_min(3 * wash, 1)) : tw_color_fade(color, wash);
-    return item;
+    tw_color color = tw_color_mix(computed->color, computed->last_color, u);
+    tw_draw_op op = tw_stroked(tw_color_fade(color, computed->stroke.a > 0 ? opacity : 0),
+                               computed->width * width_share);
+    bool own_fill = state->layer->style->fill.given;
+    op.fill =
+        own_fill ? tw_color_fade(computed->fill, tw_min(3 * wash, 1)) : tw_color_fade(color, wash);
+    return op;
 }
 
-static bool paint_ghosts(const tw_actor *actor, const tw_moments *moments, tw_drawing *drawing,
-                         tw_error *error) {
-    const tw_morph *morph = actor->layer->morph;
+static bool paint_ghosts(const tw_layer_state *state, const tw_moments *moments,
+                         tw_display_list *list, tw_error *error) {
+    const tw_morph *morph = state->layer->morph;
     /* However many overlap, their washes add up to a light tint. */
     double wash = tw_min(0.05, 0.3 / (double)moments->count);
-    for (size_t i = 0; tw_actor_shows(actor, TW_MARK_GHOSTS) && i < moments->count; i++) {
+    for (size_t i = 0; tw_layer_shows(state, TW_MARK_GHOSTS) && i < moments->count; i++) {
         double t = tw_moments_at(moments, i);
         if (t == 0 || t == tw_morph_duration(morph)) {
             continue; /* a keyframe, not an in-between */
         }
-        const tw_shape *shape = shape_at(actor, t, error);
+        const tw_shape *shape = shape_at(state, t, error);
         if (!shape) {
             return false;
         }
-        tw_paint_shape(actor, shape, t, outline_at(actor, t, 0.45, 0.6, wash), drawing);
+        tw_paint_shape(state, shape, t, outline_at(state, t, 0.45, 0.6, wash), list);
     }
     return true;
 }
 
 /* A line from each vertex to the one that it becomes. */
-static bool paint_matches(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
-    const tw_morph *morph = actor->layer->morph;
-    tw_item line = tw_stroked(actor->stage->theme.guide, tw_actor_pixels(actor, 1));
-    tw_sketch sketch = tw_actor_sketch(actor, drawing, line);
+static bool paint_matches(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
+    const tw_morph *morph = state->layer->morph;
+    tw_draw_op line = tw_stroked(state->render->theme.guide, tw_layer_pixels(state, 1));
+    tw_path_builder builder = tw_layer_builder(state, list, line);
     tw_frame from = {0};
     tw_frame to = {0};
     bool blended = true;
     for (size_t i = 0; blended && i < tw_morph_interval_count(morph); i++) {
-        blended = tw_budget_check(actor->stage->budget, error) &&
+        blended = tw_cancel_check(state->render->cancel, error) &&
                   tw_morph_blend(morph, i, 0, &from, error) &&
                   tw_morph_blend(morph, i, 1, &to, error);
         if (blended) {
-            tw_placing start = tw_placing_at(actor, keyframe_time(morph, i));
-            tw_placing end = tw_placing_at(actor, keyframe_time(morph, i + 1));
-            tw_sketch_matches(&from.shape, &start, &to.shape, &end, &sketch);
+            tw_placing start = tw_placing_at(state, keyframe_time(morph, i));
+            tw_placing end = tw_placing_at(state, keyframe_time(morph, i + 1));
+            tw_builder_matches(&from.shape, &start, &to.shape, &end, &builder);
         }
     }
-    tw_sketch_end(&sketch);
+    tw_builder_end(&builder);
     tw_frame_free(&from);
     tw_frame_free(&to);
     return blended;
 }
 
-static void paint_keyframes(const tw_actor *actor, double width_share, double opacity, double wash,
-                            tw_drawing *drawing) {
-    const tw_morph *morph = actor->layer->morph;
+static void paint_keyframes(const tw_layer_state *state, double width_share, double opacity,
+                            double wash, tw_display_list *list) {
+    const tw_morph *morph = state->layer->morph;
     for (size_t i = 0; i <= tw_morph_interval_count(morph); i++) {
         double t = keyframe_time(morph, i);
-        tw_item item = outline_at(actor, t, width_share, opacity, wash);
-        if (actor->stage->overview) {
-            paint_solid(actor, tw_morph_keyframe(morph, i), t, item, drawing);
+        tw_draw_op op = outline_at(state, t, width_share, opacity, wash);
+        if (state->render->overview) {
+            paint_solid(state, tw_morph_keyframe(morph, i), t, op, list);
         } else {
-            tw_paint_shape(actor, tw_morph_keyframe(morph, i), t, item, drawing);
+            tw_paint_shape(state, tw_morph_keyframe(morph, i), t, op, list);
         }
     }
 }
 
 /* Widens `around` to hold the shape at time `t`, measured from its centre. */
-static bool probe_size(const tw_actor *actor, double t, tw_box *around, tw_error *error) {
-    const tw_shape *shape = shape_at(actor, t, error);
-    tw_vec centre = tw_morph_centre(actor->layer->morph, t);
+static bool probe_size(const tw_layer_state *state, double t, tw_box *around, tw_error *error) {
+    const tw_shape *shape = shape_at(state, t, error);
+    tw_vec centre = tw_morph_centre(state->layer->morph, t);
     for (size_t r = 0; shape && r < shape->ring_count; r++) {
         for (size_t i = 0; i < shape->rings[r].count; i++) {
             tw_vec offset = tw_vec_sub(shape->rings[r].points[i], centre);
-            tw_box reach = actor->layer->orient ? tw_box_grow((tw_box){0}, tw_vec_length(offset))
+            tw_box reach = state->layer->orient ? tw_box_inflate((tw_box){0}, tw_vec_length(offset))
                                                 : (tw_box){offset, offset};
-            *around = tw_box_join(*around, reach);
+            *around = tw_box_union(*around, reach);
         }
     }
     return shape != NULL;
 }
 
-static bool bounds(const tw_actor *actor, tw_box *box, tw_error *error) {
-    const tw_morph *morph = actor->layer->morph;
-    if (!actor->layer->motion) {
+static bool bounds(const tw_layer_state *state, tw_box *box, tw_error *error) {
+    const tw_morph *morph = state->layer->morph;
+    if (!state->layer->motion) {
         *box = tw_morph_bounds(morph);
         return true;
     }
@@ -129,63 +129,63 @@ static bool bounds(const tw_actor *actor, tw_box *box, tw_error *error) {
         double t = i < keyframes
                        ? keyframe_time(morph, i)
                        : tw_morph_duration(morph) * ((double)(i - keyframes) + 0.5) / SIZE_PROBES;
-        if (!probe_size(actor, t, &around, error)) {
+        if (!probe_size(state, t, &around, error)) {
             return false;
         }
     }
-    if (!tw_road_bounds(actor, box, error)) {
+    if (!tw_measured_polyline_bounds(state, box, error)) {
         return false;
     }
     *box = (tw_box){tw_vec_add(box->min, around.min), tw_vec_add(box->max, around.max)};
     return true;
 }
 
-static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
-    if (actor->layer->motion) {
-        tw_paint_controls(actor, drawing);
-        tw_paint_curve(actor, tw_stroked(actor->stage->theme.guide, tw_actor_pixels(actor, 1.5)),
-                       drawing);
-        tw_paint_keypoints(actor, drawing);
+static bool still(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
+    if (state->layer->motion) {
+        tw_paint_controls(state, list);
+        tw_paint_curve(state, tw_stroked(state->render->theme.guide, tw_layer_pixels(state, 1.5)),
+                       list);
+        tw_paint_keypoints(state, list);
     }
-    if (tw_actor_shows(actor, TW_MARK_MATCHES) && !paint_matches(actor, drawing, error)) {
+    if (tw_layer_shows(state, TW_MARK_MATCHES) && !paint_matches(state, list, error)) {
         return false;
     }
-    if (actor->stage->overview) {
+    if (state->render->overview) {
         return true;
     }
-    if (tw_actor_shows(actor, TW_MARK_KEYFRAMES)) {
-        paint_keyframes(actor, 0.6, 0.7, 0, drawing);
+    if (tw_layer_shows(state, TW_MARK_KEYFRAMES)) {
+        paint_keyframes(state, 0.6, 0.7, 0, list);
     }
-    tw_moments moments = tw_moments_of_play(actor->layer);
-    return paint_ghosts(actor, &moments, drawing, error);
+    tw_moments moments = tw_moments_of_play(state->layer);
+    return paint_ghosts(state, &moments, list, error);
 }
 
-static bool moment(const tw_actor *actor, double t, tw_drawing *drawing, tw_error *error) {
-    const tw_shape *shape = shape_at(actor, t, error);
+static bool moment(const tw_layer_state *state, double t, tw_display_list *list, tw_error *error) {
+    const tw_shape *shape = shape_at(state, t, error);
     if (!shape) {
         return false;
     }
-    if (actor->layer->motion) {
-        tw_paint_trail(actor, tw_placing_at(actor, t).s, drawing);
+    if (state->layer->motion) {
+        tw_paint_trail(state, tw_placing_at(state, t).s, list);
     }
-    tw_item item = tw_stroked(actor->look.stroke, actor->look.width);
-    item.fill = actor->look.fill;
-    paint_solid(actor, shape, t, item, drawing);
+    tw_draw_op op = tw_stroked(state->computed.stroke, state->computed.width);
+    op.fill = state->computed.fill;
+    paint_solid(state, shape, t, op, list);
     return true;
 }
 
-static bool overview(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
-    tw_moments moments = tw_moments_for(actor->stage->scene, actor->layer);
-    if (!paint_ghosts(actor, &moments, drawing, error)) {
+static bool overview(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
+    tw_moments moments = tw_moments_for(state->render->animation, state->layer);
+    if (!paint_ghosts(state, &moments, list, error)) {
         return false;
     }
     double last = tw_moments_at(&moments, moments.count - 1);
-    if (!tw_actor_shows(actor, TW_MARK_KEYFRAMES)) {
-        return moment(actor, last, drawing, error);
+    if (!tw_layer_shows(state, TW_MARK_KEYFRAMES)) {
+        return moment(state, last, list, error);
     }
-    paint_keyframes(actor, 1, 1, 0.14, drawing);
+    paint_keyframes(state, 1, 1, 0.14, list);
     /* A ride that outlasts the morph ends beyond the last keyframe. */
-    return last <= tw_morph_duration(actor->layer->morph) || moment(actor, last, drawing, error);
+    return last <= tw_morph_duration(state->layer->morph) || moment(state, last, list, error);
 }
 
 const tw_layer_painter tw_morph_painter = {bounds, still, moment, overview};

@@ -1,57 +1,57 @@
 /* A path: its true curve, or the polyline through its samples when the document says how to sample
  * it. */
-#include "render/layers/paint_road.h"
+#include "render/layers/paint_path_marks.h"
 
 typedef struct walk {
-    tw_sketch sketch;
+    tw_path_builder builder;
     size_t subpath;
 } walk;
 
 static bool add_sample(void *context, const tw_sample *sample, size_t subpath) {
     walk *on = context;
     tw_vec point = tw_sample_point(*sample);
-    if (on->sketch.item.kind == TW_ITEM_DOTS) {
-        tw_sketch_point(&on->sketch, point);
+    if (on->builder.op.kind == TW_DRAW_DOTS) {
+        tw_builder_point(&on->builder, point);
     } else if (subpath != on->subpath) {
-        tw_sketch_move(&on->sketch, point);
+        tw_builder_move(&on->builder, point);
     } else {
-        tw_sketch_line(&on->sketch, point);
+        tw_builder_line(&on->builder, point);
     }
     on->subpath = subpath;
-    return tw_sketch_goes_on(&on->sketch);
+    return tw_builder_goes_on(&on->builder);
 }
 
-static void paint_samples(const tw_actor *actor, tw_item item, tw_drawing *drawing) {
-    tw_sampling sampling = tw_layer_sampling(actor->layer);
-    walk on = {.sketch = tw_actor_sketch(actor, drawing, item)};
-    tw_sampling_walk(&sampling, actor->layer->path, add_sample, &on);
-    tw_sketch_end(&on.sketch);
+static void paint_samples(const tw_layer_state *state, tw_draw_op op, tw_display_list *list) {
+    tw_sampling sampling = tw_layer_sampling(state->layer);
+    walk on = {.builder = tw_layer_builder(state, list, op)};
+    tw_sampling_walk(&sampling, state->layer->path, add_sample, &on);
+    tw_builder_end(&on.builder);
 }
 
-static void paint_line(const tw_actor *actor, tw_item item, tw_drawing *drawing) {
-    if (actor->layer->sampling) {
-        paint_samples(actor, item, drawing);
+static void paint_line(const tw_layer_state *state, tw_draw_op op, tw_display_list *list) {
+    if (state->layer->sampling) {
+        paint_samples(state, op, list);
     } else {
-        tw_paint_outline(actor, item, drawing);
+        tw_paint_outline(state, op, list);
     }
 }
 
-static bool still(const tw_actor *actor, tw_drawing *drawing, tw_error *error) {
+static bool still(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
     (void)error;
-    const tw_look *look = &actor->look;
-    if (look->fill.a > 0) {
-        paint_line(actor, tw_filled(look->fill), drawing);
+    const tw_computed_style *computed = &state->computed;
+    if (computed->fill.a > 0) {
+        paint_line(state, tw_filled(computed->fill), list);
     }
-    tw_paint_controls(actor, drawing);
-    if (tw_actor_shows(actor, TW_MARK_CURVE)) {
-        paint_line(actor, tw_stroked(look->stroke, look->width), drawing);
+    tw_paint_controls(state, list);
+    if (tw_layer_shows(state, TW_MARK_CURVE)) {
+        paint_line(state, tw_stroked(computed->stroke, computed->width), list);
     }
-    if (tw_actor_shows(actor, TW_MARK_SAMPLES)) {
-        paint_samples(actor, tw_sample_dot(actor), drawing);
+    if (tw_layer_shows(state, TW_MARK_SAMPLES)) {
+        paint_samples(state, tw_sample_dot(state), list);
     }
-    tw_paint_keypoints(actor, drawing);
-    tw_paint_construction(actor, tw_path_length(actor->layer->path) / 2, drawing);
+    tw_paint_keypoints(state, list);
+    tw_paint_construction(state, tw_path_length(state->layer->path) / 2, list);
     return true;
 }
 
-const tw_layer_painter tw_path_painter = {.bounds = tw_road_bounds, .still = still};
+const tw_layer_painter tw_path_painter = {.bounds = tw_measured_polyline_bounds, .still = still};

@@ -3,32 +3,33 @@
 #ifndef TW_RENDER_PAINTER_H
 #define TW_RENDER_PAINTER_H
 
-#include "render/figure/sketch.h"
-#include "render/layers/stage.h"
+#include "render/figure/path_builder.h"
+#include "render/layers/render_context.h"
 
 typedef struct tw_layer_painter {
     /* A box around all that the layer ever shows, in any format, in the document's units. */
-    bool (*bounds)(const tw_actor *actor, tw_box *box, tw_error *error);
-    bool (*still)(const tw_actor *actor, tw_drawing *drawing, tw_error *error);
+    bool (*bounds)(const tw_layer_state *state, tw_box *box, tw_error *error);
+    bool (*still)(const tw_layer_state *state, tw_display_list *list, tw_error *error);
     /* What moves, at one time and summed up over all. Either is NULL if there is nothing. */
-    bool (*moment)(const tw_actor *actor, double t, tw_drawing *drawing, tw_error *error);
-    bool (*overview)(const tw_actor *actor, tw_drawing *drawing, tw_error *error);
+    bool (*moment)(const tw_layer_state *state, double t, tw_display_list *list, tw_error *error);
+    bool (*overview)(const tw_layer_state *state, tw_display_list *list, tw_error *error);
 } tw_layer_painter;
 
 extern const tw_layer_painter tw_path_painter, tw_motion_painter, tw_easing_painter,
     tw_morph_painter;
 
-static inline bool tw_actor_shows(const tw_actor *actor, tw_mark mark) {
-    return (actor->look.marks & mark) != 0;
+static inline bool tw_layer_shows(const tw_layer_state *state, tw_mark mark) {
+    return (state->computed.marks & mark) != 0;
 }
 
-static inline tw_sketch tw_actor_sketch(const tw_actor *actor, tw_drawing *drawing, tw_item item) {
-    return tw_sketch_begin(drawing, &actor->stage->view, item);
+static inline tw_path_builder tw_layer_builder(const tw_layer_state *state, tw_display_list *list,
+                                               tw_draw_op op) {
+    return tw_builder_begin(list, &state->render->view, op);
 }
 
 /* A size that is given for a canvas of the default size, on this one. */
-static inline double tw_actor_pixels(const tw_actor *actor, double size) {
-    return size * actor->stage->theme.zoom;
+static inline double tw_layer_pixels(const tw_layer_state *state, double size) {
+    return size * state->render->theme.zoom;
 }
 
 static inline tw_vec tw_sample_point(tw_sample sample) {

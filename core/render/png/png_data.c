@@ -86,9 +86,9 @@ static size_t find_runs(const uint32_t *row, const uint32_t *above, int width, b
 }
 
 /* `rooms` has space for two rows, and is zeroed. */
-static bool pack_runs(const tw_png_packer *packer, const tw_patch *patch, uint32_t *rooms,
+static bool pack_runs(const tw_idat_encoder *packer, const tw_subimage *subimage, uint32_t *rooms,
                       tw_buffer *out, tw_error *error) {
-    int width = patch->area.width;
+    int width = subimage->area.width;
     tw_run *runs = malloc(((size_t)width + 1) * sizeof *runs);
     tw_run_stream *stream = runs ? tw_run_stream_begin(out) : NULL;
     if (!stream) {
@@ -97,20 +97,20 @@ static bool pack_runs(const tw_png_packer *packer, const tw_patch *patch, uint32
     }
     const uint32_t *above = rooms + width;
     bool going = true;
-    for (int y = 0; going && y < patch->area.height; y++) {
-        const uint32_t *row = tw_patch_row(patch, y, y % 2 ? rooms + width : rooms);
+    for (int y = 0; going && y < subimage->area.height; y++) {
+        const uint32_t *row = tw_subimage_row(subimage, y, y % 2 ? rooms + width : rooms);
         tw_run_stream_add(stream, runs, find_runs(row, above, width, packer->alpha, runs));
         above = row;
-        going = (y + 1) % ROWS_PER_CHECK != 0 || tw_budget_check(packer->budget, error);
+        going = (y + 1) % ROWS_PER_CHECK != 0 || tw_cancel_check(packer->cancel, error);
     }
     tw_run_stream_end(stream);
     free(runs);
     return going;
 }
 
-static bool pack_thoroughly(tw_png_packer *packer, const tw_patch *patch, uint32_t *room,
+static bool pack_thoroughly(tw_idat_encoder *packer, const tw_subimage *subimage, uint32_t *room,
                             tw_buffer *out, tw_error *error) {
-    tw_rect area = patch->area;
+    tw_rect area = subimage->area;
     size_t pixel_size = packer->alpha ? 4 : 3;
     size_t size = tw_rect_area(area) * pixel_size + (size_t)area.height;
     uint8_t *bytes = (uint8_t *)tw_buffer_reserve(&packer->bytes, size);
@@ -122,7 +122,7 @@ static bool pack_thoroughly(tw_png_packer *packer, const tw_patch *patch, uint32
     }
     uint8_t *at = bytes;
     for (int y = 0; y < area.height; y++) {
-        const uint32_t *row = tw_patch_row(patch, y, room);
+        const uint32_t *row = tw_subimage_row(subimage, y, room);
         *at++ = FILTER_NONE;
         for (int x = 0; x < area.width; x++) {
             uint32_t pixel = png_pixel(row[x], packer->alpha);
@@ -139,19 +139,20 @@ static bool pack_thoroughly(tw_png_packer *packer, const tw_patch *patch, uint32
     return true;
 }
 
-bool tw_png_pack(tw_png_packer *packer, const tw_patch *patch, tw_buffer *out, tw_error *error) {
-    uint32_t *rooms = calloc(2 * (size_t)patch->area.width, sizeof *rooms);
+bool tw_png_pack(tw_idat_encoder *packer, const tw_subimage *subimage, tw_buffer *out,
+                 tw_error *error) {
+    uint32_t *rooms = calloc(2 * (size_t)subimage->area.width, sizeof *rooms);
     if (!rooms) {
         return tw_fail_memory(error);
     }
-    bool packed = tw_rect_area(patch->area) <= packer->thorough_pixels
-                      ? pack_thoroughly(packer, patch, rooms, out, error)
-                      : pack_runs(packer, patch, rooms, out, error);
+    bool packed = tw_rect_area(subimage->area) <= packer->libdeflate_max_pixels
+                      ? pack_thoroughly(packer, subimage, rooms, out, error)
+                      : pack_runs(packer, subimage, rooms, out, error);
     free(rooms);
     return packed && tw_buffer_check(out, error);
 }
 
-void tw_png_packer_free(tw_png_packer *packer) {
+void tw_idat_encoder_free(tw_idat_encoder *packer) {
     libdeflate_free_compressor(packer->compressor);
     tw_buffer_free(&packer->bytes);
 }

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-bool tw_image_create(int width, int height, tw_image *out, tw_error *error) {
+bool tw_image_init(int width, int height, tw_image *out, tw_error *error) {
     *out = (tw_image){NULL, width, height};
     out->pixels = reallocarray(NULL, tw_rect_area(tw_image_rect(out)), sizeof *out->pixels);
     return out->pixels || tw_fail_memory(error);
@@ -57,9 +57,9 @@ tw_rect tw_image_difference(const tw_image *a, const tw_image *b, tw_rect area) 
     tw_rect found = {0};
     for (int y = area.y; y < area.y + area.height; y++) {
         tw_rect row = {area.x, y, area.width, 1};
-        found = tw_rect_join(found,
-                             tw_row_difference(tw_image_at(a, area.x, y), tw_image_at(b, area.x, y),
-                                               sizeof *a->pixels, row));
+        found = tw_rect_union(found,
+                              tw_row_difference(tw_image_at(a, area.x, y),
+                                                tw_image_at(b, area.x, y), sizeof *a->pixels, row));
     }
     return found;
 }
@@ -72,7 +72,7 @@ static int greater(int a, int b) {
     return a > b ? a : b;
 }
 
-tw_rect tw_rect_join(tw_rect a, tw_rect b) {
+tw_rect tw_rect_union(tw_rect a, tw_rect b) {
     if (tw_rect_is_empty(a) || tw_rect_is_empty(b)) {
         return tw_rect_is_empty(a) ? b : a;
     }
@@ -93,13 +93,13 @@ tw_rect tw_rect_around(tw_box box, tw_rect within) {
     return (tw_rect){(int)left, (int)top, (int)(right - left), (int)(bottom - top)};
 }
 
-const uint32_t *tw_patch_row(const tw_patch *patch, int y, uint32_t *room) {
-    const uint32_t *row = tw_image_at(patch->image, patch->area.x, patch->area.y + y);
-    if (!patch->under) {
+const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *room) {
+    const uint32_t *row = tw_image_at(subimage->image, subimage->area.x, subimage->area.y + y);
+    if (!subimage->under) {
         return row;
     }
-    const uint32_t *under = tw_image_at(patch->under, patch->area.x, patch->area.y + y);
-    for (int x = 0; x < patch->area.width; x++) {
+    const uint32_t *under = tw_image_at(subimage->under, subimage->area.x, subimage->area.y + y);
+    for (int x = 0; x < subimage->area.width; x++) {
         room[x] = row[x] == under[x] ? 0 : row[x];
     }
     return room;

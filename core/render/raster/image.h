@@ -16,7 +16,7 @@ typedef struct tw_rect {
 } tw_rect;
 
 /* The pixels are left unset. */
-bool tw_image_create(int width, int height, tw_image *out, tw_error *error);
+bool tw_image_init(int width, int height, tw_image *out, tw_error *error);
 void tw_image_free(tw_image *image);
 
 static inline uint32_t *tw_image_at(const tw_image *image, int x, int y) {
@@ -46,20 +46,20 @@ static inline size_t tw_rect_area(tw_rect rect) {
     return (size_t)rect.width * (size_t)rect.height;
 }
 
-tw_rect tw_rect_join(tw_rect a, tw_rect b);
+tw_rect tw_rect_union(tw_rect a, tw_rect b);
 
 /* The pixels of `within` that the box touches. */
 tw_rect tw_rect_around(tw_box box, tw_rect within);
 
 /* A part of an image, to be encoded. */
-typedef struct tw_patch {
+typedef struct tw_subimage {
     const tw_image *image;
     tw_rect area;
     const tw_image *under; /* unless NULL, pixels that are the same there become transparent */
-} tw_patch;
+} tw_subimage;
 
 /* Row `y` of the patch, counted from its top. It may be made in `room`, which holds a row. */
-const uint32_t *tw_patch_row(const tw_patch *patch, int y, uint32_t *room);
+const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *room);
 
 uint32_t tw_pixel_from_color(tw_color color);
 

@@ -4,7 +4,7 @@
 #include "render/svg/keys.h"
 
 #include "base/array.h"
-#include "render/layers/moments.h"
+#include "render/layers/ghost_times.h"
 
 #include <stdlib.h>
 
@@ -12,41 +12,41 @@ static const double shortest_step = 0.0005;
 
 enum {
     STEPS_PER_SECOND = 30,
-    MOST_STEPS = 1024, /* unless the plays need more */
+    MAX_STEPS = 1024, /* unless the plays need more */
     /* Halving stops at either, so that a frantic motion cannot make a file without bound. */
-    MOST_KEYS = 100000,
-    MOST_KNOTS = 2000000,
+    MAX_KEYS = 100000,
+    MAX_KNOTS = 2000000,
 };
 
 typedef struct search {
-    tw_stage *stage;
+    tw_render_context *render;
     size_t pass;
     tw_keys *keys;
     double shortest;
     tw_error *error;
 } search;
 
-double tw_keys_steps(const tw_scene *scene, const tw_layer *layer) {
-    tw_range span = tw_scene_span(scene);
+double tw_keys_steps(const tw_animation *animation, const tw_layer *layer) {
+    tw_range span = tw_scene_span(animation);
     double seconds = span.max - span.min;
     double plays =
-        layer->duration > 0 ? tw_min(seconds / layer->duration, layer->schedule.plays) : 1;
-    double affordable = tw_min(MOST_STEPS, MOST_KNOTS / 4.0 / ((double)layer->morph_vertices + 1));
+        layer->duration > 0 ? tw_min(seconds / layer->duration, layer->playback.plays) : 1;
+    double affordable = tw_min(MAX_STEPS, MAX_KNOTS / 4.0 / ((double)layer->morph_vertices + 1));
     double fewest = tw_clamp(affordable, 2, TW_KEY_STEPS_PER_PLAY) * tw_max(plays, 1);
     return ceil(tw_max(tw_min(seconds * STEPS_PER_SECOND, affordable), fewest));
 }
 
-static bool items_alike(const tw_drawing *drawing, const tw_item *a, const tw_item *b) {
+static bool items_alike(const tw_display_list *list, const tw_draw_op *a, const tw_draw_op *b) {
     if (a->kind != b->kind || a->width != b->width || a->opacity != b->opacity ||
         memcmp(&a->fill, &b->fill, sizeof a->fill) != 0 ||
         memcmp(&a->stroke, &b->stroke, sizeof a->stroke) != 0) {
         return false;
     }
-    if (a->kind == TW_ITEM_TRAIL) {
+    if (a->kind == TW_DRAW_TRAIL) {
         return true;
     }
     for (size_t i = 0; a->count == b->count && i < a->count; i++) {
-        if (drawing->knots[a->first + i].verb != drawing->knots[b->first + i].verb) {
+        if (list->elements[a->first + i].verb != list->elements[b->first + i].verb) {
             return false;
         }
     }
@@ -55,32 +55,32 @@ static bool items_alike(const tw_drawing *drawing, const tw_item *a, const tw_it
 
 bool tw_keys_alike(const tw_keys *keys, const tw_key *a, const tw_key *b) {
     for (size_t i = 0; a->count == b->count && i < a->count; i++) {
-        if (!items_alike(&keys->drawing, tw_key_item(keys, a, i), tw_key_item(keys, b, i))) {
+        if (!items_alike(&keys->list, tw_key_item(keys, a, i), tw_key_item(keys, b, i))) {
             return false;
         }
     }
     return a->count == b->count;
 }
 
-double tw_keys_error(const tw_keys *keys, size_t item, tw_track track, const tw_key *a,
+double tw_keys_error(const tw_keys *keys, size_t op, tw_channel channel, const tw_key *a,
                      const tw_key *middle, const tw_key *b) {
-    const tw_item *from = tw_key_item(keys, a, item);
-    const tw_item *found = tw_key_item(keys, middle, item);
-    const tw_item *to = tw_key_item(keys, b, item);
+    const tw_draw_op *from = tw_key_item(keys, a, op);
+    const tw_draw_op *found = tw_key_item(keys, middle, op);
+    const tw_draw_op *to = tw_key_item(keys, b, op);
     double u = b->t > a->t ? (middle->t - a->t) / (b->t - a->t) : 0;
-    if (track == TW_TRACK_ANGLE) {
+    if (channel == TW_CHANNEL_ANGLE) {
         /* As seen at the car's farthest corner. */
         double degrees = fabs(tw_lerp(from->angle, to->angle, u) - found->angle);
         return degrees / TW_DEGREES * found->sprite->radius;
     }
-    if (track == TW_TRACK_LENGTH) {
+    if (channel == TW_CHANNEL_LENGTH) {
         return fabs(tw_lerp(from->length, to->length, u) - found->length);
     }
-    const tw_knot *knots = keys->drawing.knots;
+    const tw_path_element *elements = keys->list.elements;
     double worst = 0;
     for (size_t i = 0; i < found->count; i++) {
-        tw_vec blend = tw_vec_lerp(knots[from->first + i].at, knots[to->first + i].at, u);
-        worst = tw_max(worst, tw_vec_distance(blend, knots[found->first + i].at));
+        tw_vec blend = tw_vec_lerp(elements[from->first + i].at, elements[to->first + i].at, u);
+        worst = tw_max(worst, tw_vec_distance(blend, elements[found->first + i].at));
     }
     return worst;
 }
@@ -91,11 +91,11 @@ static bool blends_well(const tw_keys *keys, const tw_key *a, const tw_key *midd
         return false;
     }
     for (size_t i = 0; i < middle->count; i++) {
-        tw_item_kind kind = tw_key_item(keys, middle, i)->kind;
-        tw_track track = kind == TW_ITEM_TRAIL ? TW_TRACK_LENGTH : TW_TRACK_KNOTS;
-        if (tw_keys_error(keys, i, track, a, middle, b) > TW_KEY_TOLERANCE ||
-            (kind == TW_ITEM_CAR &&
-             tw_keys_error(keys, i, TW_TRACK_ANGLE, a, middle, b) > TW_KEY_TOLERANCE)) {
+        tw_draw_op_kind kind = tw_key_item(keys, middle, i)->kind;
+        tw_channel channel = kind == TW_DRAW_TRAIL ? TW_CHANNEL_LENGTH : TW_CHANNEL_OUTLINE;
+        if (tw_keys_error(keys, i, channel, a, middle, b) > TW_KEY_TOLERANCE ||
+            (kind == TW_DRAW_CAR &&
+             tw_keys_error(keys, i, TW_CHANNEL_ANGLE, a, middle, b) > TW_KEY_TOLERANCE)) {
             return false;
         }
     }
@@ -104,30 +104,30 @@ static bool blends_well(const tw_keys *keys, const tw_key *a, const tw_key *midd
 
 /* Gives the key's trails their lengths, and cuts their knots down to one: all of a trail in every
  * key would take the product of the two in memory. */
-static void measure_trails(tw_drawing *drawing, const tw_key *key) {
-    size_t kept = key->count > 0 ? drawing->items[key->first].first : drawing->knot_count;
-    for (size_t i = key->first; i < drawing->item_count; i++) {
-        tw_item *item = &drawing->items[i];
-        const tw_knot *knots = drawing->knots + item->first;
-        if (item->kind == TW_ITEM_TRAIL) {
-            item->length = tw_knots_length(knots, item->count);
-            item->count = 1;
+static void measure_trails(tw_display_list *list, const tw_key *key) {
+    size_t kept = key->count > 0 ? list->ops[key->first].first : list->element_count;
+    for (size_t i = key->first; i < list->op_count; i++) {
+        tw_draw_op *op = &list->ops[i];
+        const tw_path_element *elements = list->elements + op->first;
+        if (op->kind == TW_DRAW_TRAIL) {
+            op->length = tw_elements_length(elements, op->count);
+            op->count = 1;
         }
-        memmove(drawing->knots + kept, knots, item->count * sizeof *knots);
-        item->first = kept;
-        kept += item->count;
+        memmove(list->elements + kept, elements, op->count * sizeof *elements);
+        op->first = kept;
+        kept += op->count;
     }
-    drawing->knot_count = kept;
+    list->element_count = kept;
 }
 
 static bool draw_key(const search *on, double t, tw_key *key) {
-    tw_drawing *drawing = &on->keys->drawing;
-    *key = (tw_key){.t = t, .first = drawing->item_count};
-    if (!tw_stage_draw(on->stage, on->pass, t, drawing, on->error)) {
+    tw_display_list *list = &on->keys->list;
+    *key = (tw_key){.t = t, .first = list->op_count};
+    if (!tw_render_pass(on->render, on->pass, t, list, on->error)) {
         return false;
     }
-    key->count = drawing->item_count - key->first;
-    measure_trails(drawing, key);
+    key->count = list->op_count - key->first;
+    measure_trails(list, key);
     return true;
 }
 
@@ -145,8 +145,8 @@ static bool keep(const search *on, tw_key key) {
 /* Keeps what is needed after `a`, up to and including `b`. */
 static bool refine(const search *on, tw_key a, tw_key b) {
     tw_keys *keys = on->keys;
-    if (b.t - a.t <= on->shortest || keys->count >= MOST_KEYS ||
-        keys->drawing.knot_count >= MOST_KNOTS) {
+    if (b.t - a.t <= on->shortest || keys->count >= MAX_KEYS ||
+        keys->list.element_count >= MAX_KNOTS) {
         return keep(on, b);
     }
     tw_key middle;
@@ -154,18 +154,18 @@ static bool refine(const search *on, tw_key a, tw_key b) {
         return false;
     }
     if (blends_well(keys, &a, &middle, &b)) {
-        tw_drawing_truncate(&keys->drawing, middle.first);
+        tw_display_list_truncate(&keys->list, middle.first);
         return keep(on, b);
     }
     return refine(on, a, middle) && refine(on, middle, b);
 }
 
-bool tw_keys_find(tw_stage *stage, size_t pass, tw_keys *out, tw_error *error) {
-    *out = (tw_keys){.drawing = {.keep_knots = true}};
-    tw_range span = tw_scene_span(stage->scene);
-    size_t steps = (size_t)tw_keys_steps(stage->scene, stage->passes[pass].actor->layer);
+bool tw_keys_find(tw_render_context *render, size_t pass, tw_keys *out, tw_error *error) {
+    *out = (tw_keys){.list = {.keep_elements = true}};
+    tw_range span = tw_scene_span(render->animation);
+    size_t steps = (size_t)tw_keys_steps(render->animation, render->passes[pass].state->layer);
     /* A browser holds times to about seven digits. */
-    search on = {stage, pass, out, tw_max(shortest_step, 1e-6 * span.max), error};
+    search on = {render, pass, out, tw_max(shortest_step, 1e-6 * span.max), error};
     tw_key last;
     if (!draw_key(&on, span.min, &last) || !keep(&on, last)) {
         return false;
@@ -182,7 +182,7 @@ bool tw_keys_find(tw_stage *stage, size_t pass, tw_keys *out, tw_error *error) {
 }
 
 void tw_keys_free(tw_keys *keys) {
-    tw_drawing_free(&keys->drawing);
+    tw_display_list_free(&keys->list);
     free(keys->keys);
     *keys = (tw_keys){0};
 }

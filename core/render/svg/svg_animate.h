@@ -2,9 +2,9 @@
 #ifndef TW_RENDER_SVG_ANIMATE_H
 #define TW_RENDER_SVG_ANIMATE_H
 
-#include "render/layers/stage.h"
+#include "render/layers/render_context.h"
 
 /* The file's clock starts at the start of the scene's span, which must have some length. */
-bool tw_svg_animate(tw_stage *stage, size_t pass, tw_buffer *out, tw_error *error);
+bool tw_svg_animate(tw_render_context *render, size_t pass, tw_buffer *out, tw_error *error);
 
 #endif

@@ -28,14 +28,14 @@ void tw_svg_paint(const char *name, tw_color color, tw_buffer *out) {
     tw_buffer_text(out, "\"");
 }
 
-void tw_svg_ink(const tw_item *item, tw_buffer *out) {
-    if (item->fill.a > 0) {
-        tw_svg_paint("fill", item->fill, out);
-        tw_buffer_text(out, item->even_odd ? " fill-rule=\"evenodd\"" : "");
+void tw_svg_ink(const tw_draw_op *op, tw_buffer *out) {
+    if (op->fill.a > 0) {
+        tw_svg_paint("fill", op->fill, out);
+        tw_buffer_text(out, op->even_odd ? " fill-rule=\"evenodd\"" : "");
     }
-    if (item->stroke.a > 0) {
-        tw_svg_paint("stroke", item->stroke, out);
-        tw_svg_attribute("stroke-width", item->width, out);
+    if (op->stroke.a > 0) {
+        tw_svg_paint("stroke", op->stroke, out);
+        tw_svg_attribute("stroke-width", op->width, out);
     }
 }
 
@@ -46,54 +46,56 @@ static void write_point(const char *before, tw_vec point, tw_buffer *out) {
     tw_svg_number(point.y, out);
 }
 
-void tw_svg_path_data(const tw_knot *knots, size_t count, tw_item_kind kind, tw_buffer *out) {
+void tw_svg_path_data(const tw_path_element *elements, size_t count, tw_draw_op_kind kind,
+                      tw_buffer *out) {
     for (size_t i = 0; i < count; i++) {
-        tw_verb verb = knots[i].verb;
-        tw_verb last = i > 0 ? knots[i - 1].verb : TW_VERB_CLOSE;
+        tw_verb verb = elements[i].verb;
+        tw_verb last = i > 0 ? elements[i - 1].verb : TW_VERB_CLOSE;
         if (verb == TW_VERB_CLOSE) {
             tw_buffer_text(out, "Z");
         } else if (verb == TW_VERB_MOVE) {
-            write_point("M", knots[i].at, out);
-            tw_buffer_text(out, kind == TW_ITEM_DOTS ? "h0" : "");
+            write_point("M", elements[i].at, out);
+            tw_buffer_text(out, kind == TW_DRAW_DOTS ? "h0" : "");
         } else if (verb == TW_VERB_LINE) {
-            write_point(last == TW_VERB_CURVE ? "L" : " ", knots[i].at, out);
+            write_point(last == TW_VERB_CURVE ? "L" : " ", elements[i].at, out);
         } else {
-            write_point(last == TW_VERB_MOVE || last == TW_VERB_LINE ? "C" : " ", knots[i].at, out);
+            write_point(last == TW_VERB_MOVE || last == TW_VERB_LINE ? "C" : " ", elements[i].at,
+                        out);
         }
     }
 }
 
-void tw_svg_open_path(const tw_drawing *drawing, const tw_item *item, tw_buffer *out) {
+void tw_svg_open_path(const tw_display_list *list, const tw_draw_op *op, tw_buffer *out) {
     tw_buffer_text(out, "<path");
-    tw_svg_ink(item, out);
+    tw_svg_ink(op, out);
     tw_buffer_text(out, " d=\"");
-    tw_svg_path_data(drawing->knots + item->first, item->count, item->kind, out);
+    tw_svg_path_data(list->elements + op->first, op->count, op->kind, out);
     tw_buffer_text(out, "\"");
 }
 
-void tw_svg_open_car(const tw_item *car, tw_buffer *out) {
+void tw_svg_open_car(const tw_draw_op *car, tw_buffer *out) {
     tw_buffer_printf(out, "<use xlink:href=\"#car%zu\"", car->sprite->layer);
     if (car->opacity < 1) {
         tw_svg_attribute("opacity", car->opacity, out);
     }
 }
 
-void tw_svg_write_item(const tw_drawing *drawing, const tw_item *item, tw_buffer *out) {
-    if (item->sprite) {
-        tw_svg_open_car(item, out);
-        write_point(" transform=\"translate(", drawing->knots[item->first].at, out);
+void tw_svg_write_item(const tw_display_list *list, const tw_draw_op *op, tw_buffer *out) {
+    if (op->sprite) {
+        tw_svg_open_car(op, out);
+        write_point(" transform=\"translate(", list->elements[op->first].at, out);
         tw_buffer_text(out, ") rotate(");
-        tw_svg_number(item->angle, out);
+        tw_svg_number(op->angle, out);
         tw_buffer_text(out, ")\"");
     } else {
-        tw_svg_open_path(drawing, item, out);
+        tw_svg_open_path(list, op, out);
     }
     tw_buffer_text(out, "/>\n");
 }
 
-void tw_svg_write_drawing(const tw_drawing *drawing, tw_buffer *out) {
-    for (size_t i = 0; i < drawing->item_count; i++) {
-        tw_svg_write_item(drawing, &drawing->items[i], out);
+void tw_svg_write_drawing(const tw_display_list *list, tw_buffer *out) {
+    for (size_t i = 0; i < list->op_count; i++) {
+        tw_svg_write_item(list, &list->ops[i], out);
     }
 }
 

@@ -12,17 +12,18 @@ void tw_svg_attribute(const char *name, double value, tw_buffer *out);
 /* `name` is "fill" or "stroke". */
 void tw_svg_paint(const char *name, tw_color color, tw_buffer *out);
 /* An item's fill, stroke and width. */
-void tw_svg_ink(const tw_item *item, tw_buffer *out);
+void tw_svg_ink(const tw_draw_op *op, tw_buffer *out);
 
 /* Path data, without quotes. Dots are lines of no length, which round caps turn into discs. */
-void tw_svg_path_data(const tw_knot *knots, size_t count, tw_item_kind kind, tw_buffer *out);
+void tw_svg_path_data(const tw_path_element *elements, size_t count, tw_draw_op_kind kind,
+                      tw_buffer *out);
 
 /* The start of an element for any item. The caller ends the tag with "/>" or ">". */
-void tw_svg_open_path(const tw_drawing *drawing, const tw_item *item, tw_buffer *out);
-void tw_svg_open_car(const tw_item *car, tw_buffer *out);
+void tw_svg_open_path(const tw_display_list *list, const tw_draw_op *op, tw_buffer *out);
+void tw_svg_open_car(const tw_draw_op *car, tw_buffer *out);
 
-void tw_svg_write_item(const tw_drawing *drawing, const tw_item *item, tw_buffer *out);
-void tw_svg_write_drawing(const tw_drawing *drawing, tw_buffer *out);
+void tw_svg_write_item(const tw_display_list *list, const tw_draw_op *op, tw_buffer *out);
+void tw_svg_write_drawing(const tw_display_list *list, tw_buffer *out);
 
 /* The definition that a sprite's cars refer to. */
 void tw_svg_define_sprite(const tw_sprite *sprite, tw_buffer *out);

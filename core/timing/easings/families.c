@@ -37,7 +37,7 @@ static tw_eased back(double x, double pull) {
 static tw_eased elastic(double x, double period) {
     tw_eased swell = exponential(x, 10);
     double rate = 2 * TW_PI / period;
-    tw_vec wave = tw_vec_unit(rate * (x - 1));
+    tw_vec wave = tw_vec_from_angle(rate * (x - 1));
     return (tw_eased){swell.y * wave.x, swell.slope * wave.x - swell.y * rate * wave.y,
                       (swell.bend - swell.y * rate * rate) * wave.x -
                           2 * swell.slope * rate * wave.y};

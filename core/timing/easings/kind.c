@@ -6,7 +6,7 @@
 
 tw_easing *tw_easing_new(const tw_easing_kind *kind, size_t size, tw_error *error) {
     tw_easing *easing = malloc(sizeof *easing);
-    void *data = tw_array_new(1, size);
+    void *data = tw_array_create(1, size);
     if (!easing || !data) {
         free(easing);
         free(data);

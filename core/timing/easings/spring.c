@@ -7,10 +7,10 @@
 
 #define SETTLED 1e-3
 /* Of critical damping. The least swings about 220 times, the most creeps for a million radians. */
-#define LEAST_RATIO 0.005
-#define MOST_RATIO 1e5
+#define MIN_RATIO 0.005
+#define MAX_RATIO 1e5
 /* Of the distance, per radian. */
-#define MOST_VELOCITY 100
+#define MAX_VELOCITY 100
 
 typedef struct spring {
     double ratio, velocity;
@@ -95,8 +95,8 @@ static bool read_spring(tw_scanner *scanner, spring *self) {
     double critical = 2 * sqrt(v[0] * v[1]);
     double frequency = sqrt(v[1] / v[0]);
     *self = (spring){.ratio = v[2] / critical, .velocity = v[3] / frequency};
-    return check("damping", v[2], LEAST_RATIO * critical, MOST_RATIO * critical, error) &&
-           check("velocity", v[3], -MOST_VELOCITY * frequency, MOST_VELOCITY * frequency, error);
+    return check("damping", v[2], MIN_RATIO * critical, MAX_RATIO * critical, error) &&
+           check("velocity", v[3], -MAX_VELOCITY * frequency, MAX_VELOCITY * frequency, error);
 }
 
 tw_easing *tw_spring_read(tw_scanner *scanner) {

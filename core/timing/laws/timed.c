@@ -134,7 +134,7 @@ tw_motion *tw_motion_timed(const tw_path *path, const double *times, size_t coun
         return NULL;
     }
     const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
-    knot *knots = tw_array_new(count, sizeof *knots);
+    knot *knots = tw_array_create(count, sizeof *knots);
     if (knots) {
         for (size_t i = 0; i < count; i++) {
             knots[i] = (knot){times[i], keypoints[i].s, 0};

@@ -2,8 +2,8 @@
 #ifndef TW_API_PICTURE_PICTURE_H
 #define TW_API_PICTURE_PICTURE_H
 
+#include "animation/animation.h"
 #include "api/read/node.h"
-#include "render/scene.h"
 
 /* The top-level fields that tw_canvas_read reads. NULL ends the list. */
 extern const char *const tw_canvas_fields[];

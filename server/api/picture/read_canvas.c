@@ -12,7 +12,7 @@ const char *const tw_canvas_fields[] = {"width", "height", "background", "view",
 
 /* GIF and WebP count plays in 16 bits. */
 enum {
-    MOST_PLAYS = 65535
+    MAX_PLAYS = 65535
 };
 
 /* Clipping halves a curve until it fits, so the depth of a zoom has to end somewhere. */
@@ -70,7 +70,7 @@ static bool read_loop(const tw_node *node, unsigned *plays) {
         return true;
     }
     double count = json_number_value(node->json);
-    if (count < 1 || count > MOST_PLAYS || count != floor(count)) {
+    if (count < 1 || count > MAX_PLAYS || count != floor(count)) {
         return tw_node_fail_expected(
             node, "true (for ever), false (once) or a whole number of plays from 1 to 65535");
     }

@@ -2,7 +2,7 @@
  * here opens a file or a connection. */
 #include "api/picture/read_car.h"
 
-#include "curve/trace.h"
+#include "curve/flatten.h"
 #include "render/base64.h"
 
 #include <strings.h>
@@ -39,7 +39,7 @@ static bool read_image(const tw_node *node, const char *base64, tw_car *out) {
     out->kind = TW_CAR_IMAGE;
     tw_buffer file = {0};
     tw_error error = {0};
-    bool read = tw_budget_check(node->reading->budget, &error) &&
+    bool read = tw_cancel_check(node->reading->cancel, &error) &&
                 tw_base64_read(base64, &file, &error) &&
                 tw_car_image_read(file.data, file.size, &out->image, &error);
     tw_buffer_free(&file);

@@ -18,7 +18,7 @@ static const char *const mark_names[] = {"curve",        "keypoints", "samples",
 enum {
     WIDEST_STROKE = 1000,
     LARGEST_CAR = 4096,
-    MOST_GHOSTS = 1000
+    MAX_GHOSTS = 1000
 };
 
 static bool read_color(const tw_node *style, const char *key, tw_optional_color *out) {
@@ -61,7 +61,7 @@ static bool read_marks(const tw_node *style, tw_style *out) {
 static bool read_ghosts(const tw_node *style, tw_style *out) {
     tw_node node = tw_node_field(style, "ghosts");
     out->ghosts_given = out->ghosts_given || node.json;
-    return tw_node_whole(&node, 0, MOST_GHOSTS, &out->ghosts);
+    return tw_node_whole(&node, 0, MAX_GHOSTS, &out->ghosts);
 }
 
 static bool read_color_by(const tw_node *style, tw_style *out) {

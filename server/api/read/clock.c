@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#define STANDARD_INPUT_STEPS 100
+#define DEFAULT_INPUT_STEPS 100
 #define MAX_INPUT 1e9
 
 /* In the order of tw_timeline_kind. */
@@ -70,13 +70,13 @@ static bool read_range(const tw_node *document, tw_clock *clock) {
 
 bool tw_clock_read(const tw_node *document, double duration, tw_clock *out) {
     out->timeline =
-        (tw_timeline){TW_TIMELINE_FPS, TW_STANDARD_FPS, .duration = duration, .to = duration};
+        (tw_timeline){TW_TIMELINE_FPS, TW_DEFAULT_FPS, .duration = duration, .to = duration};
     return read_kind(document, (tw_range){0, TW_MAX_DURATION}, out) && read_range(document, out);
 }
 
 bool tw_clock_read_inputs(const tw_node *document, tw_clock *out) {
     out->timeline =
-        (tw_timeline){TW_TIMELINE_STEPS, .count = STANDARD_INPUT_STEPS, .duration = 1, .to = 1};
+        (tw_timeline){TW_TIMELINE_STEPS, .count = DEFAULT_INPUT_STEPS, .duration = 1, .to = 1};
     return read_kind(document, (tw_range){-MAX_INPUT, MAX_INPUT}, out);
 }
 

@@ -5,7 +5,7 @@
 #include "api/read/node.h"
 #include "timing/timeline.h"
 
-#define TW_STANDARD_FPS 30
+#define TW_DEFAULT_FPS 30
 
 /* fps, steps and at; from and to. NULL ends each list. */
 extern const char *const tw_clock_fields[];

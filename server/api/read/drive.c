@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#define STANDARD_DURATION 3
+#define DEFAULT_DURATION 3
 /* The solver's pieces are held to the limit on samples; this many take the memory of one. */
 #define PIECES_PER_SAMPLE 4
 
@@ -33,7 +33,7 @@ static bool read_steady(const tw_node *document, tw_subject *subject) {
 }
 
 static bool read_eased(const tw_node *document, tw_subject *subject) {
-    double duration = STANDARD_DURATION;
+    double duration = DEFAULT_DURATION;
     tw_node duration_field = tw_node_field(document, "duration");
     tw_node easing_field = tw_node_field(document, "easing");
     if (!tw_node_number(&duration_field, TW_MIN_DURATION, TW_MAX_DURATION, &duration) ||
@@ -81,12 +81,12 @@ static bool read_fastest(const tw_node *document, tw_subject *subject) {
     size_t pieces = (size_t)(PIECES_PER_SAMPLE * document->reading->limits->max[TW_LIMIT_SAMPLES]);
     double braking = values[2] > 0 ? values[2] : values[1];
     tw_drive_limits limits = {values[0], values[1], braking, values[3], values[4], values[5]};
-    if (!tw_forecast_frames(document, tw_motion_least_duration(subject->path, limits))) {
+    if (!tw_forecast_frames(document, tw_motion_min_duration(subject->path, limits))) {
         return false;
     }
     tw_error error;
     subject->motion =
-        tw_motion_fastest_within(subject->path, limits, pieces, document->reading->budget, &error);
+        tw_motion_fastest_within(subject->path, limits, pieces, document->reading->cancel, &error);
     return subject->motion || tw_node_fail_with(&object, &error);
 }
 

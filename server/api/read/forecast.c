@@ -25,7 +25,7 @@ bool tw_forecast_frames(const tw_node *subject, double least_seconds) {
     if (!field.json && tw_node_first_of(clock, tw_clock_fields)) {
         return true; /* the duration does not set the count */
     }
-    double fps = field.json ? json_number_value(field.json) : TW_STANDARD_FPS;
+    double fps = field.json ? json_number_value(field.json) : TW_DEFAULT_FPS;
     double frames = floor(least_seconds * (film ? tw_min(fps, KEPT_FPS) : fps));
     return tw_node_least_within(field.json ? &field : root, reading->frame_limit, frames);
 }

@@ -44,7 +44,7 @@ bool tw_node_points(const tw_node *node, size_t least, tw_vec **out, size_t *cou
     if (!tw_node_within(node, TW_LIMIT_POINTS, (double)node->reading->points)) {
         return false;
     }
-    tw_vec *points = tw_array_new(size, sizeof *points);
+    tw_vec *points = tw_array_create(size, sizeof *points);
     if (!points) {
         return tw_node_fail_memory(node);
     }

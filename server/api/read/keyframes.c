@@ -27,7 +27,7 @@ static bool read_shape(const tw_node *node, flattening *flat, tw_keyframe *keyfr
         tw_outline outline;
         read = tw_node_outline(node, &outline);
         made = read && tw_shape_from_outline(&outline, flat->tolerance, flat->vertices_left,
-                                             node->reading->budget, &keyframe->shape, &error);
+                                             node->reading->cancel, &keyframe->shape, &error);
         tw_outline_free(&outline);
     } else {
         return tw_node_fail_expected(node, "a list of points, or a string of SVG path data");
@@ -121,8 +121,8 @@ bool tw_keyframes_read(const tw_node *document, double standard_duration, tw_key
     if (!tw_node_within(&list, TW_LIMIT_POINTS, (double)count)) {
         return false;
     }
-    out->items = tw_array_new(count, sizeof *out->items);
-    out->easings = tw_array_new(count + 1, sizeof(tw_easing *));
+    out->items = tw_array_create(count, sizeof *out->items);
+    out->easings = tw_array_create(count + 1, sizeof(tw_easing *));
     if (!out->items || !out->easings) {
         return tw_node_fail_memory(document);
     }

@@ -176,7 +176,7 @@ void tw_node_report_error(const tw_node *node, const tw_error *error) {
 
 bool tw_node_in_time(const tw_node *node) {
     tw_error error;
-    return tw_budget_check(node->reading->budget, &error) || tw_node_fail_with(node, &error);
+    return tw_cancel_check(node->reading->cancel, &error) || tw_node_fail_with(node, &error);
 }
 
 bool tw_node_within(const tw_node *node, tw_limit limit, double asked) {

@@ -8,7 +8,7 @@
 
 #include "api/problem.h"
 #include "api/request_limits.h"
-#include "base/budget.h"
+#include "base/cancel.h"
 #include "curve/outline.h"
 
 #include <jansson.h>
@@ -16,7 +16,7 @@
 /* What the nodes of one document share. */
 typedef struct tw_reading {
     const tw_limits *limits;
-    const tw_budget *budget;
+    const tw_cancel *cancel;
     tw_problem *problem;
     size_t points;        /* read so far */
     tw_limit frame_limit; /* what each frame counts against, or TW_LIMIT_COUNT for nothing */

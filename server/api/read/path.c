@@ -109,7 +109,7 @@ static tw_path *read_svg(const tw_node *node) {
         return NULL;
     }
     tw_error error;
-    tw_path *path = tw_path_from_outline(&outline, node->reading->budget, &error);
+    tw_path *path = tw_path_from_outline(&outline, node->reading->cancel, &error);
     if (!path) {
         tw_node_report_error(node, &error);
     }

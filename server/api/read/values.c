@@ -60,7 +60,7 @@ bool tw_node_whole(const tw_node *node, size_t min, size_t max, size_t *out) {
 
 bool tw_node_steps(const tw_node *node, size_t *out) {
     double value = number_or_nan(node);
-    double most = tw_limit_table[TW_LIMIT_SAMPLES].highest;
+    double most = tw_limit_table[TW_LIMIT_SAMPLES].max_value;
     if (value > most) {
         return tw_node_within(node, TW_LIMIT_SAMPLES, value);
     }
@@ -105,7 +105,7 @@ bool tw_node_numbers(const tw_node *node, double min, double max, double **out, 
     if (size == 0) {
         return !node->json || tw_node_fail_expected(node, "a list of one number or more");
     }
-    double *numbers = tw_array_new(size, sizeof *numbers);
+    double *numbers = tw_array_create(size, sizeof *numbers);
     if (!numbers) {
         return tw_node_fail_memory(node);
     }

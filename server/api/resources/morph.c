@@ -4,7 +4,7 @@
 #include "api/write/frames.h"
 #include "timing/motion.h"
 
-#define STANDARD_DURATION 1
+#define DEFAULT_DURATION 1
 
 static const char *const own_fields[] = {"keyframes", "method", "turn",   "match", "tolerance",
                                          "closed",    "path",   "orient", NULL};
@@ -23,7 +23,8 @@ static bool read_options(const tw_node *document, tw_morph_options *out) {
     bool read = tw_node_choice(&method_field, methods, &method) &&
                 tw_node_choice(&turn_field, turns, &turn) &&
                 tw_node_choice(&match_field, matches, &match);
-    *out = (tw_morph_options){(tw_method)method, (tw_turn)turn, (tw_match)(TW_MATCH_AUTO + match)};
+    *out = (tw_morph_options){(tw_morph_method)method, (tw_turn)turn,
+                              (tw_match)(TW_MATCH_AUTO + match)};
     return read;
 }
 
@@ -49,7 +50,7 @@ static bool read_morph(const tw_node *document, tw_subject *subject) {
         return false;
     }
     double ride = subject->motion ? tw_motion_duration(subject->motion) : 0;
-    if (!tw_keyframes_read(document, ride > 0 ? ride : STANDARD_DURATION, &subject->keyframes)) {
+    if (!tw_keyframes_read(document, ride > 0 ? ride : DEFAULT_DURATION, &subject->keyframes)) {
         return false;
     }
     subject->duration = tw_max(subject->keyframes.duration, ride);

@@ -70,7 +70,7 @@ static bool write_motion(const tw_subject *subject, tw_output *out) {
     size_t count;
     tw_path_keypoints(subject->path, &count);
     for (size_t i = 0; i < count; i++) {
-        if (i % 256 == 255 && !tw_budget_check(out->budget, &out->error)) {
+        if (i % 256 == 255 && !tw_cancel_check(out->cancel, &out->error)) {
             return false;
         }
         tw_output_number(out, i == 0 ? ",\"times\":[" : ",",

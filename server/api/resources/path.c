@@ -31,7 +31,7 @@ static bool read_distances(const tw_node *field, tw_subject *subject) {
 
 static bool read_sampling(const tw_node *document, tw_subject *subject) {
     tw_sampling *sampling = &subject->sampling;
-    *sampling = (tw_sampling){TW_SAMPLE_GRAIN, .count = TW_STANDARD_GRAIN};
+    *sampling = (tw_sampling){TW_SAMPLE_GRAIN, .count = TW_DEFAULT_GRAIN};
     int kind = -1;
     if (!tw_node_one_of(document, sampling_fields, &kind)) {
         return false;

@@ -26,7 +26,7 @@ static const tw_subject_kind *kind_of(const tw_node *layer) {
     return driven ? &tw_motion_subject : &tw_path_subject;
 }
 
-static bool read_schedule(const tw_node *layer, tw_schedule *out) {
+static bool read_schedule(const tw_node *layer, tw_playback *out) {
     tw_node start = tw_node_field(layer, "start");
     tw_node repeat = tw_node_field(layer, "repeat");
     tw_node alternate = tw_node_field(layer, "alternate");
@@ -61,7 +61,7 @@ static bool read_layer(const tw_node *layer, const tw_style *base, tw_subject *s
     const char *const *others[] = {layer_fields, NULL};
     if (!tw_node_in_time(layer) || !refuse_scene_fields(layer) ||
         !tw_subject_read(layer, kind_of(layer), others, subject) ||
-        !read_schedule(layer, &subject->schedule) ||
+        !read_schedule(layer, &subject->playback) ||
         (subject->kind->timed && !tw_clock_read(layer, subject->duration, &subject->clock)) ||
         !tw_forecast_frames(layer, subject->duration)) {
         return false;
@@ -77,7 +77,7 @@ static bool read_layers(const tw_node *root, tw_document *out) {
     if (count < 1 || count > MAX_LAYERS) {
         return tw_node_fail_expected(&layers, "a list of 1 to 1000 paths, motions or morphs");
     }
-    out->subjects = tw_array_new(count, sizeof *out->subjects);
+    out->subjects = tw_array_create(count, sizeof *out->subjects);
     if (!out->subjects) {
         return tw_node_fail_memory(root);
     }
@@ -90,7 +90,7 @@ static bool read_layers(const tw_node *root, tw_document *out) {
         tw_subject *subject = &out->subjects[i];
         going = read_layer(&layer, base, subject);
         out->duration =
-            tw_max(out->duration, tw_schedule_end(&subject->schedule, subject->duration));
+            tw_max(out->duration, tw_playback_end(&subject->playback, subject->duration));
     }
     tw_style_free(base);
     return going;
@@ -101,18 +101,18 @@ static bool share_clock(const tw_node *root, const tw_timeline *scene, tw_subjec
     if (!subject->clock.field) {
         *own = (tw_timeline){scene->kind, scene->fps, scene->count, .duration = subject->duration};
     }
-    double start = subject->schedule.start;
+    double start = subject->playback.start;
     own->from = scene->from - start;
     own->to = tw_range_end(scene->to - start, subject->duration);
     if (own->from > own->duration) {
         *own = (tw_timeline){.kind = TW_TIMELINE_AT};
     } else if (own->kind == TW_TIMELINE_AT && !own->at) {
-        double *times = tw_array_new(scene->count, sizeof *times);
+        double *times = tw_array_create(scene->count, sizeof *times);
         if (!times) {
             return tw_node_fail_memory(root);
         }
         for (size_t i = 0; i < scene->count; i++) {
-            times[i] = tw_schedule_local(&subject->schedule, subject->duration, scene->at[i]);
+            times[i] = tw_playback_local_time(&subject->playback, subject->duration, scene->at[i]);
         }
         own->at = subject->clock.at = times;
     }

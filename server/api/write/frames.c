@@ -7,11 +7,11 @@
 static void place_on_path(const tw_subject *subject, double t, tw_shape *shape) {
     tw_pose pose = tw_motion_at(subject->motion, t);
     tw_vec centre = tw_morph_centre(subject->morph, t);
-    tw_vec turn = tw_vec_unit(subject->orient ? pose.at.heading / TW_DEGREES : 0);
+    tw_vec turn = tw_vec_from_angle(subject->orient ? pose.at.heading / TW_DEGREES : 0);
     for (size_t i = 0; i < shape->ring_count; i++) {
         tw_vec *points = shape->rings[i].points;
         for (size_t j = 0; j < shape->rings[i].count; j++) {
-            points[j] = tw_vec_add(tw_vec_turn(tw_vec_sub(points[j], centre), turn),
+            points[j] = tw_vec_add(tw_vec_rotate(tw_vec_sub(points[j], centre), turn),
                                    (tw_vec){pose.at.x, pose.at.y});
         }
     }
@@ -74,7 +74,7 @@ bool tw_frames_write(const tw_subject *subject, tw_output *out) {
         double t = tw_timeline_at(timeline, i);
         bool crossing = false;
         going = tw_morph_frame(subject->morph, t, &frame, &out->error) &&
-                tw_frame_crossing(&frame, out->budget, &crossing, &out->error);
+                tw_frame_crossing(&frame, out->cancel, &crossing, &out->error);
         if (going && subject->motion) {
             place_on_path(subject, t, &frame.shape);
         }

@@ -18,7 +18,7 @@ bool tw_output_spend(tw_output *out, size_t samples) {
         return true;
     }
     out->unchecked = 0;
-    return tw_buffer_check(out->buffer, &out->error) && tw_budget_check(out->budget, &out->error);
+    return tw_buffer_check(out->buffer, &out->error) && tw_cancel_check(out->cancel, &out->error);
 }
 
 void tw_output_number(tw_output *out, const char *before, double value) {

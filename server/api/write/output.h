@@ -2,14 +2,14 @@
 #ifndef TW_API_WRITE_OUTPUT_H
 #define TW_API_WRITE_OUTPUT_H
 
-#include "base/budget.h"
 #include "base/buffer.h"
+#include "base/cancel.h"
 
 typedef struct tw_output {
     tw_buffer *buffer;
     int digits;
     bool csv;
-    const tw_budget *budget;
+    const tw_cancel *cancel;
     size_t samples_left; /* under the limit */
     size_t unchecked;    /* samples since the budget was last checked */
     tw_error error;      /* why a writer returned false */

@@ -9,7 +9,7 @@
 #define QUIET_SECONDS 1.0
 
 void tw_linger_add(tw_lingering *lingering, int socket, double now, double deadline) {
-    if (lingering->count == TW_MOST_LINGERING || shutdown(socket, SHUT_WR) != 0) {
+    if (lingering->count == TW_MAX_LINGERING || shutdown(socket, SHUT_WR) != 0) {
         close(socket);
         return;
     }

@@ -7,13 +7,13 @@
 #include <poll.h>
 #include <stddef.h>
 
-#define TW_MOST_LINGERING 64
+#define TW_MAX_LINGERING 64
 
 typedef struct tw_lingering {
     struct {
         int socket;
         double heard_at, deadline;
-    } items[TW_MOST_LINGERING];
+    } items[TW_MAX_LINGERING];
     size_t count;
 } tw_lingering;
 

@@ -131,7 +131,7 @@ static void *serve(void *context) {
         INBOX,
         LINGERING
     };
-    struct pollfd watches[LINGERING + TW_MOST_LINGERING] = {
+    struct pollfd watches[LINGERING + TW_MAX_LINGERING] = {
         [DAEMON] = {MHD_get_daemon_info(loop->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd, POLLIN,
                     0},
         [INBOX] = {loop->inbox.reader, POLLIN, 0},

@@ -8,7 +8,7 @@
 #include "http/setup/socket.h"
 
 /* The most files that a loop has open besides its connections. */
-#define TW_LOOP_FILES (TW_MOST_LINGERING + 4)
+#define TW_LOOP_FILES (TW_MAX_LINGERING + 4)
 
 typedef struct tw_loop tw_loop;
 

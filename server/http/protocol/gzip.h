@@ -2,8 +2,9 @@
 #ifndef TW_HTTP_PROTOCOL_GZIP_H
 #define TW_HTTP_PROTOCOL_GZIP_H
 
-#include "base/budget.h"
 #include "base/buffer.h"
+#include "base/cancel.h"
+#include "base/cost.h"
 
 /* Less than this fits in one packet anyway. */
 #define TW_GZIP_FROM_BYTES 512

@@ -13,11 +13,11 @@
 /* Short enough to look instant in a terminal. */
 #define BATCH_MILLISECONDS 20
 /* Some 8,000 lines: several batches' worth at full speed. */
-#define MOST_PENDING_BYTES ((size_t)1024 * 1024)
+#define MAX_PENDING_BYTES ((size_t)1024 * 1024)
 #define LAST_WRITE_SECONDS 1.0
 #define LINE_ROOM 1024
 /* Of the path. It leaves room in the line for every other field at its longest. */
-#define MOST_ESCAPED_BYTES 384
+#define MAX_ESCAPED_BYTES 384
 
 struct tw_log {
     pthread_t thread;
@@ -122,7 +122,7 @@ static size_t write_line(const tw_record *record, char line[LINE_ROOM]) {
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
     char method[32];
-    char path[MOST_ESCAPED_BYTES];
+    char path[MAX_ESCAPED_BYTES];
     long long microseconds = (long long)(record->seconds * 1e6);
     return (size_t)snprintf(
         line, LINE_ROOM,
@@ -144,7 +144,7 @@ void tw_log_request(tw_log *log, const tw_record *record) {
     if (log->pending.size == 0) {
         pthread_cond_signal(&log->changed);
     }
-    if (log->pending.size < MOST_PENDING_BYTES && tw_buffer_reserve(&log->pending, length)) {
+    if (log->pending.size < MAX_PENDING_BYTES && tw_buffer_reserve(&log->pending, length)) {
         tw_buffer_add(&log->pending, line, length);
     } else {
         log->pending.failed = false;

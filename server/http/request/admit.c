@@ -8,7 +8,7 @@
 #include <strings.h>
 
 /* More than a document has fields. libmicrohttpd 0.9.75 hangs if they overflow its memory. */
-#define MOST_PARAMETERS 100
+#define MAX_PARAMETERS 100
 
 static tw_method method_called(const char *name) {
     if (strcmp(name, MHD_HTTP_METHOD_POST) == 0) {
@@ -129,10 +129,10 @@ bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
     for (const char *mark = strchr(url, '?'); mark; mark = strchr(mark + 1, '&')) {
         parameters++;
     }
-    if (parameters > MOST_PARAMETERS) {
+    if (parameters > MAX_PARAMETERS) {
         tw_problem_set(&exchange->answer.problem, MHD_HTTP_URI_TOO_LONG,
                        "The URL has %zu query parameters; it may have %d.", parameters,
-                       MOST_PARAMETERS);
+                       MAX_PARAMETERS);
         return false;
     }
     return true;

@@ -48,7 +48,7 @@ static void collect_parameters(tw_exchange *exchange) {
     if (count <= 0) {
         return;
     }
-    exchange->parameters = tw_array_new((size_t)count, sizeof *exchange->parameters);
+    exchange->parameters = tw_array_create((size_t)count, sizeof *exchange->parameters);
     if (!exchange->parameters) {
         tw_answer_refuse_memory(&exchange->answer);
         return;

@@ -45,7 +45,7 @@ static tw_option option_for_limit(tw_limit limit) {
         .kind = TW_OPTION_COUNT,
         .offset = AT(limits.max) + limit * sizeof(double),
         .lowest = 1,
-        .highest = info->highest,
+        .highest = info->max_value,
         .meaning = info->meaning,
     };
     if (limit == TW_LIMIT_BODY) {
@@ -77,7 +77,7 @@ tw_options tw_options_standard(void) {
     return (tw_options){
         .host = "127.0.0.1",
         .port = 8080,
-        .limits = tw_limits_standard(),
+        .limits = tw_limits_default(),
         /* Beyond 32 the threads' stacks and heaps cost more than a second daemon would. */
         .threads = fmin(tw_machine_cores(), 32),
         .client_seconds = 20,

@@ -2,7 +2,8 @@
 #ifndef TW_HTTP_WORK_LANE_H
 #define TW_HTTP_WORK_LANE_H
 
-#include "base/budget.h"
+#include "base/cancel.h"
+#include "base/cost.h"
 
 #include <sys/queue.h>
 

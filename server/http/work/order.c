@@ -110,11 +110,11 @@ void tw_order_receive(tw_order *order, const char *bytes, size_t count) {
     }
 }
 
-static void prepare(tw_order *order, const tw_budget *budget) {
+static void prepare(tw_order *order, const tw_cancel *cancel) {
     if (!order->request.body) {
         order->request.body = "";
     }
-    order->job = tw_job_prepare(&order->request, &order->service->options.limits, budget,
+    order->job = tw_job_prepare(&order->request, &order->service->options.limits, cancel,
                                 &order->answer->problem);
     if (order->job) {
         tw_buffer_free(&order->document);
@@ -124,9 +124,9 @@ static void prepare(tw_order *order, const tw_budget *budget) {
     }
 }
 
-static void run(tw_order *order, const tw_budget *budget) {
+static void run(tw_order *order, const tw_cancel *cancel) {
     tw_answer *answer = order->answer;
-    order->answered = tw_job_run(order->job, budget, &answer->body, &answer->problem);
+    order->answered = tw_job_run(order->job, cancel, &answer->body, &answer->problem);
     if (order->answered) {
         tw_answer_compress(answer);
         tw_order_settle(order, answer->body.size);
@@ -143,11 +143,11 @@ static bool take_step(tw_order *order, bool quick) {
     }
     stopwatch watch = {.cancelled = &order->cancelled, .started = tw_now(), .quick = quick};
     watch.deadline = watch.started + time_allowed(order) - order->seconds_used;
-    tw_budget budget = {time_is_up, &watch};
+    tw_cancel cancel = {time_is_up, &watch};
     if (order->job) {
-        run(order, &budget);
+        run(order, &cancel);
     } else {
-        prepare(order, &budget);
+        prepare(order, &cancel);
     }
     double now = tw_now();
     order->seconds_used += now - watch.started;

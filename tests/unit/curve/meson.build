@@ -7,5 +7,5 @@ unit_tests += [
   'curve/sampling',
   'curve/splines',
   'curve/svg',
-  'curve/trace',
+  'curve/flatten',
 ]

@@ -28,7 +28,7 @@ double distance_to_chord(tw_vec point, tw_vec from, tw_vec to) {
     tw_vec chord = tw_vec_sub(to, from);
     double square = tw_vec_dot(chord, chord);
     double u = square > 0 ? tw_vec_dot(tw_vec_sub(point, from), chord) / square : 0;
-    return tw_vec_distance(point, tw_vec_step(from, chord, tw_clamp(u, 0, 1)));
+    return tw_vec_distance(point, tw_vec_mul_add(from, chord, tw_clamp(u, 0, 1)));
 }
 
 void random_points(rng *random, tw_vec *points, size_t count) {

@@ -20,7 +20,7 @@ static double ellipse_perimeter(double a, double b) {
 START_TEST(half_ellipses_of_any_thinness_and_tilt) {
     for (int i = 0; i < 40; i++) {
         double minor = 100 * pow(10, -i / 5.0);
-        tw_vec end = tw_vec_scale(tw_vec_unit(i * 11 / TW_DEGREES), 200);
+        tw_vec end = tw_vec_scale(tw_vec_from_angle(i * 11 / TW_DEGREES), 200);
         char data[160];
         snprintf(data, sizeof data, "M0 0A100 %.17g %d 0 1 %.17g %.17g", minor, i * 11, end.x,
                  end.y);

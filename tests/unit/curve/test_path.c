@@ -62,10 +62,10 @@ START_TEST(moving_turning_and_scaling_carry_over) {
         random_points(&random, points, COUNT(points));
         double angle = rng_between(&random, -TW_PI, TW_PI);
         double scale = pow(10, rng_between(&random, -6, 6));
-        tw_vec by = tw_vec_scale(tw_vec_unit(angle), scale);
+        tw_vec by = tw_vec_scale(tw_vec_from_angle(angle), scale);
         tw_vec shift = {1e4 * scale, -3e3 * scale};
         for (size_t i = 0; i < COUNT(points); i++) {
-            moved[i] = tw_vec_add(tw_vec_turn(points[i], by), shift);
+            moved[i] = tw_vec_add(tw_vec_rotate(points[i], by), shift);
         }
         tw_path *a = path_of_kind(trial, points, COUNT(points), trial % 2);
         tw_path *b = path_of_kind(trial, moved, COUNT(points), trial % 2);
@@ -75,7 +75,7 @@ START_TEST(moving_turning_and_scaling_carry_over) {
         double s = rng_between(&random, 0, length);
         tw_sample p = tw_path_at(a, s);
         tw_sample q = tw_path_at(b, s * scale);
-        tw_vec expected = tw_vec_add(tw_vec_turn(place_of(p), by), shift);
+        tw_vec expected = tw_vec_add(tw_vec_rotate(place_of(p), by), shift);
         assert_at(place_of(q), expected.x, expected.y, 1e-9 * length * scale);
         assert_near(q.heading - tw_path_at(b, 0).heading, p.heading - tw_path_at(a, 0).heading,
                     1e-4);
@@ -96,7 +96,7 @@ START_TEST(heading_and_curvature_are_the_derivatives) {
         tw_sample here = tw_path_at(path, s);
         tw_sample before = tw_path_at(path, s - 1e-3);
         tw_sample after = tw_path_at(path, s + 1e-3);
-        tw_vec step = tw_vec_scale(tw_vec_unit(here.heading / TW_DEGREES), 2e-3);
+        tw_vec step = tw_vec_scale(tw_vec_from_angle(here.heading / TW_DEGREES), 2e-3);
         assert_at(tw_vec_sub(place_of(after), place_of(before)), step.x, step.y, 1e-7);
         assert_near((after.heading - before.heading) / TW_DEGREES / 2e-3, here.curvature, 1e-4);
         tw_path_free(path);

@@ -81,7 +81,7 @@ START_TEST(bspline_is_the_sum_of_its_basis) {
             tw_vec sum = {0, 0};
             for (int i = 0; i < 7; i++) {
                 double weight = basis(closed ? uniform : clamped, i, 3, (double)segment + 0.4);
-                sum = tw_vec_step(sum, points[(i + 7 - closed) % 7], weight);
+                sum = tw_vec_mul_add(sum, points[(i + 7 - closed) % 7], weight);
             }
             assert_at(place_of(tw_path_on_segment(path, segment, 0.4)), sum.x, sum.y, 1e-11);
         }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    MOST_POINTS = 128
+    MAX_POINTS = 128
 };
 
 tw_shape svg_shape(const char *text) {
@@ -25,7 +25,7 @@ static size_t make_radial(rng *random, bool spiky, tw_vec *points) {
     for (size_t i = 0; i < count; i++) {
         double angle = 2 * TW_PI * ((double)i + rng_between(random, 0, 0.7)) / (double)count;
         double radius = spiky ? rng_between(random, 0.3, 1) : 1 + 0.3 * sin(3 * angle + phase);
-        points[i] = tw_vec_scale(tw_vec_unit(angle), radius);
+        points[i] = tw_vec_scale(tw_vec_from_angle(angle), radius);
     }
     return count;
 }
@@ -50,7 +50,7 @@ static size_t make_band(double turns, double first, double width, tw_vec *points
     size_t side = (size_t)(24 * turns);
     for (size_t i = 0; i <= side; i++) {
         double share = (double)i / (double)side;
-        tw_vec way = tw_vec_unit(2 * TW_PI * turns * share);
+        tw_vec way = tw_vec_from_angle(2 * TW_PI * turns * share);
         points[i] = tw_vec_scale(way, tw_lerp(first, 1, share));
         points[2 * side + 1 - i] = tw_vec_scale(way, tw_lerp(first, 1, share) - width);
     }
@@ -58,7 +58,7 @@ static size_t make_band(double turns, double first, double width, tw_vec *points
 }
 
 tw_shape random_outline(rng *random, outline_kind kind) {
-    tw_vec points[MOST_POINTS];
+    tw_vec points[MAX_POINTS];
     double share = rng_between(random, 0, 1);
     size_t count = 0;
     if (kind == OUTLINE_COMB) {
@@ -72,14 +72,14 @@ tw_shape random_outline(rng *random, outline_kind kind) {
     }
     tw_shape shape;
     ck_assert(tw_shape_from_points(points, count, &shape, NULL));
-    transform_shape(shape, tw_vec_unit(rng_between(random, 0, 2 * TW_PI)), (tw_vec){0, 0});
+    transform_shape(shape, tw_vec_from_angle(rng_between(random, 0, 2 * TW_PI)), (tw_vec){0, 0});
     return shape;
 }
 
 void transform_shape(tw_shape shape, tw_vec by, tw_vec move) {
     tw_vec *points = shape.rings[0].points;
     for (size_t i = 0; i < tw_shape_vertex_count(&shape); i++) {
-        points[i] = tw_vec_add(tw_vec_turn(points[i], by), move);
+        points[i] = tw_vec_add(tw_vec_rotate(points[i], by), move);
     }
 }
 

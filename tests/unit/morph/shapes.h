@@ -7,9 +7,9 @@
 
 #define SQUARE "M0 0H100V100H0Z"
 
-#define METHOD(name) ((tw_morph_options){.method = TW_METHOD_##name})
-#define MATCHED(name) ((tw_morph_options){.method = TW_METHOD_##name, .match = TW_MATCH_AUTO})
-#define INDEXED(name) ((tw_morph_options){.method = TW_METHOD_##name, .match = TW_MATCH_INDEX})
+#define METHOD(name) ((tw_morph_options){.method = TW_MORPH_##name})
+#define MATCHED(name) ((tw_morph_options){.method = TW_MORPH_##name, .match = TW_MATCH_AUTO})
+#define INDEXED(name) ((tw_morph_options){.method = TW_MORPH_##name, .match = TW_MATCH_INDEX})
 
 tw_shape svg_shape(const char *text);
 

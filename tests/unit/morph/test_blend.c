@@ -45,7 +45,7 @@ START_TEST(vector_turns_edge_by_edge) {
     double side = 20 * sqrt(0.5);
     tw_frame frame = {0};
     for (tw_turn turn = TW_TURN_CW; turn <= TW_TURN_CCW; turn++) {
-        tw_morph_options options = {TW_METHOD_VECTOR, turn, TW_MATCH_INDEX};
+        tw_morph_options options = {TW_MORPH_VECTOR, turn, TW_MATCH_INDEX};
         tw_morph *morph = svg_morph("M0 0h10v10Z", "M8 0v30v10Z", options);
         double sign = turn == TW_TURN_CW ? 1 : -1;
         tw_vec expected[] = {
@@ -60,7 +60,7 @@ END_TEST
 START_TEST(intrinsic_turns_a_copy_rigidly_as_asked) {
     tw_frame frame = {0};
     for (tw_turn turn = TW_TURN_CW; turn <= TW_TURN_CCW; turn++) {
-        tw_morph_options options = {TW_METHOD_INTRINSIC, turn, TW_MATCH_INDEX};
+        tw_morph_options options = {TW_MORPH_INTRINSIC, turn, TW_MATCH_INDEX};
         tw_morph *morph = svg_morph(ELL "M85 5h10v10Z", ELL_TURNED "M15 55h-10v-10Z", options);
         tw_ring ring = shape_at(morph, 0.5, &frame)->rings[0];
         assert_near(area_of(ring), 2800, 1e-9);

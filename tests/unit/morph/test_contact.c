@@ -17,13 +17,13 @@ START_TEST(sparse_solves_for_a_known_answer) {
     ck_assert(tw_sparse_make(POINTS, &effort, &system));
     tw_sparse_clear(&system);
     for (size_t i = 0; i < POINTS; i++) {
-        answer[i] = tw_vec_unit(rng_between(&random, 0, 7));
+        answer[i] = tw_vec_from_angle(rng_between(&random, 0, 7));
         tw_sparse_add(&system, i, i, (tw_block){{1, 0}, {0, 1}});
         tw_sparse_load(&system, i, answer[i]);
     }
     for (int k = 0; k < 100; k++) {
         size_t rows[2] = {rng_next(&random) % POINTS, rng_next(&random) % POINTS};
-        tw_vec ways[2] = {tw_vec_unit(rng_between(&random, 0, 7)), tw_vec_unit(k)};
+        tw_vec ways[2] = {tw_vec_from_angle(rng_between(&random, 0, 7)), tw_vec_from_angle(k)};
         for (int pair = 0; pair < 4; pair++) {
             tw_vec a = tw_vec_scale(ways[pair / 2], 100);
             tw_vec b = ways[pair % 2];
@@ -76,7 +76,8 @@ static void make_rig(rng *random, outline_kind kind, rig *out) {
     ck_assert(tw_contacts_make(&out->pairing, &out->effort, &out->contacts));
     tw_contacts_scale(&out->contacts, (double[]){1}, (double[]){1});
     for (size_t i = 0; i < ring.count; i++) {
-        out->goal[i] = tw_vec_step(ring.points[i], tw_vec_unit(rng_between(random, 0, 7)), 0.15);
+        out->goal[i] =
+            tw_vec_mul_add(ring.points[i], tw_vec_from_angle(rng_between(random, 0, 7)), 0.15);
     }
 }
 

@@ -52,7 +52,7 @@ static const struct {
 };
 
 START_TEST(pairs_as_expected) {
-    tw_morph_options options = {TW_METHOD_LINEAR, CASES[_i].turn, TW_MATCH_AUTO};
+    tw_morph_options options = {TW_MORPH_LINEAR, CASES[_i].turn, TW_MATCH_AUTO};
     tw_morph *morph = svg_morph(CASES[_i].from, CASES[_i].to, options);
     ck_assert_uint_eq(tw_morph_interval(morph, 0).vertex_count, CASES[_i].vertices);
     tw_vec end = destination(morph, CASES[_i].start);
@@ -74,13 +74,13 @@ START_TEST(finds_a_copy_whatever_its_start_and_winding) {
         }
         points[ring.count] = tw_vec_lerp(points[0], points[ring.count - 1], 0.5);
         tw_shape to = {&(tw_ring){points, ring.count + 1, true}, 1};
-        tw_vec by = tw_vec_scale(tw_vec_unit(rng_between(&random, 0, 7)), 1.7);
+        tw_vec by = tw_vec_scale(tw_vec_from_angle(rng_between(&random, 0, 7)), 1.7);
         transform_shape(to, by, (tw_vec){0, 0});
         tw_morph *morph = morph_between(from, to, MATCHED(LINEAR), NULL);
         ck_assert_uint_eq(tw_morph_interval(morph, 0).vertex_count, ring.count + 1);
         assert_near(
-            tw_vec_distance(destination(morph, ring.points[3]), tw_vec_turn(ring.points[3], by)), 0,
-            1e-12);
+            tw_vec_distance(destination(morph, ring.points[3]), tw_vec_rotate(ring.points[3], by)),
+            0, 1e-12);
         tw_morph_free(morph);
         tw_shape_free(&from);
     }
@@ -90,7 +90,7 @@ END_TEST
 START_TEST(a_turned_copy_takes_its_holes_along) {
     tw_shape from = svg_shape(SQUARE "M10 10h30v10h-30ZM70 60h10v10Z");
     tw_shape to = svg_shape(SQUARE "M10 10h30v10h-30ZM70 60h10v10Z");
-    transform_shape(to, tw_vec_unit(2), (tw_vec){0, 0});
+    transform_shape(to, tw_vec_from_angle(2), (tw_vec){0, 0});
     tw_morph *morph = morph_between(from, to, MATCHED(LINEAR), NULL);
     for (size_t i = 0; i < tw_shape_vertex_count(&from); i++) {
         ck_assert(tw_vec_equal(destination(morph, from.rings[0].points[i]), to.rings[0].points[i]));

@@ -87,7 +87,7 @@ START_TEST(stops_cleanly_wherever_its_budget_ends) {
         int left = checks;
         tw_error error = {0};
         morph =
-            tw_morph_create(keyframes, 2, METHOD(AUTO), &(tw_budget){count_down, &left}, &error);
+            tw_morph_create(keyframes, 2, METHOD(AUTO), &(tw_cancel){count_down, &left}, &error);
         ck_assert(morph ? left >= 0 : error.status == TW_STOPPED);
     }
     ck_assert_int_gt(stops, 8);

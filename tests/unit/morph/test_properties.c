@@ -49,7 +49,7 @@ START_TEST(outlines_morph_soundly_with_few_new_vertices) {
     tw_easing *easing = tw_easing_parse("ease-in-out-back", NULL);
     tw_shape from = random_outline(&random, (outline_kind)(_i % OUTLINE_KINDS));
     tw_shape to = random_outline(&random, (outline_kind)(_i % 3));
-    tw_morph_options options = {(tw_method)(_i % METHODS), (tw_turn)(_i % 3), TW_MATCH_AUTO};
+    tw_morph_options options = {(tw_morph_method)(_i % METHODS), (tw_turn)(_i % 3), TW_MATCH_AUTO};
     tw_morph *morph = morph_between(from, to, options, easing);
     assert_sound(morph, 1);
     ck_assert_uint_lt(tw_morph_interval(morph, 0).vertex_count,
@@ -85,7 +85,7 @@ START_TEST(degenerate_shapes_morph_soundly) {
         rng counts = {rng_next(&random)};
         tw_shape from = scribble(&random, counts, rings[0], points[0]);
         tw_shape to = scribble(&random, by_index ? counts : random, rings[1], points[1]);
-        tw_morph_options options = {(tw_method)(_i % METHODS), (tw_turn)(i % 3),
+        tw_morph_options options = {(tw_morph_method)(_i % METHODS), (tw_turn)(i % 3),
                                     by_index ? TW_MATCH_INDEX : TW_MATCH_AUTO};
         tw_morph *morph = morph_between(from, to, options, easing);
         assert_sound(morph, 5);
@@ -99,11 +99,11 @@ START_TEST(moving_turning_and_scaling_the_input_does_the_same_to_the_output) {
     static const double scales[] = {1, 37.3, 1e-190, 1e7, 0.01};
     rng random = {(uint64_t)_i};
     double scale = scales[(size_t)_i % COUNT(scales)];
-    tw_vec by = tw_vec_scale(tw_vec_unit(rng_between(&random, 0, 7)), scale);
+    tw_vec by = tw_vec_scale(tw_vec_from_angle(rng_between(&random, 0, 7)), scale);
     tw_vec move = {30 * scale, -50 * scale};
     tw_shape from = random_outline(&random, (outline_kind)(_i % 3));
     tw_shape to = random_outline(&random, OUTLINE_BLOB);
-    tw_morph_options options = {.method = (tw_method)(_i % METHODS), .match = TW_MATCH_AUTO};
+    tw_morph_options options = {.method = (tw_morph_method)(_i % METHODS), .match = TW_MATCH_AUTO};
     tw_morph *plain = morph_between(from, to, options, NULL);
     transform_shape(from, by, move);
     transform_shape(to, by, move);

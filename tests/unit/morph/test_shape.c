@@ -38,7 +38,7 @@ START_TEST(a_spent_budget_stops_a_fine_flattening) {
     tw_error error;
     ck_assert(
         tw_svg_parse(CIRCLE, strlen(CIRCLE), (tw_svg_limits){100, 1e9}, &outline, NULL, &error));
-    ck_assert(!tw_shape_from_outline(&outline, 1e-8, 1000000, &(tw_budget){always, NULL}, &shape,
+    ck_assert(!tw_shape_from_outline(&outline, 1e-8, 1000000, &(tw_cancel){always, NULL}, &shape,
                                      &error));
     ck_assert_int_eq(error.status, TW_STOPPED);
     tw_outline_free(&outline);

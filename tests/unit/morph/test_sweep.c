@@ -42,7 +42,7 @@ START_TEST(tells_crossing_from_touching_at_any_angle_and_scale) {
         for (size_t k = 0; k < 60; k++) {
             tw_shape shape = svg_shape(CASES[i].text);
             double angle = k < 12 ? TW_PI / 2 * (double)k : rng_between(&random, 0, 7);
-            transform_shape(shape, tw_vec_scale(tw_vec_unit(angle), scales[k % 3]),
+            transform_shape(shape, tw_vec_scale(tw_vec_from_angle(angle), scales[k % 3]),
                             (tw_vec){k % 6 == 3 ? 1e8 : 0, 0});
             ck_assert_msg(crosses(&shape) == CASES[i].crossing, "%s turned by %g", CASES[i].text,
                           angle);
@@ -58,7 +58,7 @@ START_TEST(agrees_with_trying_every_pair) {
     for (int i = 0; i < 1000; i++) {
         tw_shape shape = random_outline(&random, (outline_kind)(i % OUTLINE_KINDS));
         tw_vec *moved = &shape.rings[0].points[rng_next(&random) % shape.rings[0].count];
-        *moved = tw_vec_step(*moved, tw_vec_unit(rng_between(&random, 0, 7)), 0.4);
+        *moved = tw_vec_mul_add(*moved, tw_vec_from_angle(rng_between(&random, 0, 7)), 0.4);
         shape.rings[0].closed = i % 2;
         ck_assert_int_eq(crosses(&shape), edges_cross(&shape));
         crossed += crosses(&shape);
@@ -89,7 +89,8 @@ START_TEST(copes_with_long_edges_packed_closely) {
     };
     tw_vec *points = malloc(POINTS * sizeof *points);
     for (size_t i = 0; i < POINTS; i++) {
-        points[i] = tw_vec_scale(tw_vec_unit(2 * TW_PI * (double)i / POINTS), i % 2 ? 1 : 0.1);
+        points[i] =
+            tw_vec_scale(tw_vec_from_angle(2 * TW_PI * (double)i / POINTS), i % 2 ? 1 : 0.1);
     }
     tw_shape shape = {&(tw_ring){points, POINTS, true}, 1};
     ck_assert(!crosses(&shape));
@@ -108,7 +109,7 @@ START_TEST(finds_nesting_whatever_the_winding_and_order) {
                                    "M10 10h30v30h-30Z" SQUARE "M200 0v10h10Z"
                                    "M10 60L90 90"
                                    "M0 80l20 5l-20 5Z");
-        transform_shape(shape, tw_vec_unit(turn * TW_PI / 12), (tw_vec){0, 0});
+        transform_shape(shape, tw_vec_from_angle(turn * TW_PI / 12), (tw_vec){0, 0});
         size_t parents[COUNT(expected)];
         ck_assert(tw_shape_nesting(&shape, NULL, parents, NULL));
         for (size_t i = 0; i < COUNT(expected); i++) {

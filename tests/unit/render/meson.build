@@ -1,12 +1,12 @@
 unit_tests += [
   'render/base64',
-  'render/brush',
+  'render/rasterizer',
   'render/color',
   'render/deflate',
   'render/encode',
   'render/image',
-  'render/palette',
-  'render/reel',
-  'render/road',
-  'render/sketch',
+  'render/quantize',
+  'render/frame_schedule',
+  'render/measured_polyline',
+  'render/path_builder',
 ]

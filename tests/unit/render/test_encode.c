@@ -1,10 +1,11 @@
-#include "render/encode.h"
+#include "render/writers.h"
 
 #include "render/canvas.h"
 #include "render/style.h"
 #include "support/unit.h"
 
-static const char *const suffixes[] = {"png", "svg", "gif", "apng", "webp"};
+static const tw_writer *const writers[] = {&tw_png_writer, &tw_svg_writer, &tw_gif_writer,
+                                           &tw_apng_writer, &tw_webp_writer};
 
 /* Straight roads are the hard case for size: they repeat, and a general compressor finds that. */
 static const char *const roads[] = {
@@ -23,7 +24,7 @@ typedef struct example {
     tw_canvas canvas;
     tw_style style;
     tw_layer layer;
-    tw_scene scene;
+    tw_animation animation;
 } example;
 
 static void example_create(const char *road, example *out) {
@@ -33,10 +34,10 @@ static void example_create(const char *road, example *out) {
                             .path = out->path,
                             .motion = out->motion,
                             .duration = 2,
-                            .schedule = {.plays = 1},
+                            .playback = {.plays = 1},
                             .style = &out->style};
-    out->scene =
-        (tw_scene){&out->canvas, &out->layer, 1, {.fps = 2, .duration = 2, .to = 2}, false};
+    out->animation =
+        (tw_animation){&out->canvas, &out->layer, 1, {.fps = 2, .duration = 2, .to = 2}, false};
 }
 
 static void example_free(example *made) {
@@ -58,7 +59,7 @@ START_TEST(a_png_is_at_most_1_6_times_the_size_of_cairos) {
     made.style.marks_given = _i % 4 == 3;
     made.style.marks = TW_MARK_CURVE | TW_MARK_GRID | TW_MARK_SAMPLES;
     tw_car_image file = {0};
-    ck_assert(tw_encoder_write(tw_encoder_named("png"), &made.scene, NULL, &file.png, NULL));
+    ck_assert(tw_png_writer.write(&made.animation, NULL, &file.png, NULL));
 
     cairo_surface_t *surface = tw_car_image_decode(&file);
     size_t cairos = 0;
@@ -87,8 +88,8 @@ START_TEST(stops_cleanly_at_any_check) {
         int left = allowed;
         tw_buffer out = {0};
         tw_error error = {0};
-        written = tw_encoder_write(tw_encoder_named(suffixes[_i]), &made.scene,
-                                   &(tw_budget){count_down, &left}, &out, &error);
+        written =
+            writers[_i]->write(&made.animation, &(tw_cancel){count_down, &left}, &out, &error);
         ck_assert_int_eq(error.status, written ? TW_OK : TW_STOPPED);
         ck_assert(written == (left >= 0));
         tw_buffer_free(&out);
@@ -102,12 +103,12 @@ START_TEST(measures_the_frames_and_at_least_the_output) {
     static const double frames[] = {1, 0, 101, 121, 121};
     example made;
     example_create(roads[0], &made);
-    made.scene.timeline.fps = 60;
-    const tw_encoder *encoder = tw_encoder_named(suffixes[_i]);
-    tw_encoding_size size = tw_encoder_measure(encoder, &made.scene);
+    made.animation.timeline.fps = 60;
+    const tw_writer *encoder = writers[_i];
+    tw_estimate size = encoder->estimate(&made.animation);
     ck_assert_double_eq(size.pixels, frames[_i] * 800 * 600);
     tw_buffer out = {0};
-    ck_assert(tw_encoder_write(encoder, &made.scene, NULL, &out, NULL));
+    ck_assert(encoder->write(&made.animation, NULL, &out, NULL));
     ck_assert_double_ge(size.cost.bytes, (double)out.size);
     tw_buffer_free(&out);
     example_free(&made);
@@ -116,6 +117,6 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_png_is_at_most_1_6_times_the_size_of_cairos, 0, 4 * COUNT(roads));
-    tcase_add_loop_test(tests, stops_cleanly_at_any_check, 0, COUNT(suffixes));
-    tcase_add_loop_test(tests, measures_the_frames_and_at_least_the_output, 0, COUNT(suffixes));
+    tcase_add_loop_test(tests, stops_cleanly_at_any_check, 0, COUNT(writers));
+    tcase_add_loop_test(tests, measures_the_frames_and_at_least_the_output, 0, COUNT(writers));
 }

@@ -6,8 +6,8 @@ START_TEST(a_difference_is_the_box_of_the_changed_pixels) {
     rng random = {(uint64_t)_i};
     tw_image a;
     tw_image b;
-    ck_assert(tw_image_create(37, 11, &a, NULL));
-    ck_assert(tw_image_create(37, 11, &b, NULL));
+    ck_assert(tw_image_init(37, 11, &a, NULL));
+    ck_assert(tw_image_init(37, 11, &b, NULL));
     tw_image_clear(&a, tw_color_hex(0x123456));
     tw_image_copy(&b, &a, tw_image_rect(&a));
     ck_assert(tw_rect_is_empty(tw_image_difference(&a, &b, tw_image_rect(&a))));
@@ -17,7 +17,7 @@ START_TEST(a_difference_is_the_box_of_the_changed_pixels) {
         int x = (int)(rng_next(&random) % 37);
         int y = (int)(rng_next(&random) % 11);
         *tw_image_at(&b, x, y) = *tw_image_at(&a, x, y) ^ 1U << rng_next(&random) % 32;
-        changed = tw_box_join(changed, (tw_box){{x, y}, {x + 1, y + 1}});
+        changed = tw_box_union(changed, (tw_box){{x, y}, {x + 1, y + 1}});
     }
     tw_rect found = tw_image_difference(&a, &b, tw_image_rect(&a));
     tw_rect expected = tw_rect_around(changed, tw_image_rect(&a));

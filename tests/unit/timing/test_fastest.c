@@ -174,7 +174,7 @@ END_TEST
 START_TEST(the_least_duration_is_a_lower_bound) {
     /* Each leg is 50 units up to speed 10 in 10 s, and 50 more in 5 s. */
     tw_path *corner = svg_path("M0 0H100V100");
-    assert_near(tw_motion_least_duration(corner, (tw_drive_limits){10, 1, 1, 5, 0, 0}), 30, 1e-13);
+    assert_near(tw_motion_min_duration(corner, (tw_drive_limits){10, 1, 1, 5, 0, 0}), 30, 1e-13);
     tw_path_free(corner);
 
     rng random = {7};
@@ -188,7 +188,7 @@ START_TEST(the_least_duration_is_a_lower_bound) {
         tw_drive_limits limits = random_limits(&random);
         limits.lateral = trial % 5 == 0 ? INFINITY : limits.lateral;
         tw_motion *motion = tw_motion_fastest(path, limits, NULL);
-        double least = tw_motion_least_duration(path, limits);
+        double least = tw_motion_min_duration(path, limits);
         ck_assert_double_le(least, tw_motion_duration(motion));
         ck_assert_double_ge(least, tw_path_length(path) / limits.speed);
         tw_motion_free(motion);
@@ -205,9 +205,9 @@ static bool always(void *context) {
 START_TEST(a_spent_budget_or_too_many_pieces_stops_it) {
     tw_path *path = svg_path("M0 0Q50 0 50 50");
     tw_error error = {0};
-    tw_budget budget = {always, NULL};
+    tw_cancel cancel = {always, NULL};
     ck_assert_ptr_null(
-        tw_motion_fastest_within(path, (tw_drive_limits){1, 1, 1, 1, 0, 0}, 999, &budget, &error));
+        tw_motion_fastest_within(path, (tw_drive_limits){1, 1, 1, 1, 0, 0}, 999, &cancel, &error));
     ck_assert_int_eq(error.status, TW_STOPPED);
     ck_assert_ptr_null(
         tw_motion_fastest_within(path, (tw_drive_limits){99, 99, 99, 1, 0, 0}, 2, NULL, &error));

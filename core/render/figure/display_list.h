@@ -1,0 +1,71 @@
+/* A picture as a list of items in pixels: the one description that the raster and SVG back ends
+ * both read. Every line has round caps and joins. sketch.h adds the items. Start from {0}.
+ *
+ * A failure sticks, as it does in a tw_buffer. */
+#ifndef TW_RENDER_DISPLAY_LIST_H
+#define TW_RENDER_DISPLAY_LIST_H
+
+#include "base/cancel.h"
+#include "base/vec.h"
+#include "render/color/color.h"
+
+typedef enum tw_verb {
+    TW_VERB_MOVE,
+    TW_VERB_LINE,
+    TW_VERB_CONTROL, /* two of these come before each TW_VERB_CURVE */
+    TW_VERB_CURVE,
+    TW_VERB_CLOSE, /* a line back to the last move, whose point it repeats */
+} tw_verb;
+
+typedef struct tw_path_element {
+    tw_vec at;
+    tw_verb verb;
+} tw_path_element;
+
+typedef enum tw_draw_op_kind {
+    TW_DRAW_SHAPE, /* filled, then stroked */
+    TW_DRAW_TRAIL, /* stroked lines that grow and shrink only at their end as time passes */
+    TW_DRAW_DOTS,  /* a disc in the stroke's colour and width on each knot */
+    TW_DRAW_CAR,   /* a sprite on its one knot */
+} tw_draw_op_kind;
+
+typedef struct tw_draw_op {
+    tw_draw_op_kind kind;
+    tw_color fill, stroke; /* an alpha of 0 leaves either out */
+    double width;
+    bool even_odd;
+    const struct tw_sprite *sprite;
+    double angle;        /* the sprite's, in degrees */
+    double opacity;      /* the sprite's */
+    double length;       /* a trail's, once it is a key of an animation */
+    size_t first, count; /* knots; at least one */
+} tw_draw_op;
+
+typedef struct tw_display_list {
+    tw_draw_op *ops;
+    size_t op_count, op_capacity;
+    tw_path_element *elements;
+    size_t element_count, element_capacity;
+    /* Keep every knot, even far off the canvas, so that one frame's pair up with the next's. */
+    bool keep_elements;
+    const tw_cancel *cancel; /* once it is spent, a long walk fails */
+    bool failed;
+} tw_display_list;
+
+void tw_display_list_add_element(tw_display_list *list, tw_verb verb, tw_vec at);
+
+/* The item takes the knots from its `first` on. If there are none it is left out. */
+void tw_display_list_add_op(tw_display_list *list, tw_draw_op op);
+
+/* Drops all but the first `op_count` items. */
+void tw_display_list_truncate(tw_display_list *list, size_t op_count);
+
+/* A box around all that the item paints. */
+tw_box tw_draw_op_bounds(const tw_display_list *list, const tw_draw_op *op);
+
+/* Of straight lines, without the moves between them. */
+double tw_elements_length(const tw_path_element *elements, size_t count);
+
+void tw_display_list_free(tw_display_list *list);
+
+#endif

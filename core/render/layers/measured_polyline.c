@@ -1,0 +1,103 @@
+/* The whole path is flattened, seen or not, so the tolerance has a floor. Beyond a zoom of some
+ * thousands, the polyline strays from the curve by more than a pixel. */
+#include "render/layers/measured_polyline.h"
+
+#include "base/array.h"
+
+#include <stdlib.h>
+
+/* Of a segment's mean length. It holds a segment to a few thousand points. */
+static const double finest_tolerance = 1e-7;
+/* Bounds the points over all segments in the same way. */
+static const double most_points = 1e6;
+
+enum {
+    POINTS_PER_CHECK = 1024
+};
+
+struct tw_measured_polyline_point {
+    tw_vec at;
+    double s;
+    size_t subpath;
+};
+
+typedef struct collector {
+    tw_measured_polyline *road;
+    const tw_cancel *cancel;
+    tw_error *error;
+} collector;
+
+static bool add_point(void *context, const tw_sample *sample, size_t subpath) {
+    collector *to = context;
+    tw_measured_polyline *road = to->road;
+    struct tw_measured_polyline_point *points =
+        tw_array_grow(road->points, &road->capacity, road->count + 1, sizeof *points);
+    if (!points) {
+        return tw_fail_memory(to->error);
+    }
+    road->points = points;
+    points[road->count++] =
+        (struct tw_measured_polyline_point){{sample->x, sample->y}, sample->s, subpath};
+    return road->count % POINTS_PER_CHECK != 0 || tw_cancel_check(to->cancel, to->error);
+}
+
+bool tw_measured_polyline_init(const tw_path *path, const tw_view *view, const tw_cancel *cancel,
+                               tw_measured_polyline *out, tw_error *error) {
+    double segments = (double)tw_path_outline(path)->segment_count;
+    /* A bend of length L takes about sqrt(L / tolerance) points. */
+    double share = tw_max(finest_tolerance, pow(segments / most_points, 2));
+    tw_sampling sampling = {.kind = TW_SAMPLE_TOLERANCE,
+                            .distance = tw_max(2 * TW_DRAW_TOLERANCE / view->scale.x,
+                                               share * tw_path_length(path) / segments)};
+    *out = (tw_measured_polyline){0};
+    collector to = {out, cancel, error};
+    return tw_sampling_walk(&sampling, path, add_point, &to);
+}
+
+/* The first point, after the very first, that lies beyond `s`; or else the last. */
+static size_t find_beyond(const tw_measured_polyline *road, double s) {
+    size_t low = 1;
+    size_t high = road->count - 1;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (road->points[middle].s > s) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return low;
+}
+
+static tw_vec point_between(const struct tw_measured_polyline_point *a,
+                            const struct tw_measured_polyline_point *b, double s) {
+    double u = b->s > a->s ? tw_clamp((s - a->s) / (b->s - a->s), 0, 1) : 1;
+    return tw_vec_lerp(a->at, b->at, u);
+}
+
+void tw_measured_polyline_draw(const tw_measured_polyline *road, double from, double to,
+                               tw_path_builder *builder) {
+    if (road->count < 2) {
+        return;
+    }
+    bool joined = false;
+    for (size_t i = find_beyond(road, from); i < road->count; i++) {
+        const struct tw_measured_polyline_point *a = &road->points[i - 1];
+        const struct tw_measured_polyline_point *b = &road->points[i];
+        if (a->subpath == b->subpath) {
+            if (!joined) {
+                tw_builder_move(builder, point_between(a, b, from));
+            }
+            tw_builder_line(builder, point_between(a, b, to));
+        }
+        joined = a->subpath == b->subpath;
+        if (b->s >= to) {
+            return;
+        }
+    }
+}
+
+void tw_measured_polyline_free(tw_measured_polyline *road) {
+    free(road->points);
+    *road = (tw_measured_polyline){0};
+}

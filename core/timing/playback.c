@@ -1,0 +1,22 @@
+#include "timing/playback.h"
+
+#include "base/vec.h"
+
+/* Of one play. The moment between two plays belongs to the first, so a scene's last frame shows the
+ * end of a play and not the start of the next. */
+#define SAME_TIME 1e-9
+
+double tw_playback_local_time(const tw_playback *playback, double duration, double t) {
+    double elapsed = t - playback->start;
+    if (elapsed <= 0 || duration <= 0) {
+        return 0;
+    }
+    double play = tw_clamp(ceil(elapsed / duration - SAME_TIME) - 1, 0, playback->plays - 1);
+    double local = tw_clamp(elapsed - play * duration, 0, duration);
+    return playback->alternate && fmod(play, 2) == 1 ? duration - local : local;
+}
+
+double tw_playback_end(const tw_playback *playback, double duration) {
+    double plays = isfinite(playback->plays) ? playback->plays : 1 + playback->alternate;
+    return playback->start + plays * duration;
+}

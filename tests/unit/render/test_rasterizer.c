@@ -1,0 +1,112 @@
+#include "render/raster/rasterizer.h"
+
+#include "render/figure/path_builder.h"
+#include "support/unit.h"
+
+#include <stdlib.h>
+
+enum {
+    SIDE = 100
+};
+
+static const tw_box canvas = {{0, 0}, {SIDE, SIDE}};
+static const tw_color black = {0, 0, 0, 255};
+
+static tw_image blank(void) {
+    tw_image image;
+    ck_assert(tw_image_init(SIDE, SIDE, &image, NULL));
+    tw_image_clear(&image, (tw_color){0});
+    return image;
+}
+
+static tw_image painted(tw_path_builder *builder, tw_rect area) {
+    tw_builder_end(builder);
+    tw_image image = blank();
+    tw_rasterizer rasterizer;
+    ck_assert(tw_rasterizer_init(&image, NULL, &rasterizer, NULL));
+    tw_rasterizer_confine(&rasterizer, area);
+    ck_assert(tw_rasterizer_paint(&rasterizer, builder->list, builder->list->ops,
+                                  (tw_placement){.turn = {1, 0}}, NULL));
+    tw_rasterizer_free(&rasterizer);
+    tw_display_list_free(builder->list);
+    return image;
+}
+
+/* Also frees the image. */
+static double covered_area(tw_image image) {
+    double area = 0;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        area += (image.pixels[i] >> 24) / 255.0;
+    }
+    tw_image_free(&image);
+    return area;
+}
+
+START_TEST(a_line_covers_its_length_times_its_width_and_two_caps) {
+    rng random = {(uint64_t)_i};
+    double width = _i % 3 == 0 ? rng_between(&random, 0.2, 1) : rng_between(&random, 1, 20);
+    tw_vec from = {rng_between(&random, 45, 55), rng_between(&random, 45, 55)};
+    tw_view view = tw_view_plain(canvas);
+    tw_display_list list = {0};
+    tw_path_builder builder = tw_builder_begin(&list, &view, tw_stroked(black, width));
+    tw_builder_segment(&builder, from,
+                       tw_vec_mul_add(from, tw_vec_from_angle(_i * TW_PI / 18), 30));
+    double area = 30 * width + TW_PI * width * width / 4;
+    assert_near(covered_area(painted(&builder, (tw_rect){0, 0, SIDE, SIDE})), area, 0.07 * area);
+}
+END_TEST
+
+START_TEST(a_curve_looks_as_cairo_strokes_it) {
+    tw_view view = tw_view_plain(canvas);
+    tw_display_list list = {0};
+    tw_path_builder builder = tw_builder_begin(&list, &view, tw_stroked(black, 5));
+    tw_builder_segment(&builder, (tw_vec){5, 95}, (tw_vec){20, 10});
+    tw_builder_cubic(&builder, (tw_vec){150, 20}, (tw_vec){-20, 60}, (tw_vec){90, 90});
+    tw_image ours = painted(&builder, (tw_rect){0, 0, SIDE, SIDE});
+
+    tw_image theirs = blank();
+    cairo_surface_t *surface = tw_image_surface(&theirs);
+    cairo_t *cairo = cairo_create(surface);
+    cairo_set_line_width(cairo, 5);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    cairo_move_to(cairo, 5, 95);
+    cairo_line_to(cairo, 20, 10);
+    cairo_curve_to(cairo, 150, 20, -20, 60, 90, 90);
+    cairo_stroke(cairo);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+
+    int apart = 0;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        apart += abs((int)(ours.pixels[i] >> 24) - (int)(theirs.pixels[i] >> 24)) > 48;
+    }
+    /* The inside of the corner is the one place where covers would add up. */
+    ck_assert_int_le(apart, 1);
+    tw_image_free(&ours);
+    tw_image_free(&theirs);
+}
+END_TEST
+
+/* A square that is gone around so often that its fill is too dense for cairo. */
+START_TEST(a_dense_fill_follows_its_rule_and_keeps_to_its_area) {
+    const tw_vec corners[] = {{10, 10}, {90, 10}, {90, 90}, {10, 90}};
+    int laps = 2000 + _i % 2;
+    tw_draw_op op = tw_filled(black);
+    op.even_odd = _i >= 2;
+    tw_view view = tw_view_plain(canvas);
+    tw_display_list list = {0};
+    tw_path_builder builder = tw_builder_begin(&list, &view, op);
+    for (int i = 0; i < 4 * laps; i++) {
+        tw_builder_line(&builder, corners[i % 4]);
+    }
+    bool inside = !op.even_odd || laps % 2 == 1;
+    assert_near(covered_area(painted(&builder, (tw_rect){50, 0, 50, 30})), inside ? 40 * 20 : 0, 0);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_line_covers_its_length_times_its_width_and_two_caps, 0, 36);
+    tcase_add_test(tests, a_curve_looks_as_cairo_strokes_it);
+    tcase_add_loop_test(tests, a_dense_fill_follows_its_rule_and_keeps_to_its_area, 0, 4);
+}
