@@ -6,6 +6,8 @@ render_libraries += [
   dependency('libwebpmux'),
 ]
 
+subdir('decode')
+
 render_sources += files(
   'base64.c',
   'frame_schedule.c',

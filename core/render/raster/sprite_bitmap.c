@@ -1,5 +1,7 @@
 #include "render/raster/sprite_bitmap.h"
 
+#include <assert.h>
+
 /* Sampling a stamp of twice the resolution is close to averaging over each pixel. */
 static const double oversampling = 2;
 
@@ -21,7 +23,8 @@ bool tw_sprite_paint(const tw_sprite *sprite, tw_placement where, tw_rasterizer 
 
 static bool paint_image(const tw_car_image *image, tw_vec size, tw_rasterizer *rasterizer,
                         tw_error *error) {
-    cairo_surface_t *source = tw_car_image_decode(image);
+    assert(image->decoded.pixels);
+    cairo_surface_t *source = tw_image_surface(&image->decoded);
     cairo_t *cairo = rasterizer->cairo;
     /* A side that would shrink to nothing would leave cairo a matrix that it cannot invert. */
     size = (tw_vec){tw_max(size.x, 1), tw_max(size.y, 1)};

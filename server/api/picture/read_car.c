@@ -41,7 +41,8 @@ static bool read_image(const tw_node *node, const char *base64, tw_car *out) {
     tw_error error = {0};
     bool read = tw_cancel_check(node->reading->cancel, &error) &&
                 tw_base64_read(base64, &file, &error) &&
-                tw_car_image_read(file.data, file.size, &out->image, &error);
+                tw_car_image_read(file.data, file.size, &out->image, &error) &&
+                tw_car_image_decode(&out->image, node->reading->cancel, &error);
     tw_buffer_free(&file);
     return read || tw_node_fail_with(node, &error);
 }

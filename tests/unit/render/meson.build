@@ -2,6 +2,7 @@ unit_tests += [
   'render/base64',
   'render/rasterizer',
   'render/color',
+  'render/decode',
   'render/deflate',
   'render/encode',
   'render/image',

@@ -4,6 +4,8 @@
 #include "render/style.h"
 #include "support/unit.h"
 
+#include <cairo.h>
+
 static const tw_writer *const writers[] = {&tw_png_writer, &tw_svg_writer, &tw_gif_writer,
                                            &tw_apng_writer, &tw_webp_writer};
 
@@ -45,6 +47,13 @@ static void example_free(example *made) {
     tw_path_free(made->path);
 }
 
+static cairo_status_t read_bytes(void *context, unsigned char *into, unsigned count) {
+    tw_buffer *unread = context;
+    memcpy(into, unread->data, count);
+    unread->data += count;
+    return CAIRO_STATUS_SUCCESS;
+}
+
 static cairo_status_t count_bytes(void *total, const unsigned char *bytes, unsigned count) {
     (void)bytes;
     *(size_t *)total += count;
@@ -58,15 +67,16 @@ START_TEST(a_png_is_at_most_1_6_times_the_size_of_cairos) {
     made.layer.kind = _i % 4 < 2 ? TW_LAYER_MOTION : TW_LAYER_PATH;
     made.style.marks_given = _i % 4 == 3;
     made.style.marks = TW_MARK_CURVE | TW_MARK_GRID | TW_MARK_SAMPLES;
-    tw_car_image file = {0};
-    ck_assert(tw_png_writer.write(&made.animation, NULL, &file.png, NULL));
+    tw_buffer png = {0};
+    ck_assert(tw_png_writer.write(&made.animation, NULL, &png, NULL));
 
-    cairo_surface_t *surface = tw_car_image_decode(&file);
+    tw_buffer unread = png;
+    cairo_surface_t *surface = cairo_image_surface_create_from_png_stream(read_bytes, &unread);
     size_t cairos = 0;
     ck_assert_int_eq(cairo_surface_write_to_png_stream(surface, count_bytes, &cairos), 0);
-    ck_assert_double_le((double)file.png.size, 1.6 * (double)cairos);
+    ck_assert_double_le((double)png.size, 1.6 * (double)cairos);
     cairo_surface_destroy(surface);
-    tw_car_image_free(&file);
+    tw_buffer_free(&png);
     example_free(&made);
 }
 END_TEST
