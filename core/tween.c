@@ -1,5 +1,5 @@
-/* The public form of morphs, which keeps their structs out of the promise. The rest of tween.h is
- * defined beside the code that does the work. */
+/* The public functions for morphs, which keep the internal structs out of the ABI. The rest of
+ * tween.h is defined beside the code that does the work. */
 #include "tween.h"
 
 #include "base/array.h"

@@ -1,9 +1,11 @@
 /* Subdivision is de Casteljau's. Evaluation is a nested sum that takes n steps where de Casteljau
  * takes n²/2, and is as accurate since every weight is positive. Roots are isolated by halving
- * until the coefficients change sign once, and then bisected; a root that touches zero without
- * crossing may be missed. */
+ * until the coefficients change sign once (Lane and Riesenfeld, 1981), and then bisected; a root
+ * that touches zero without crossing may be missed. */
 #include "curve/bernstein.h"
 
+#include <assert.h>
+#include <float.h>
 #include <string.h>
 
 /* Roots closer together than this are one. */
@@ -19,8 +21,9 @@ tw_vec tw_bernstein_at(const tw_vec *coefficients, size_t count, double t) {
     return sum;
 }
 
-void tw_bernstein_part(const tw_vec *coefficients, size_t count, double t0, double t1,
-                       tw_vec *out) {
+void tw_bernstein_subdivide(const tw_vec *coefficients, size_t count, double t0, double t1,
+                            tw_vec *out) {
+    assert(count <= TW_BEZIER_MAX_POINTS);
     memcpy(out, coefficients, count * sizeof *out);
     for (size_t level = 1; level < count && t1 < 1; level++) {
         for (size_t i = count - 1; i >= level; i--) {
@@ -34,7 +37,7 @@ void tw_bernstein_part(const tw_vec *coefficients, size_t count, double t0, doub
     }
 }
 
-double tw_bernstein_spread(tw_vec *coefficients, size_t count, size_t order) {
+double tw_bernstein_max_difference(tw_vec *coefficients, size_t count, size_t order) {
     for (size_t level = 1; level <= order; level++) {
         for (size_t i = 0; i + level < count; i++) {
             coefficients[i] = tw_vec_sub(coefficients[i + 1], coefficients[i]);
@@ -62,7 +65,7 @@ static size_t count_sign_changes(const tw_vec *coefficients, size_t count, doubl
 
 static double bisect(const tw_vec *coefficients, size_t count, bool ends_negative) {
     tw_range bracket = {0, 1};
-    for (int i = 0; i < 53; i++) {
+    for (int i = 0; i < DBL_MANT_DIG; i++) {
         double middle = (bracket.min + bracket.max) / 2;
         if ((tw_bernstein_at(coefficients, count, middle).x < 0) == ends_negative) {
             bracket.max = middle;
@@ -73,12 +76,12 @@ static double bisect(const tw_vec *coefficients, size_t count, bool ends_negativ
     return (bracket.min + bracket.max) / 2;
 }
 
-/* `part` is the polynomial on t0…t1. Finds at most `room` roots. */
+/* `part` is the polynomial on t0…t1. Finds at most `capacity` roots. */
 static size_t isolate(const tw_vec *part, size_t count, double t0, double t1, double *roots,
-                      size_t room) {
+                      size_t capacity) {
     double last;
     size_t changes = count_sign_changes(part, count, &last);
-    if (changes == 0 || room == 0) {
+    if (changes == 0 || capacity == 0) {
         return 0;
     }
     if (changes == 1 || t1 - t0 < ROOT_WIDTH) {
@@ -87,16 +90,16 @@ static size_t isolate(const tw_vec *part, size_t count, double t0, double t1, do
     }
     double middle = (t0 + t1) / 2;
     tw_vec half[TW_BEZIER_MAX_POINTS];
-    tw_bernstein_part(part, count, 0, 0.5, half);
-    size_t found = isolate(half, count, t0, middle, roots, room);
-    tw_bernstein_part(part, count, 0.5, 1, half);
-    if (half[0].x == 0 && found < room) {
+    tw_bernstein_subdivide(part, count, 0, 0.5, half);
+    size_t found = isolate(half, count, t0, middle, roots, capacity);
+    tw_bernstein_subdivide(part, count, 0.5, 1, half);
+    if (half[0].x == 0 && found < capacity) {
         roots[found++] = middle;
     }
-    return found + isolate(half, count, middle, t1, roots + found, room - found);
+    return found + isolate(half, count, middle, t1, roots + found, capacity - found);
 }
 
-/* The formula that does not cancel. */
+/* The form of the quadratic formula that avoids cancellation. */
 static size_t quadratic_roots(double c0, double c1, double c2, double *roots) {
     double discriminant = c1 * c1 - c0 * c2;
     if (discriminant < 0) {

@@ -1,39 +1,40 @@
-/* A cubic Bézier from its three legs, inline because nearly every sample is taken on one. The
- * Bernstein form keeps the direction of a derivative that vanishes at an end. */
+/* A cubic Bézier from the three differences of its control points, inline because nearly every
+ * sample is taken on one. The Bernstein form keeps the direction of a derivative that vanishes at
+ * an end. */
 #ifndef TW_CURVE_CUBIC_H
 #define TW_CURVE_CUBIC_H
 
 #include "base/vec.h"
 
-static inline tw_vec tw_cubic_mix(const tw_vec *legs, double first, double middle, double last) {
-    return tw_vec_mul_add(tw_vec_mul_add(tw_vec_scale(legs[0], first), legs[1], middle), legs[2],
-                          last);
+static inline tw_vec tw_cubic_mix(const tw_vec *deltas, double first, double middle, double last) {
+    return tw_vec_mul_add(tw_vec_mul_add(tw_vec_scale(deltas[0], first), deltas[1], middle),
+                          deltas[2], last);
 }
 
 /* From the cubic's start. */
-static inline tw_vec tw_cubic_offset(const tw_vec *legs, double t) {
-    return tw_cubic_mix(legs, t * (3 - t * (3 - t)), t * t * (3 - 2 * t), t * t * t);
+static inline tw_vec tw_cubic_offset(const tw_vec *deltas, double t) {
+    return tw_cubic_mix(deltas, t * (3 - t * (3 - t)), t * t * (3 - 2 * t), t * t * t);
 }
 
-static inline tw_vec tw_cubic_velocity(const tw_vec *legs, double t) {
+static inline tw_vec tw_cubic_velocity(const tw_vec *deltas, double t) {
     double rest = 1 - t;
-    return tw_cubic_mix(legs, 3 * rest * rest, 6 * rest * t, 3 * t * t);
+    return tw_cubic_mix(deltas, 3 * rest * rest, 6 * rest * t, 3 * t * t);
 }
 
-static inline tw_vec tw_cubic_acceleration(const tw_vec *legs, double t) {
-    return tw_cubic_mix(legs, -6 * (1 - t), 6 - 12 * t, 6 * t);
+static inline tw_vec tw_cubic_acceleration(const tw_vec *deltas, double t) {
+    return tw_cubic_mix(deltas, -6 * (1 - t), 6 - 12 * t, 6 * t);
 }
 
-/* The velocity as constant + t·(linear + t·square). That takes half the arithmetic, and its size is
- * as good, but not its direction where it all but vanishes. */
+/* The velocity as constant + t·(linear + t·square). That takes half the arithmetic, and its length
+ * is as accurate, but its direction is not where it nearly vanishes. */
 typedef struct tw_cubic_powers {
     tw_vec constant, linear, square;
 } tw_cubic_powers;
 
-static inline tw_cubic_powers tw_cubic_powers_of(const tw_vec *legs) {
-    tw_vec first = tw_vec_sub(legs[1], legs[0]);
-    tw_vec second = tw_vec_sub(tw_vec_sub(legs[2], legs[1]), first);
-    return (tw_cubic_powers){tw_vec_scale(legs[0], 3), tw_vec_scale(first, 6),
+static inline tw_cubic_powers tw_cubic_powers_of(const tw_vec *deltas) {
+    tw_vec first = tw_vec_sub(deltas[1], deltas[0]);
+    tw_vec second = tw_vec_sub(tw_vec_sub(deltas[2], deltas[1]), first);
+    return (tw_cubic_powers){tw_vec_scale(deltas[0], 3), tw_vec_scale(first, 6),
                              tw_vec_scale(second, 3)};
 }
 

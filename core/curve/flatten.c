@@ -1,19 +1,17 @@
-/* The numbers of pieces come from bounds on derivatives, so the tolerance is a guarantee, up to
- * MAX_PIECES for one segment. */
+/* Flattening by uniform subdivision. The number of pieces comes from a bound on a derivative
+ * (Wang's formula, for chords), so the tolerance is a guarantee, up to MAX_PIECES for one segment.
+ */
 #include "curve/flatten.h"
 
-#include "curve/arc.h"
 #include "curve/bernstein.h"
 #include "curve/tangent.h"
 
 #define MAX_PIECES 1e6
+/* The error of a Hermite cubic falls 16-fold with each halving, so this gains 1e12. */
+#define MAX_HALVINGS 10
 
-enum {
-    MAX_HALVINGS = 10
-};
-
-static bool trace_chords(const tw_segment *segment, double t0, double t1, double tolerance,
-                         const tw_path_sink *sink) {
+static bool flatten_chords(const tw_segment *segment, double t0, double t1, double tolerance,
+                           const tw_path_sink *sink) {
     size_t count = (size_t)tw_min(tw_segment_chords(segment, t0, t1, tolerance), MAX_PIECES);
     for (size_t i = 1; i <= count; i++) {
         double t = tw_lerp(t0, t1, (double)i / (double)count);
@@ -25,7 +23,7 @@ static bool trace_chords(const tw_segment *segment, double t0, double t1, double
 }
 
 /* A straight Bézier needs a vertex only where it doubles back. */
-static bool trace_straight(const tw_segment *segment, const tw_path_sink *sink) {
+static bool flatten_straight(const tw_segment *segment, const tw_path_sink *sink) {
     double cuts[TW_MAX_CUTS];
     size_t count = tw_tangent_cuts(segment, cuts);
     for (size_t i = 1; i < count; i++) {
@@ -36,46 +34,48 @@ static bool trace_straight(const tw_segment *segment, const tw_path_sink *sink) 
     return true;
 }
 
-/* The cubic that shares the ends of t0…t1, with handles `reach` times the velocity there. */
-static bool trace_fitted(const tw_segment *segment, double t0, double t1, double reach,
-                         const tw_path_sink *sink) {
+/* The cubic that shares the ends of t0…t1, with handles `handle` times the velocity there. */
+static bool flatten_fitted(const tw_segment *segment, double t0, double t1, double handle,
+                           const tw_path_sink *sink) {
     tw_vec from = tw_segment_point(segment, t0);
     tw_vec to = tw_segment_point(segment, t1);
-    return sink->cubic(sink->context, tw_vec_mul_add(from, tw_segment_velocity(segment, t0), reach),
-                       tw_vec_mul_add(to, tw_segment_velocity(segment, t1), -reach), to);
+    return sink->cubic(sink->context,
+                       tw_vec_mul_add(from, tw_segment_velocity(segment, t0), handle),
+                       tw_vec_mul_add(to, tw_segment_velocity(segment, t1), -handle), to);
 }
 
-/* The usual cubic for an arc of angle a strays about radius·(2/27)·(a/4)^6. */
-static bool trace_arc(const tw_segment *arc, double tolerance, const tw_path_sink *sink) {
+/* The usual cubic for an arc of angle a deviates by about radius·(2/27)·(a/4)^6. */
+static bool flatten_arc(const tw_segment *arc, double tolerance, const tw_path_sink *sink) {
     double sweep = fabs(arc->arc.sweep);
-    double widest = tw_min(TW_PI / 2, 4 * pow(12 * tolerance / tw_arc_reach(arc), 1.0 / 6));
+    double widest =
+        tw_min(TW_PI / 2, 4 * pow(12 * tolerance / tw_ellipse_max_radius(&arc->arc), 1.0 / 6));
     size_t count = (size_t)tw_clamp(ceil(sweep / tw_max(widest, 0.01) - 1e-9), 1, MAX_PIECES);
-    double reach = 4.0 / 3 * tan(sweep / (double)count / 4) / sweep;
+    double handle = 4.0 / 3 * tan(sweep / (double)count / 4) / sweep;
     for (size_t i = 0; i < count; i++) {
-        if (!trace_fitted(arc, (double)i / (double)count, (double)(i + 1) / (double)count, reach,
-                          sink)) {
+        if (!flatten_fitted(arc, (double)i / (double)count, (double)(i + 1) / (double)count, handle,
+                            sink)) {
             return false;
         }
     }
     return true;
 }
 
-/* A Hermite cubic strays at most 1/384 of the greatest fourth derivative. */
-static bool trace_bezier(const tw_segment *segment, double t0, double t1, double tolerance,
-                         int halvings, const tw_path_sink *sink) {
+/* A Hermite cubic deviates by at most 1/384 of the greatest fourth derivative. */
+static bool flatten_bezier(const tw_segment *segment, double t0, double t1, double tolerance,
+                           int halvings, const tw_path_sink *sink) {
     size_t degree = segment->bezier.degree;
     double n = (double)degree;
     tw_vec part[TW_BEZIER_MAX_POINTS];
-    tw_bernstein_part(segment->bezier.legs, degree, t0, t1, part);
+    tw_bernstein_subdivide(segment->bezier.deltas, degree, t0, t1, part);
     double fourth =
-        n * (n - 1) * (n - 2) * (n - 3) * (t1 - t0) * tw_bernstein_spread(part, degree, 3);
+        n * (n - 1) * (n - 2) * (n - 3) * (t1 - t0) * tw_bernstein_max_difference(part, degree, 3);
     double middle = (t0 + t1) / 2;
     if (fourth / 384 > tolerance && halvings < MAX_HALVINGS) {
-        return trace_bezier(segment, t0, middle, tolerance, halvings + 1, sink) &&
-               trace_bezier(segment, middle, t1, tolerance, halvings + 1, sink);
+        return flatten_bezier(segment, t0, middle, tolerance, halvings + 1, sink) &&
+               flatten_bezier(segment, middle, t1, tolerance, halvings + 1, sink);
     }
-    return sink->cubic ? trace_fitted(segment, t0, t1, (t1 - t0) / 3, sink)
-                       : trace_chords(segment, t0, t1, tolerance, sink);
+    return sink->cubic ? flatten_fitted(segment, t0, t1, (t1 - t0) / 3, sink)
+                       : flatten_chords(segment, t0, t1, tolerance, sink);
 }
 
 bool tw_segment_flatten(const tw_segment *segment, double tolerance, const tw_path_sink *sink) {
@@ -83,20 +83,20 @@ bool tw_segment_flatten(const tw_segment *segment, double tolerance, const tw_pa
         return sink->line(sink->context, segment->to);
     }
     if (segment->kind == TW_SEGMENT_BEZIER) {
-        return trace_bezier(segment, 0, 1, tolerance, 0, sink);
+        return flatten_bezier(segment, 0, 1, tolerance, 0, sink);
     }
     if (!sink->cubic) {
-        return tw_tangent_straight(segment) ? trace_straight(segment, sink)
-                                            : trace_chords(segment, 0, 1, tolerance, sink);
+        return tw_tangent_straight(segment) ? flatten_straight(segment, sink)
+                                            : flatten_chords(segment, 0, 1, tolerance, sink);
     }
     if (segment->kind == TW_SEGMENT_ARC) {
-        return trace_arc(segment, tolerance, sink);
+        return flatten_arc(segment, tolerance, sink);
     }
     if (segment->kind == TW_SEGMENT_QUADRATIC) {
-        return trace_fitted(segment, 0, 1, 1.0 / 3, sink);
+        return flatten_fitted(segment, 0, 1, 1.0 / 3, sink);
     }
-    return sink->cubic(sink->context, tw_vec_add(segment->from, segment->legs[0]),
-                       tw_vec_sub(segment->to, segment->legs[2]), segment->to);
+    return sink->cubic(sink->context, tw_vec_add(segment->from, segment->deltas[0]),
+                       tw_vec_sub(segment->to, segment->deltas[2]), segment->to);
 }
 
 bool tw_outline_flatten(const tw_outline *outline, double tolerance, const tw_path_sink *sink) {

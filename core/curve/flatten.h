@@ -15,8 +15,8 @@ typedef struct tw_path_sink {
     void *context;
 } tw_path_sink;
 
-/* What the pen draws stays within `tolerance` of the outline. Lines, quadratics and cubics reach a
- * pen that takes cubics exactly. Returns false if the pen stopped the walk. */
+/* What the sink receives stays within `tolerance` of the outline. Lines, quadratics and cubics
+ * reach a sink that takes cubics exactly. Returns false if the sink stopped the walk. */
 bool tw_outline_flatten(const tw_outline *outline, double tolerance, const tw_path_sink *sink);
 
 /* The same for one segment, without the move to its start. */

@@ -1,8 +1,8 @@
-/* Gauss-Legendre quadrature of the speed, and the closed form for a quadratic. */
+/* Arc length by Gauss-Legendre quadrature of the speed, and by the closed form for a quadratic.
+ * There is no error control here; arc_length_table.c adds it. */
 #include "curve/length.h"
 
 #include "base/array.h"
-#include "curve/arc.h"
 #include "curve/cubic.h"
 
 /* Nodes on −1…1, and their weights. */
@@ -28,12 +28,12 @@ static inline double integrate(const tw_segment *segment, double t0, double t1, 
     double speeds[TW_COUNT(nodes_8)];
     if (segment->kind == TW_SEGMENT_CUBIC) {
         /* Its own loop, so that the compiler takes the square roots in pairs. */
-        tw_cubic_powers powers = tw_cubic_powers_of(segment->legs);
+        tw_cubic_powers powers = tw_cubic_powers_of(segment->deltas);
         for (size_t i = 0; i < count; i++) {
             speeds[i] = tw_cubic_speed(powers, parameters[i]);
         }
     } else if (segment->kind == TW_SEGMENT_ARC) {
-        tw_arc_speeds(segment, parameters, count, speeds);
+        tw_ellipse_speeds(&segment->arc, parameters, count, speeds);
     } else {
         for (size_t i = 0; i < count; i++) {
             speeds[i] = tw_vec_length(tw_segment_velocity(segment, parameters[i]));
@@ -48,18 +48,18 @@ static inline double integrate(const tw_segment *segment, double t0, double t1, 
 
 /* Half a quadratic's velocity runs along a straight line that passes `gap` from the origin, so its
  * speed is 2·sqrt(u² + gap²), with u linear in t. The integral cancels when that line is short and
- * has no logarithm when the gap is 0; there this declines. */
-static bool quadratic_length(const tw_vec *legs, double t0, double t1, double *length) {
-    tw_vec change = tw_vec_sub(legs[1], legs[0]);
+ * has no logarithm when the gap is 0; in both cases this returns false. */
+static bool quadratic_length(const tw_vec *deltas, double t0, double t1, double *length) {
+    tw_vec change = tw_vec_sub(deltas[1], deltas[0]);
     double rate = tw_vec_length(change);
-    if (rate <= 1e-2 * tw_vec_length(legs[0])) {
+    if (rate <= 1e-2 * tw_vec_length(deltas[0])) {
         return false;
     }
-    double gap = fabs(tw_vec_cross(legs[0], change)) / rate;
+    double gap = fabs(tw_vec_cross(deltas[0], change)) / rate;
     if (gap <= 1e-9 * rate) {
         return false;
     }
-    double start = tw_vec_dot(legs[0], change) / rate;
+    double start = tw_vec_dot(deltas[0], change) / rate;
     double u0 = start + rate * t0;
     double u1 = start + rate * t1;
     *length = (u1 * hypot(u1, gap) - u0 * hypot(u0, gap) +
@@ -68,20 +68,21 @@ static bool quadratic_length(const tw_vec *legs, double t0, double t1, double *l
     return true;
 }
 
-bool tw_length_even(const tw_segment *segment) {
+bool tw_segment_constant_speed(const tw_segment *segment) {
     return segment->kind == TW_SEGMENT_LINE ||
-           (segment->kind == TW_SEGMENT_ARC && tw_arc_circular(segment));
+           (segment->kind == TW_SEGMENT_ARC && tw_ellipse_is_circle(&segment->arc));
 }
 
 double tw_length_between(const tw_segment *segment, double t0, double t1) {
     if (segment->kind == TW_SEGMENT_LINE) {
-        return tw_vec_length(segment->legs[0]) * (t1 - t0);
+        return tw_vec_length(segment->deltas[0]) * (t1 - t0);
     }
-    if (tw_length_even(segment)) {
-        return tw_arc_reach(segment) * fabs(segment->arc.sweep) * (t1 - t0);
+    if (tw_segment_constant_speed(segment)) {
+        return tw_ellipse_max_radius(&segment->arc) * fabs(segment->arc.sweep) * (t1 - t0);
     }
     double length;
-    if (segment->kind == TW_SEGMENT_QUADRATIC && quadratic_length(segment->legs, t0, t1, &length)) {
+    if (segment->kind == TW_SEGMENT_QUADRATIC &&
+        quadratic_length(segment->deltas, t0, t1, &length)) {
         return length;
     }
     return integrate(segment, t0, t1, nodes_8, weights_8, TW_COUNT(nodes_8));

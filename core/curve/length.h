@@ -5,13 +5,13 @@
 #include "curve/segment.h"
 
 /* Whether equal parameter steps are equal distances: a line or a circular arc. */
-bool tw_length_even(const tw_segment *segment);
+bool tw_segment_constant_speed(const tw_segment *segment);
 
 /* One estimate, with no error control: exact for lines, circles and most quadratics, and otherwise
  * good only over a range where the speed is smooth. Negative if t1 < t0. */
 double tw_length_between(const tw_segment *segment, double t0, double t1);
 
-/* A cheaper one, as good over a thirtieth of such a range. */
+/* A cheaper estimate, as accurate over a thirtieth of such a range. */
 double tw_length_nearby(const tw_segment *segment, double t0, double t1);
 
 #endif

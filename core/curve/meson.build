@@ -1,5 +1,6 @@
 maths_sources += files(
   'arc.c',
+  'ellipse.c',
   'bernstein.c',
   'length.c',
   'arc_length_table.c',

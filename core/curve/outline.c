@@ -29,6 +29,6 @@ bool tw_outline_add(tw_outline *outline, tw_segment segment, bool new_subpath, t
 void tw_outline_free(tw_outline *outline) {
     free(outline->segments);
     free(outline->subpaths);
-    free(outline->legs);
+    free(outline->deltas);
     *outline = (tw_outline){0};
 }

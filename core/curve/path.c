@@ -1,10 +1,11 @@
-/* Every look-up finds a row of the table of spans, and asks that span. */
+/* Each look-up finds a span of the arc length table by binary search, and samples that span. */
 #include "curve/path.h"
 
 #include "base/array.h"
 #include "base/error.h"
 #include "curve/arc_length_table.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Of the path's length. A distance this close before a corner is at the corner: lengths are sums,
@@ -13,7 +14,7 @@
 
 struct tw_path {
     tw_outline outline;
-    tw_measure table;
+    tw_arc_length_table table;
     tw_keypoint *keypoints;
     size_t keypoint_count;
     tw_keypoint_role role;
@@ -53,9 +54,10 @@ tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, siz
         tw_fail_memory(error);
         return NULL;
     }
+    assert(outline->segment_count > 0);
     *path = (tw_path){*outline, .keypoints = keypoints, .keypoint_count = count, .role = role};
     *outline = (tw_outline){0};
-    if (!tw_measure_outline(&path->outline, cancel, &path->table, error)) {
+    if (!tw_arc_length_table_init(&path->outline, cancel, &path->table, error)) {
         tw_path_free(path);
         return NULL;
     }
@@ -153,7 +155,7 @@ static tw_sample sample_span(const tw_path *path, const tw_span *span, double t,
 }
 
 /* The last span that starts at or before `s`. */
-static size_t span_at(const tw_measure *table, double s, size_t hint) {
+static size_t span_at(const tw_arc_length_table *table, double s, size_t hint) {
     for (size_t i = hint; i <= hint + 1 && i + 1 < table->count; i++) {
         if (table->spans[i].s0 <= s && s < table->spans[i + 1].s0) {
             return i;
@@ -169,7 +171,7 @@ static size_t span_at(const tw_measure *table, double s, size_t hint) {
 }
 
 static tw_sample seek_within(const tw_path *path, double s, tw_cursor *cursor) {
-    const tw_measure *table = &path->table;
+    const tw_arc_length_table *table = &path->table;
     double snap = CORNER_SNAP * table->length;
     cursor->span = s > 0 ? span_at(table, s + snap, cursor->span) : 0;
     const tw_span *span = &table->spans[cursor->span];
@@ -192,7 +194,7 @@ tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor) {
     if (tw_path_closed(path)) {
         double laps = floor(s / length);
         sample = seek_within(path, tw_clamp(s - laps * length, 0, length), cursor);
-        sample.heading += laps * path->table.laps_turn;
+        sample.heading += laps * path->table.heading_per_lap;
     } else {
         sample = seek_within(path, s < 0 ? 0 : length, cursor);
         tw_vec direction = tw_vec_from_angle(sample.heading / TW_DEGREES);
@@ -223,7 +225,7 @@ tw_sample tw_path_on_segment(const tw_path *path, size_t segment, double t) {
             return sample;
         }
     }
-    sample.x = on->from.x; /* a segment of length 0 borrows all but its place */
+    sample.x = on->from.x; /* a segment of length 0 takes the rest from its neighbour */
     sample.y = on->from.y;
     return sample;
 }

@@ -1,4 +1,4 @@
-/* A measured outline: it answers "what is at distance s?". */
+/* An outline with its arc length table, sampled by distance. */
 #ifndef TW_CURVE_PATH_H
 #define TW_CURVE_PATH_H
 

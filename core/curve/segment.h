@@ -2,7 +2,7 @@
 #ifndef TW_CURVE_SEGMENT_H
 #define TW_CURVE_SEGMENT_H
 
-#include "base/vec.h"
+#include "curve/ellipse.h"
 
 #define TW_BEZIER_MAX_POINTS 64
 
@@ -20,15 +20,13 @@ typedef struct tw_segment {
     tw_segment_kind kind;
     tw_vec from, to;
     union {
-        tw_vec legs[3]; /* line, quadratic, cubic: the steps between control points */
+        tw_vec deltas[3]; /* line, quadratic, cubic: differences of successive control points */
+        tw_vec legs[3];
         struct {
-            const tw_vec *legs;
+            const tw_vec *deltas;
             size_t degree;
         } bezier;
-        struct {
-            tw_vec major, minor; /* the point is centre + major·cos(a) + minor·sin(a) */
-            double start, sweep; /* a = start + t·sweep, in radians */
-        } arc;
+        tw_ellipse_arc arc;
     };
 } tw_segment;
 
@@ -39,8 +37,9 @@ tw_segment tw_segment_cubic(tw_vec from, tw_vec first, tw_vec second, tw_vec to)
 /* The cubic with these derivatives at its ends. */
 tw_segment tw_segment_hermite(tw_vec from, tw_vec leaving, tw_vec arriving, tw_vec to);
 
-/* The steps between control points, of any segment but an arc. There are `degree` of them. */
-const tw_vec *tw_segment_legs(const tw_segment *segment, size_t *degree);
+/* The differences of successive control points, of any segment but an arc. There are `degree` of
+ * them. */
+const tw_vec *tw_segment_deltas(const tw_segment *segment, size_t *degree);
 
 /* The point is exactly `from` at 0 and `to` at 1. The derivatives are with respect to t. */
 tw_vec tw_segment_point(const tw_segment *segment, double t);

@@ -1,7 +1,8 @@
-/* The path is flattened finely, and each chord is then stretched over as many fine points as it
- * can. A point at distance d from the chord's start allows only directions within asin(tolerance/d)
- * of its own, so the directions still open are one wedge, and each point costs the same. This
- * greedy choice is within about a tenth of the fewest points on smooth curves. */
+/* Sleeve fitting (Zhao and Saalfeld, 1997). The path is flattened finely, and each chord is then
+ * extended over as many fine points as it can. A point at distance d from the chord's start allows
+ * only directions within asin(tolerance/d) of its own, so the directions still open are one wedge,
+ * and each point costs the same. This greedy choice is within about a tenth of the fewest points on
+ * smooth curves. */
 #include "curve/simplify.h"
 
 /* The fine chords take 1/FINENESS² of the tolerance, and so are 1/FINENESS as long. */

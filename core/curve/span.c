@@ -6,17 +6,17 @@
 #include "curve/length.h"
 #include "curve/tangent.h"
 
+#include <assert.h>
+
 /* Of the span's length. */
 #define DISTANCE_TOLERANCE 1e-12
 /* Of the span's range of t: a step that tw_length_nearby can measure. */
 #define NEARBY (1.0 / 32)
 /* Of the span's range of t, and of the velocity. A step that changes both by less leaves an error
  * of about the cube of this. */
-#define SETTLED 5e-5
-
-enum {
-    MAX_STEPS = 64
-};
+#define CONVERGED 5e-5
+/* Bisection alone reaches the precision of a double in fewer. */
+#define MAX_STEPS 64
 
 typedef struct rates {
     tw_vec velocity, acceleration;
@@ -24,8 +24,8 @@ typedef struct rates {
 
 static inline rates rates_at(const tw_segment *segment, double t) {
     if (segment->kind == TW_SEGMENT_CUBIC) {
-        return (rates){tw_cubic_velocity(segment->legs, t),
-                       tw_cubic_acceleration(segment->legs, t)};
+        return (rates){tw_cubic_velocity(segment->deltas, t),
+                       tw_cubic_acceleration(segment->deltas, t)};
     }
     return (rates){tw_segment_velocity(segment, t), tw_segment_acceleration(segment, t)};
 }
@@ -40,8 +40,8 @@ static double first_guess(const tw_span *span, double fraction) {
 }
 
 /* The change in t that takes `excess` off the distance: Newton's step with its second-order term.
- * `settled` is set if the next term is too small to matter. */
-static double correction(const tw_span *span, double t, double excess, bool *settled) {
+ * `converged` is set if the next term is too small to matter. */
+static double correction(const tw_span *span, double t, double excess, bool *converged) {
     rates now = rates_at(span->segment, t);
     double square = tw_vec_dot(now.velocity, now.velocity);
     if (!(square > 0)) {
@@ -49,9 +49,9 @@ static double correction(const tw_span *span, double t, double excess, bool *set
     }
     double step = -excess / sqrt(square);
     double change = step * (tw_vec_dot(now.velocity, now.acceleration) / square);
-    *settled =
-        fabs(step) < SETTLED * (span->t1 - span->t0) &&
-        step * step * tw_vec_dot(now.acceleration, now.acceleration) < SETTLED * SETTLED * square;
+    *converged = fabs(step) < CONVERGED * (span->t1 - span->t0) &&
+                 step * step * tw_vec_dot(now.acceleration, now.acceleration) <
+                     CONVERGED * CONVERGED * square;
     return fabs(change) < 1 ? step * (1 - change / 2) : step;
 }
 
@@ -60,22 +60,23 @@ double tw_span_parameter(const tw_span *span, double distance) {
         return distance <= 0 ? span->t0 : span->t1;
     }
     double width = span->t1 - span->t0;
-    if (span->even) {
+    assert(span->length > 0);
+    if (span->constant_speed) {
         return span->t0 + width * (distance / span->length);
     }
     const tw_segment *segment = span->segment;
     double tolerance = DISTANCE_TOLERANCE * span->length;
     tw_range bracket = {span->t0, span->t1};
     double t = first_guess(span, distance / span->length);
-    distance *= span->bias;
+    distance *= span->quadrature_ratio;
     double excess = tw_length_between(segment, span->t0, t) - distance;
     for (int i = 0; i < MAX_STEPS && fabs(excess) > tolerance; i++) {
         bracket = (tw_range){excess > 0 ? bracket.min : t, excess > 0 ? t : bracket.max};
-        bool settled = false;
-        double next = t + correction(span, t, excess, &settled);
+        bool converged = false;
+        double next = t + correction(span, t, excess, &converged);
         if (next <= bracket.min || next >= bracket.max) {
             next = (bracket.min + bracket.max) / 2;
-        } else if (settled) {
+        } else if (converged) {
             return next;
         }
         excess = fabs(next - t) <= NEARBY * width
@@ -90,7 +91,8 @@ double tw_span_distance(const tw_span *span, double t) {
     if (t <= span->t0 || t >= span->t1) {
         return t <= span->t0 ? 0 : span->length;
     }
-    return tw_clamp(tw_length_between(span->segment, span->t0, t) / span->bias, 0, span->length);
+    return tw_clamp(tw_length_between(span->segment, span->t0, t) / span->quadrature_ratio, 0,
+                    span->length);
 }
 
 static double curvature_with(const tw_span *span, rates now, double speed) {

@@ -1,5 +1,5 @@
-/* A row of a path's table: a stretch of one segment over which one quadrature gives the length and
- * the heading keeps to one quadrant. */
+/* A row of the arc length table: a stretch of one segment over which one quadrature gives the
+ * length and the heading keeps to one quadrant. */
 #ifndef TW_CURVE_SPAN_H
 #define TW_CURVE_SPAN_H
 
@@ -12,13 +12,13 @@ typedef struct tw_span {
     const tw_segment *segment;
     double t0, t1;
     double s0, length;
-    double bias; /* one quadrature over the length; dividing by it makes neighbours meet exactly */
+    double quadrature_ratio;   /* one quadrature ÷ length; it makes neighbours meet exactly */
     double heading0, heading1; /* unwrapped */
     double speed0, speed1;     /* with respect to t */
     double standstill;         /* see tw_tangent_standstill */
     float kink;                /* degrees: the jump in heading at its start */
     bool straight;
-    bool even; /* see tw_length_even */
+    bool constant_speed; /* see tw_segment_constant_speed */
 } tw_span;
 
 static inline bool tw_span_starts_at_corner(const tw_span *span) {

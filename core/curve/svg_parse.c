@@ -106,7 +106,8 @@ static bool add(parser *p, tw_segment segment) {
 static bool add_arc(parser *p, const double *v) {
     tw_svg_arc arc = {{v[0], v[1]}, v[2], v[3] != 0, v[4] != 0};
     tw_segment segment = tw_arc_from_svg(p->current, arc, (tw_vec){v[5], v[6]});
-    return (segment.kind != TW_SEGMENT_ARC || check_size(p, tw_arc_reach(&segment) / 2, p->at)) &&
+    return (segment.kind != TW_SEGMENT_ARC ||
+            check_size(p, tw_ellipse_max_radius(&segment.arc) / 2, p->at)) &&
            add(p, segment);
 }
 
@@ -130,7 +131,7 @@ static bool close_subpath(parser *p) {
 }
 
 static bool add_curve(parser *p, tw_segment segment) {
-    p->handle = segment.legs[segment.kind == TW_SEGMENT_CUBIC ? 2 : 1];
+    p->handle = segment.deltas[segment.kind == TW_SEGMENT_CUBIC ? 2 : 1];
     return add(p, segment);
 }
 

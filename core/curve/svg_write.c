@@ -55,7 +55,7 @@ void tw_svg_write(const tw_outline *outline, int digits, double tolerance, tw_bu
             if (segment->kind == TW_SEGMENT_ARC) {
                 put_arc(&w, segment);
             } else if (segment->kind == TW_SEGMENT_QUADRATIC) {
-                put(&w, "Q", tw_vec_add(segment->from, segment->legs[0]));
+                put(&w, "Q", tw_vec_add(segment->from, segment->deltas[0]));
                 put(&w, " ", segment->to);
             } else if (!drawn_by_z) {
                 tw_segment_flatten(segment, tolerance, &sink);

@@ -1,21 +1,23 @@
-/* Where the derivative vanishes, the direction is that of the first leg with any length in the rest
- * of the curve. Features narrower than CUT_GAP of the parameter are taken for rounding: a loop that
- * small, some 1e-18 of the segment's size, is reported as a cusp. */
+/* Where the derivative vanishes, the direction is that of the first non-zero difference of control
+ * points in the rest of the curve. Features narrower than CUT_GAP of the parameter are taken for
+ * rounding: a loop that small, some 1e-18 of the segment's size, is reported as a cusp. */
 #include "curve/tangent.h"
 
-#include "curve/arc.h"
 #include "curve/bernstein.h"
+
+#include <assert.h>
 
 #define CUT_GAP 1e-9
 /* Within CUT_GAP of a cusp, a cubic's speed is below this fraction of its greatest. */
 #define STANDSTILL (4 * CUT_GAP)
+/* The sine of an angle that is zero but for rounding. */
 #define PARALLEL 1e-14
 
-static tw_vec longest_leg(const tw_vec *legs, size_t degree) {
-    tw_vec longest = legs[0];
+static tw_vec longest_delta(const tw_vec *deltas, size_t degree) {
+    tw_vec longest = deltas[0];
     for (size_t i = 1; i < degree; i++) {
-        if (tw_vec_dot(legs[i], legs[i]) > tw_vec_dot(longest, longest)) {
-            longest = legs[i];
+        if (tw_vec_dot(deltas[i], deltas[i]) > tw_vec_dot(longest, longest)) {
+            longest = deltas[i];
         }
     }
     return longest;
@@ -26,27 +28,27 @@ bool tw_tangent_straight(const tw_segment *segment) {
         return false;
     }
     size_t degree;
-    const tw_vec *legs = tw_segment_legs(segment, &degree);
-    tw_vec longest = longest_leg(legs, degree);
+    const tw_vec *deltas = tw_segment_deltas(segment, &degree);
+    tw_vec longest = longest_delta(deltas, degree);
     for (size_t i = 0; i < degree; i++) {
-        if (fabs(tw_vec_cross(legs[i], longest)) > PARALLEL * tw_vec_dot(longest, longest)) {
+        if (fabs(tw_vec_cross(deltas[i], longest)) > PARALLEL * tw_vec_dot(longest, longest)) {
             return false;
         }
     }
     return true;
 }
 
-double tw_tangent_top_speed(const tw_segment *segment) {
+double tw_tangent_max_speed(const tw_segment *segment) {
     if (segment->kind == TW_SEGMENT_ARC) {
-        return tw_arc_reach(segment) * fabs(segment->arc.sweep);
+        return tw_ellipse_max_radius(&segment->arc) * fabs(segment->arc.sweep);
     }
     size_t degree;
-    const tw_vec *legs = tw_segment_legs(segment, &degree);
-    return (double)degree * tw_vec_length(longest_leg(legs, degree));
+    const tw_vec *deltas = tw_segment_deltas(segment, &degree);
+    return (double)degree * tw_vec_length(longest_delta(deltas, degree));
 }
 
 double tw_tangent_standstill(const tw_segment *segment) {
-    return segment->kind == TW_SEGMENT_ARC ? 0 : STANDSTILL * tw_tangent_top_speed(segment);
+    return segment->kind == TW_SEGMENT_ARC ? 0 : STANDSTILL * tw_tangent_max_speed(segment);
 }
 
 tw_vec tw_tangent_at(const tw_segment *segment, double t, bool leaving) {
@@ -56,33 +58,33 @@ tw_vec tw_tangent_at(const tw_segment *segment, double t, bool leaving) {
         return velocity;
     }
     size_t degree;
-    const tw_vec *legs = tw_segment_legs(segment, &degree);
+    const tw_vec *deltas = tw_segment_deltas(segment, &degree);
     tw_vec rest[TW_BEZIER_MAX_POINTS];
     bool ahead = t <= 0 || (leaving && t < 1);
-    tw_bernstein_part(legs, degree, ahead ? t : 0, ahead ? 1 : t, rest);
+    tw_bernstein_subdivide(deltas, degree, ahead ? t : 0, ahead ? 1 : t, rest);
     for (size_t i = 0; i < degree; i++) {
-        tw_vec leg = rest[ahead ? i : degree - 1 - i];
-        if (tw_vec_length(leg) * (double)degree > standstill) {
-            return leg;
+        tw_vec delta = rest[ahead ? i : degree - 1 - i];
+        if (tw_vec_length(delta) * (double)degree > standstill) {
+            return delta;
         }
     }
-    return longest_leg(rest, degree);
+    return longest_delta(rest, degree);
 }
 
 static size_t bezier_extremes(const tw_segment *segment, double *parameters) {
     size_t degree;
-    const tw_vec *legs = tw_segment_legs(segment, &degree);
+    const tw_vec *deltas = tw_segment_deltas(segment, &degree);
     tw_vec swapped[TW_BEZIER_MAX_POINTS];
     for (size_t i = 0; i < degree; i++) {
-        swapped[i] = (tw_vec){legs[i].y, legs[i].x};
+        swapped[i] = (tw_vec){deltas[i].y, deltas[i].x};
     }
-    size_t count = tw_bernstein_roots(legs, degree, parameters);
+    size_t count = tw_bernstein_roots(deltas, degree, parameters);
     return count + tw_bernstein_roots(swapped, degree, parameters + count);
 }
 
 size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
     cuts[0] = 0;
-    size_t found = segment->kind == TW_SEGMENT_ARC ? tw_arc_extremes(segment, cuts + 1)
+    size_t found = segment->kind == TW_SEGMENT_ARC ? tw_ellipse_extremes(&segment->arc, cuts + 1)
                                                    : bezier_extremes(segment, cuts + 1);
     for (size_t i = 2; i <= found; i++) {
         for (size_t j = i; j > 1 && cuts[j] < cuts[j - 1]; j--) {
@@ -97,6 +99,7 @@ size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
             cuts[count++] = cuts[i];
         }
     }
+    assert(count < TW_MAX_CUTS);
     cuts[count++] = 1;
     return count;
 }

@@ -10,7 +10,7 @@
 bool tw_tangent_straight(const tw_segment *segment);
 
 /* A bound on its speed with respect to t. */
-double tw_tangent_top_speed(const tw_segment *segment);
+double tw_tangent_max_speed(const tw_segment *segment);
 
 /* The speed at or below which the segment counts as standing still. */
 double tw_tangent_standstill(const tw_segment *segment);

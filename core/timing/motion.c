@@ -12,8 +12,9 @@ double tw_motion_duration(const tw_motion *motion) {
     return motion->duration;
 }
 
-double tw_motion_bytes(const tw_motion *motion) {
-    return (double)motion->count * sizeof(tw_cell); /* the largest of the laws' items */
+tw_cost tw_motion_cost(const tw_motion *motion) {
+    return (tw_cost){0,
+                     (double)motion->count * sizeof(tw_cell)}; /* the largest of the laws' items */
 }
 
 bool tw_motion_arrived(const tw_motion *motion) {

@@ -1,19 +1,20 @@
-/* A path and a way to drive it: it answers "where at time t?". */
+/* A path and a motion law, sampled by time. */
 #ifndef TW_TIMING_MOTION_H
 #define TW_TIMING_MOTION_H
 
 #include "base/cancel.h"
 #include "curve/path.h"
 
-/* tw_motion_fastest, for as long as the budget lasts. Needing over `max_pieces` is TW_TOO_LARGE. */
+/* tw_motion_fastest, with cancellation. Needing over `max_pieces` is TW_TOO_LARGE. */
 tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
                                     const tw_cancel *cancel, tw_error *error);
 
 /* A quick lower bound on that motion's duration. */
 double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits);
 
-/* About how much memory it holds. */
-double tw_motion_bytes(const tw_motion *motion);
+/* The memory that it holds. Its look-ups take no time beside those of its path. */
+tw_cost tw_motion_cost(const tw_motion *motion);
+#define tw_motion_bytes(motion) tw_motion_cost(motion).bytes
 
 /* False if the car stopped short of the path's end. */
 bool tw_motion_arrived(const tw_motion *motion);

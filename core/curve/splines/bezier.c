@@ -11,14 +11,14 @@ static void add_bezier(tw_draft *draft, const tw_vec *points, size_t count) {
                                 : tw_segment_cubic(points[0], points[1], points[2], points[3]));
         return;
     }
-    tw_vec *legs = tw_array_create(count - 1, sizeof *legs);
-    draft->outline.legs = legs;
-    draft->failed = draft->failed || !legs;
-    for (size_t i = 0; legs && i + 1 < count; i++) {
-        legs[i] = tw_vec_sub(points[i + 1], points[i]);
+    tw_vec *deltas = tw_array_create(count - 1, sizeof *deltas);
+    draft->outline.deltas = deltas;
+    draft->failed = draft->failed || !deltas;
+    for (size_t i = 0; deltas && i + 1 < count; i++) {
+        deltas[i] = tw_vec_sub(points[i + 1], points[i]);
     }
     tw_draft_add(draft, (tw_segment){TW_SEGMENT_BEZIER, points[0], points[count - 1],
-                                     .bezier = {legs, count - 1}});
+                                     .bezier = {deltas, count - 1}});
 }
 
 tw_path *tw_path_bezier(const tw_vec *points, size_t count, tw_error *error) {

@@ -1,5 +1,6 @@
-/* Hermite cubics with tangents tension·(next − previous). The ends of an open path are their own
- * neighbours. Unevenly spaced points can make it loop; catmull_rom.c does not. */
+/* The cardinal spline: Hermite cubics with tangents tension·(next − previous). The ends of an open
+ * path are their own neighbours. Unevenly spaced points can make it loop; catmull_rom.c does not.
+ */
 #include "curve/splines/points.h"
 
 static tw_vec tangent_at(const tw_vec *points, size_t count, size_t i, double tension,

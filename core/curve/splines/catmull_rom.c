@@ -1,5 +1,6 @@
-/* Catmull-Rom with knots spaced by chord length to the power alpha, as Hermite cubics. An open end
- * leaves along its chord at half speed, so that alpha 0 is the Cardinal spline of tension 0.5. */
+/* Catmull-Rom with knots svelocityd by chord length to the power alpha (Yuksel, Schaefer and
+ * Keyser, 2011), as Hermite cubics. An open end leaves along its chord at half speed, so that alpha
+ * 0 is the Cardinal spline of tension 0.5. */
 #include "curve/splines/points.h"
 
 #include <float.h>
@@ -17,9 +18,9 @@ static chord chord_at(const tw_vec *points, size_t count, size_t i, double alpha
 
 /* The derivative, along `own`, at the point that it shares with `other`. */
 static tw_vec tangent(chord own, chord other) {
-    double share = own.interval / (own.interval + other.interval);
-    tw_vec pace = {other.step.x / other.interval, other.step.y / other.interval};
-    return tw_vec_lerp(own.step, tw_vec_scale(pace, own.interval), share);
+    double fraction = own.interval / (own.interval + other.interval);
+    tw_vec velocity = {other.step.x / other.interval, other.step.y / other.interval};
+    return tw_vec_lerp(own.step, tw_vec_scale(velocity, own.interval), fraction);
 }
 
 tw_path *tw_path_catmull_rom(const tw_vec *points, size_t count, double alpha, bool closed,

@@ -11,13 +11,13 @@
 /* There must be two or more, all finite and within TW_MAX_COORDINATE. */
 bool tw_points_check(const tw_vec *points, size_t count, tw_error *error);
 
-/* A path in the making: one subpath, and a keypoint for each point that was given. */
+/* A path under construction: one subpath, and a keypoint for each point that was given. */
 typedef struct tw_draft {
     tw_outline outline;
     tw_keypoint *keypoints;
     size_t keypoint_count;
     bool closed;
-    bool failed; /* out of memory; it sticks until tw_draft_finish reports it */
+    bool failed; /* out of memory; tw_draft_finish reports it */
 } tw_draft;
 
 /* Keypoint i starts out at the beginning of segment i. */

@@ -37,9 +37,9 @@ static void fit_corners(corner *corners, size_t count, double radius, bool close
         const corner *before = &corners[(i + count - 1) % count];
         const corner *after = &corners[(i + 1) % count];
         if (here->wanted > 0) {
-            double room = tw_min(before->length / (before->wanted + here->wanted),
-                                 here->length / (here->wanted + after->wanted));
-            here->cut = here->wanted * tw_min(1, room);
+            double scale = tw_min(before->length / (before->wanted + here->wanted),
+                                  here->length / (here->wanted + after->wanted));
+            here->cut = here->wanted * tw_min(1, scale);
         }
     }
 }
@@ -80,7 +80,7 @@ static void add_legs(tw_draft *draft, const corner *corners, size_t count, doubl
             tw_segment leg = tw_segment_line(
                 arc_end(here), tw_vec_mul_add(next->point, here->direction, -next->cut));
             if (left < here->length) {
-                leg.legs[0] = tw_vec_scale(here->direction, left); /* exactly tangent */
+                leg.deltas[0] = tw_vec_scale(here->direction, left); /* exactly tangent */
             }
             add_joined(draft, leg);
         }

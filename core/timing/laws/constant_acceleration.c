@@ -6,12 +6,12 @@
 /* Of the length: a car that stops this near the end has arrived. */
 #define ARRIVAL_SLACK 1e-9
 
-typedef struct steady {
+typedef struct initial_state {
     double speed, acceleration;
-} steady;
+} initial_state;
 
-static tw_progress steady_at(const tw_motion *motion, double t) {
-    const steady *self = motion->data;
+static tw_progress constant_acceleration_at(const tw_motion *motion, double t) {
+    const initial_state *self = motion->data;
     double s = t * (self->speed + self->acceleration * t / 2);
     bool ended = t >= motion->duration;
     double speed = ended && !motion->arrived ? 0 : self->speed + self->acceleration * t;
@@ -19,12 +19,13 @@ static tw_progress steady_at(const tw_motion *motion, double t) {
                          self->acceleration};
 }
 
-static double steady_time_at(const tw_motion *motion, double s) {
-    const steady *self = motion->data;
+static double constant_acceleration_time_at(const tw_motion *motion, double s) {
+    const initial_state *self = motion->data;
     return tw_time_to_cover(s, self->speed, self->acceleration);
 }
 
-static const tw_law steady_law = {steady_at, steady_time_at, NULL};
+static const tw_law constant_acceleration_law = {constant_acceleration_at,
+                                                 constant_acceleration_time_at, NULL};
 
 tw_motion *tw_motion_steady(const tw_path *path, double speed, double acceleration,
                             tw_error *error) {
@@ -43,11 +44,12 @@ tw_motion *tw_motion_steady(const tw_path *path, double speed, double accelerati
     double stops_at = acceleration < 0 ? speed * speed / (-2 * acceleration) : INFINITY;
     double duration =
         stops_at <= length ? speed / -acceleration : tw_time_to_cover(length, speed, acceleration);
-    steady *self = malloc(sizeof *self);
+    initial_state *self = malloc(sizeof *self);
     if (self) {
-        *self = (steady){speed, acceleration};
+        *self = (initial_state){speed, acceleration};
     }
-    tw_motion *motion = tw_motion_new(&steady_law, path, duration, self, 1, error);
+    tw_motion *motion =
+        tw_motion_create(&constant_acceleration_law, path, duration, self, 1, error);
     if (motion && stops_at < length * (1 - ARRIVAL_SLACK)) {
         motion->arrived = false;
         motion->reach.max = stops_at;

@@ -28,8 +28,9 @@ static tw_progress eased_at(const tw_motion *motion, double t) {
         now.bend = tw_clamp((nearby.slope - now.slope) / step, -UNBOUNDED, UNBOUNDED);
     }
     double length = tw_path_length(motion->path);
-    double pace = length / motion->duration;
-    return (tw_progress){length * now.y, pace * now.slope, pace / motion->duration * now.bend};
+    double mean_speed = length / motion->duration;
+    return (tw_progress){length * now.y, mean_speed * now.slope,
+                         mean_speed / motion->duration * now.bend};
 }
 
 static double eased_time_at(const tw_motion *motion, double s) {
@@ -69,7 +70,7 @@ tw_motion *tw_motion_eased(const tw_path *path, double duration, const tw_easing
             self->highest[i] = i > 0 ? tw_max(self->highest[i - 1], turns[i].y) : turns[0].y;
         }
     }
-    tw_motion *motion = tw_motion_new(&eased_law, path, duration, self, 1, error);
+    tw_motion *motion = tw_motion_create(&eased_law, path, duration, self, 1, error);
     if (motion) {
         double length = tw_path_length(path);
         tw_range range = tw_easing_range(easing);

@@ -1,17 +1,16 @@
 #include "timing/laws/law.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Of the duration. */
 #define SAME_TIME 1e-14
+/* Bisection alone reaches SAME_TIME in half as many. */
+#define MAX_STEPS 100
 
-enum {
-    MAX_STEPS = 100
-};
-
-tw_motion *tw_motion_new(const tw_law *law, const tw_path *path, double duration, void *data,
-                         size_t count, tw_error *error) {
+tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double duration, void *data,
+                            size_t count, tw_error *error) {
     if (!(duration <= TW_MAX_DURATION)) {
         free(data);
         tw_error_set(error, TW_INVALID, NULL,
@@ -29,7 +28,7 @@ tw_motion *tw_motion_new(const tw_law *law, const tw_path *path, double duration
     return motion;
 }
 
-/* Newton's method inside a bracket. Where the car stands still, only the bracket is any use. */
+/* Newton's method inside a bracket. Where the car stands still, it falls back on bisection. */
 double tw_motion_solve(const tw_motion *motion, double s, double from, double to) {
     if (motion->law->at(motion, from).s >= s) {
         return from;
@@ -49,6 +48,7 @@ double tw_motion_solve(const tw_motion *motion, double s, double from, double to
 
 size_t tw_last_below(const void *items, size_t count, size_t size, size_t offset, double value,
                      bool inclusive) {
+    assert(count > 0);
     size_t low = 0;
     size_t high = count;
     while (high - low > 1) {

@@ -36,8 +36,10 @@ struct tw_motion {
 
 /* A motion over the whole path. Takes `data` over, and fails if it is NULL or the duration is more
  * than TW_MAX_DURATION. */
-tw_motion *tw_motion_new(const tw_law *law, const tw_path *path, double duration, void *data,
-                         size_t count, tw_error *error);
+tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double duration, void *data,
+                            size_t count, tw_error *error);
+
+#define tw_motion_new tw_motion_create
 
 /* The time that a car takes to cover `distance`, starting at `speed`. */
 static inline double tw_time_to_cover(double distance, double speed, double acceleration) {

@@ -13,12 +13,9 @@
 #define SLACK 0.004
 /* Seconds. At a kink, the velocity jumps by no more than the lateral limit allows in this time. */
 #define KINK_TIME 1e-3
-
-enum {
-    PROBES = 5,
-    MAX_HALVINGS = 24,
-    SPANS_PER_CHECK = 16
-};
+#define PROBES 5
+#define MAX_HALVINGS 24
+#define SPANS_PER_CHECK 16
 
 typedef struct probe {
     double t, distance; /* within the span */
@@ -48,27 +45,27 @@ static double allowed_at_start(const builder *b, const tw_span *span) {
     return tw_span_starts_at_corner(span) ? 0 : tw_min(b->top, speed * speed);
 }
 
-double tw_ceiling_entering(const tw_span *span, tw_drive_limits limits) {
+double tw_speed_limit_entering(const tw_span *span, tw_drive_limits limits) {
     builder b = {limits, .top = limits.speed * limits.speed};
     return isfinite(limits.lateral) ? tw_min(allowed_at_start(&b, span),
                                              allowed_by(&b, tw_span_curvature(span, span->t0)))
                                     : b.top;
 }
 
-static bool add_cell(builder *b, double s, double length, double ceiling0, double ceiling1) {
-    double gate = tw_min(b->gate, ceiling0);
-    b->behind = tw_min(tw_min(b->behind, gate) + 2 * b->limits.acceleration * length, ceiling1);
-    b->gate = ceiling1;
+static bool add_cell(builder *b, double s, double length, double limit0, double limit1) {
+    double gate = tw_min(b->gate, limit0);
+    b->behind = tw_min(tw_min(b->behind, gate) + 2 * b->limits.acceleration * length, limit1);
+    b->gate = limit1;
     tw_cell *last = b->count > 0 ? &b->cells[b->count - 1] : NULL;
-    if (last && length > 0 && last->ceiling0 == gate && last->ceiling1 == gate &&
-        ceiling0 == gate && ceiling1 == gate) {
+    if (last && length > 0 && last->limit0 == gate && last->limit1 == gate && limit0 == gate &&
+        limit1 == gate) {
         return true; /* the same level line goes on */
     }
     s = last ? tw_max(s, last->s) : s;
     tw_cell *cells = tw_array_grow(b->cells, &b->capacity, b->count + 1, sizeof *cells);
     if (cells) {
         b->cells = cells;
-        cells[b->count++] = (tw_cell){s, ceiling0, ceiling1, gate, 0};
+        cells[b->count++] = (tw_cell){s, limit0, limit1, gate, 0};
     }
     return cells != NULL;
 }
@@ -175,7 +172,7 @@ static bool add_piece(builder *b, probe from, probe middle, probe to, int halvin
 static bool add_span(builder *b, const tw_span *span) {
     b->span = span;
     b->gate = tw_min(b->gate, allowed_at_start(b, span));
-    if (span->straight || span->even) {
+    if (span->straight || span->constant_speed) {
         double level = allowed_by(b, tw_span_curvature(span, span->t0));
         return add_cell(b, span->s0, span->length, level, level);
     }
@@ -208,8 +205,8 @@ static bool add_spans(builder *b, const tw_path *path, const tw_cancel *cancel, 
     return going;
 }
 
-tw_cell *tw_ceiling_cells(const tw_path *path, tw_drive_limits limits, size_t max_cells,
-                          const tw_cancel *cancel, size_t *count, tw_error *error) {
+tw_cell *tw_speed_limit_curve_create(const tw_path *path, tw_drive_limits limits, size_t max_cells,
+                                     const tw_cancel *cancel, size_t *count, tw_error *error) {
     double top = limits.speed * limits.speed;
     double length = tw_path_length(path);
     builder b = {limits, top, .behind = top, .gate = top, .max_cells = max_cells};

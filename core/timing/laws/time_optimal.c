@@ -1,7 +1,8 @@
-/* The fastest timing within limits. Against distance, the squared speed of a car at constant
- * acceleration is a straight line. One pass backward and one forward give the most that it can be
- * at each cell's start; inside a cell it is the least of three lines: full acceleration, the
- * ceiling, and full braking. That is the exact optimum under the ceiling of ceiling.c. */
+/* Time-optimal path parameterisation (Bobrow, Dubowsky and Gibson, 1985). Against distance, the
+ * squared speed of a car at constant acceleration is a straight line. One pass backward and one
+ * forward give the most that it can be at each cell's start; inside a cell it is the least of three
+ * lines: full acceleration, the speed limit, and full braking. That is the exact optimum under the
+ * speed limit curve. */
 #include "timing/laws/law.h"
 #include "timing/laws/speed_limit_curve.h"
 
@@ -21,9 +22,7 @@ typedef struct phase {
     double length, speed, acceleration, time;
 } phase;
 
-enum {
-    PHASES = 3
-};
+#define PHASES 3
 
 static phase phase_of(double length, double square0, double square1, double acceleration) {
     double speed = sqrt(square0);
@@ -37,9 +36,9 @@ static void split_cell(const profile *self, const tw_cell *cell, phase phases[PH
     double length = cell[1].s - cell->s;
     double first = cell->square;
     double last = cell[1].square;
-    double slope = length > 0 ? (cell->ceiling1 - cell->ceiling0) / length : 0;
-    double rising = slope < up ? tw_max(0, cell->ceiling0 - first) / (up - slope) : length;
-    double falling = slope > -down ? tw_max(0, cell->ceiling1 - last) / (down + slope) : length;
+    double slope = length > 0 ? (cell->limit1 - cell->limit0) / length : 0;
+    double rising = slope < up ? tw_max(0, cell->limit0 - first) / (up - slope) : length;
+    double falling = slope > -down ? tw_max(0, cell->limit1 - last) / (down + slope) : length;
     double along = length - rising - falling;
     if (along <= 0) {
         rising = tw_clamp((last - first + down * length) / (up + down), 0, length);
@@ -51,7 +50,7 @@ static void split_cell(const profile *self, const tw_cell *cell, phase phases[PH
     phases[2] = phase_of(falling, last + down * falling, last, -down / 2);
 }
 
-static tw_progress fastest_at(const tw_motion *motion, double t) {
+static tw_progress time_optimal_at(const tw_motion *motion, double t) {
     const profile *self = motion->data;
     bool ended = t >= motion->duration;
     const tw_cell *cell = &self->cells[tw_last_below(self->cells, motion->count - 1, sizeof *cell,
@@ -78,7 +77,7 @@ static tw_progress fastest_at(const tw_motion *motion, double t) {
                          now.acceleration};
 }
 
-static double fastest_time_at(const tw_motion *motion, double s) {
+static double time_optimal_time_at(const tw_motion *motion, double s) {
     const profile *self = motion->data;
     const tw_cell *cell = &self->cells[tw_last_below(self->cells, motion->count - 1, sizeof *cell,
                                                      offsetof(tw_cell, s), s, false)];
@@ -98,18 +97,18 @@ static double fastest_time_at(const tw_motion *motion, double s) {
     return tw_min(t, cell[1].t);
 }
 
-static const tw_law fastest_law = {fastest_at, fastest_time_at, NULL};
+static const tw_law time_optimal_law = {time_optimal_at, time_optimal_time_at, NULL};
 
 /* The speed that it names is rounded down, so that it works when pasted. */
-static bool check_speed(const char *name, double speed, double most_square, const char *reason,
+static bool check_speed(const char *name, double speed, double max_square, const char *reason,
                         tw_error *error) {
-    if (speed * speed <= most_square * (1 + SPEED_SLACK)) {
+    if (speed * speed <= max_square * (1 + SPEED_SLACK)) {
         return true;
     }
-    double most = sqrt(most_square) * (1 + SPEED_SLACK / 4);
-    double unit = most > 1e-100 ? pow(10, floor(log10(most)) - 5) : 1;
+    double max = sqrt(max_square) * (1 + SPEED_SLACK / 4);
+    double unit = max > 1e-100 ? pow(10, floor(log10(max)) - 5) : 1;
     return tw_fail(error, TW_INVALID, name, "%s is %.10g; it can be at most %.6g, %s", name, speed,
-                   floor(most / unit) * unit, reason);
+                   floor(max / unit) * unit, reason);
 }
 
 static bool sweep(profile *self, size_t count, tw_error *error) {
@@ -153,7 +152,7 @@ static bool check_limits(tw_drive_limits limits, tw_error *error) {
            tw_check_range("end_speed", limits.end_speed, 0, TW_MAX_RATE, error);
 }
 
-/* A car that brakes in no distance, and heeds the ceiling only where each span starts. */
+/* A car that brakes in no distance, and heeds the speed limit only where each span starts. */
 double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits) {
     size_t count;
     const tw_span *spans = tw_path_spans(path, &count);
@@ -162,7 +161,7 @@ double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits) {
     double square = limits.start_speed * limits.start_speed;
     double duration = 0;
     for (size_t i = 0; i < count; i++) {
-        double first = tw_min(square, tw_ceiling_entering(&spans[i], limits));
+        double first = tw_min(square, tw_speed_limit_entering(&spans[i], limits));
         square = tw_min(top, first + up * spans[i].length);
         double rising =
             square < top ? spans[i].length : tw_min((top - first) / up, spans[i].length);
@@ -175,9 +174,10 @@ double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits) {
 tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
                                     const tw_cancel *cancel, tw_error *error) {
     size_t count = 0;
-    tw_cell *cells = check_limits(limits, error)
-                         ? tw_ceiling_cells(path, limits, max_pieces, cancel, &count, error)
-                         : NULL;
+    tw_cell *cells =
+        check_limits(limits, error)
+            ? tw_speed_limit_curve_create(path, limits, max_pieces, cancel, &count, error)
+            : NULL;
     if (!cells) {
         return NULL;
     }
@@ -194,7 +194,7 @@ tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits,
         free(self);
         return NULL;
     }
-    return tw_motion_new(&fastest_law, path, self->cells[count - 1].t, self, count, error);
+    return tw_motion_create(&time_optimal_law, path, self->cells[count - 1].t, self, count, error);
 }
 
 tw_motion *tw_motion_fastest(const tw_path *path, tw_drive_limits limits, tw_error *error) {

@@ -50,7 +50,7 @@ START_TEST(flags_pick_one_of_four_arcs) {
         assert_near(arc.arc.sweep, (given.clockwise ? 1 : -1) * (given.large ? 1.5 : 0.5) * TW_PI,
                     1e-14);
         assert_near(tw_vec_distance(tw_segment_point(&arc, 0.3), centre), 10, 1e-13);
-        assert_at(tw_arc_offset(&arc, 1), 10, 10, 1e-13);
+        assert_at(tw_ellipse_offset(&arc.arc, 1), 10, 10, 1e-13);
     }
 }
 END_TEST

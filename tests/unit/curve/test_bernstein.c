@@ -11,7 +11,7 @@ START_TEST(agrees_with_de_casteljau) {
         double t = rng_between(&random, 0, 1);
         tw_vec whole = de_casteljau(points, count, t);
         assert_at(tw_bernstein_at(points, count, t), whole.x, whole.y, 1e-11);
-        tw_bernstein_part(points, count, 0.25, 0.75, part);
+        tw_bernstein_subdivide(points, count, 0.25, 0.75, part);
         whole = de_casteljau(points, count, 0.25 + t / 2);
         assert_at(de_casteljau(part, count, t), whole.x, whole.y, 1e-11);
     }
@@ -24,9 +24,9 @@ static void with_roots(const double *roots, size_t count, tw_vec *out) {
     for (size_t n = 1; n <= count; n++) {
         out[n] = (tw_vec){0, 0};
         for (size_t i = n + 1; i-- > 0;) {
-            double share = (double)i / (double)n;
-            out[i].x = (1 - share) * out[i].x * -roots[n - 1] +
-                       (i > 0 ? share * out[i - 1].x * (1 - roots[n - 1]) : 0);
+            double fraction = (double)i / (double)n;
+            out[i].x = (1 - fraction) * out[i].x * -roots[n - 1] +
+                       (i > 0 ? fraction * out[i - 1].x * (1 - roots[n - 1]) : 0);
         }
     }
 }

@@ -16,11 +16,11 @@ static bool add_point(void *context, tw_vec to) {
 static bool add_cubic(void *context, tw_vec first, tw_vec second, tw_vec to) {
     polyline *line = context;
     tw_vec controls[] = {line->points[line->count - 1], first, second, to};
-    bool room = true;
-    for (int i = 1; room && i <= 200; i++) {
-        room = add_point(line, de_casteljau(controls, 4, i / 200.0));
+    bool capacity = true;
+    for (int i = 1; capacity && i <= 200; i++) {
+        capacity = add_point(line, de_casteljau(controls, 4, i / 200.0));
     }
-    return room;
+    return capacity;
 }
 
 START_TEST(lines_and_cubics_stay_within_the_tolerance) {

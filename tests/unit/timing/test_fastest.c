@@ -202,7 +202,7 @@ static bool always(void *context) {
     return true;
 }
 
-START_TEST(a_spent_budget_or_too_many_pieces_stops_it) {
+START_TEST(cancellation_or_too_many_pieces_stops_it) {
     tw_path *path = svg_path("M0 0Q50 0 50 50");
     tw_error error = {0};
     tw_cancel cancel = {always, NULL};
@@ -224,5 +224,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_join_rounded_by_a_drawing_program_is_no_stop);
     tcase_add_test(tests, speeds_that_cannot_be_met_say_what_can);
     tcase_add_test(tests, the_least_duration_is_a_lower_bound);
-    tcase_add_test(tests, a_spent_budget_or_too_many_pieces_stops_it);
+    tcase_add_test(tests, cancellation_or_too_many_pieces_stops_it);
 }
