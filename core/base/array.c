@@ -1,5 +1,6 @@
 #include "base/array.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -8,6 +9,7 @@ void *tw_array_create(size_t count, size_t item_size) {
 }
 
 void *tw_array_grow(void *items, size_t *capacity, size_t needed, size_t item_size) {
+    assert(item_size > 0);
     if (items && needed <= *capacity) {
         return items;
     }

@@ -6,10 +6,10 @@
 
 #define TW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-/* Zeroed room for `count` items. NULL always means out of memory, even when `count` is 0. */
+/* A zeroed array of `count` items. NULL always means out of memory, even when `count` is 0. */
 void *tw_array_create(size_t count, size_t item_size);
 
-/* Returns `items`, moved if need be, with room for `needed` of them, and updates `capacity`.
+/* Returns `items`, reallocated if it holds fewer than `needed`, and updates `capacity`.
  * Returns NULL when out of memory; `items` is then still the caller's to free. */
 void *tw_array_grow(void *items, size_t *capacity, size_t needed, size_t item_size);
 

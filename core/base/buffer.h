@@ -1,7 +1,7 @@
-/* A growing run of bytes. Start from {0}.
+/* A growable byte buffer. Start from {0}.
  *
- * Running out of memory sticks: later writes do nothing, so a writer checks `failed` once, at the
- * end. The bytes are not NUL-terminated. */
+ * After an allocation fails, every later write does nothing, so a writer checks `failed` once, at
+ * the end. The bytes are not NUL-terminated. */
 #ifndef TW_BASE_BUFFER_H
 #define TW_BASE_BUFFER_H
 
@@ -15,7 +15,7 @@ typedef struct tw_buffer {
     bool failed;
 } tw_buffer;
 
-/* Room for `extra` more bytes at the end, or NULL. Add what was written there to `size`. */
+/* Returns the end, with capacity for `extra` more bytes, or NULL. Add what you write to `size`. */
 char *tw_buffer_reserve(tw_buffer *buffer, size_t extra);
 
 void tw_buffer_add(tw_buffer *buffer, const void *bytes, size_t count);
@@ -24,7 +24,7 @@ static inline void tw_buffer_text(tw_buffer *buffer, const char *text) {
     tw_buffer_add(buffer, text, strlen(text));
 }
 
-/* A finite number, as tw_number_write spells it. */
+/* A finite number, as tw_number_write formats it. */
 void tw_buffer_number(tw_buffer *buffer, double value, int digits);
 
 TW_PRINTF(2, 3) void tw_buffer_printf(tw_buffer *buffer, const char *format, ...);

@@ -1,5 +1,6 @@
-/* Up to 15 digits and a small exponent convert exactly with one multiplication or division. Longer
- * numbers go to strtod with the point taken out, since strtod's idea of a point is the locale's. */
+/* Decimal text to double. Up to 15 digits with an exponent within ±22 convert exactly with one
+ * multiplication or division (the fast path of Clinger, 1990). Other numbers go to strtod without
+ * their decimal point, which strtod would take from the locale. */
 #include "base/number.h"
 
 #include <stdbool.h>
@@ -8,14 +9,13 @@
 #include <stdlib.h>
 
 /* Digits past these cannot move a double by more than a part in 1e40 of its value. */
-enum {
-    KEPT_DIGITS = 40,
-    EXPONENT_CAP = 100000000
-};
+#define MAX_DIGITS 40
+/* Far beyond a double's range, and small enough that one more digit fits in a long. */
+#define MAX_EXPONENT 100000000
 
 /* The value is digits·10^exponent. */
 typedef struct numeral {
-    char digits[KEPT_DIGITS + 24];
+    char digits[MAX_DIGITS + 24];
     int count;
     long exponent;
 } numeral;
@@ -27,7 +27,7 @@ static bool digit_at(const char *text, size_t length, size_t at) {
 static size_t scan_digits(const char *text, size_t length, size_t at, bool fraction,
                           numeral *number) {
     for (; digit_at(text, length, at); at++) {
-        if (number->count == KEPT_DIGITS) {
+        if (number->count == MAX_DIGITS) {
             number->exponent += !fraction;
             continue;
         }
@@ -51,7 +51,7 @@ static size_t scan_exponent(const char *text, size_t length, size_t start, numer
     }
     long exponent = 0;
     for (; digit_at(text, length, at); at++) {
-        exponent = exponent < EXPONENT_CAP ? exponent * 10 + (text[at] - '0') : exponent;
+        exponent = exponent < MAX_EXPONENT ? exponent * 10 + (text[at] - '0') : exponent;
     }
     number->exponent += negative ? -exponent : exponent;
     return at;
@@ -62,7 +62,7 @@ static double convert(numeral *number) {
         return 0;
     }
     if (number->count > 15 || labs(number->exponent) > 22) {
-        snprintf(number->digits + number->count, sizeof number->digits - KEPT_DIGITS, "e%ld",
+        snprintf(number->digits + number->count, sizeof number->digits - MAX_DIGITS, "e%ld",
                  number->exponent);
         return strtod(number->digits, NULL);
     }

@@ -1,9 +1,10 @@
 /* A double is m·2^e, so its leading decimal digits are m·5^k shifted by a count of bits. For the
  * magnitudes that drawings have, that product fits in 128 bits and the rounding is exact; other
- * values go to printf, which is ten times slower. Ten digits or fewer have a quicker way still.
- * Digits are then spelled several at a time. */
+ * values go to printf, which is ten times slower. Ten digits or fewer usually need only one
+ * floating-point product. Digits are then converted to text eight at a time, within a register. */
 #include "base/number.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -48,11 +49,9 @@ static const uint64_t powers_of_five[] = {
     7450580596923828125,
 };
 
-enum {
-    LOWEST_DECADE = -27,
-    HIGHEST_DECADE = 17,
-    SHORT_DIGITS = 10
-};
+#define MIN_DECADE (-27) /* 5^27 is the largest power of five in 64 bits */
+#define MAX_DECADE 17
+#define SHORT_DIGITS 10 /* the default precision of answers */
 static const double decades[] = {
     1e-27, 1e-26, 1e-25, 1e-24, 1e-23, 1e-22, 1e-21, 1e-20, 1e-19, 1e-18, 1e-17, 1e-16,
     1e-15, 1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9,  1e-8,  1e-7,  1e-6,  1e-5,  1e-4,
@@ -85,10 +84,10 @@ static inline bool find_decade(double magnitude, int *exponent) {
     /* 1233/4096 is log10(2). Adding 400 keeps what is shifted positive. */
     int binary = (int)(bits >> 52) - 1023;
     *exponent = ((binary * 1233 + 4096 * 400) >> 12) - 400;
-    if (*exponent < LOWEST_DECADE || *exponent >= HIGHEST_DECADE) {
+    if (*exponent < MIN_DECADE || *exponent >= MAX_DECADE) {
         return false;
     }
-    *exponent += magnitude >= decades[*exponent + 1 - LOWEST_DECADE];
+    *exponent += magnitude >= decades[*exponent + 1 - MIN_DECADE];
     return true;
 }
 
@@ -131,10 +130,10 @@ static inline bool round_quickly(double magnitude, int digits, decimal *out) {
         return false;
     }
     int scale = digits - 1 - exponent;
-    if (scale < 0 || scale > HIGHEST_DECADE) {
+    if (scale < 0 || scale > MAX_DECADE) {
         return false;
     }
-    int64_t fixed = (int64_t)(magnitude * decades[scale - LOWEST_DECADE] * 65536) + 32768;
+    int64_t fixed = (int64_t)(magnitude * decades[scale - MIN_DECADE] * 65536) + 32768;
     *out = (decimal){(uint64_t)(fixed >> 16) * power_of_ten(SHORT_DIGITS - digits), exponent};
     return ((fixed + 1) & 0xffff) > 1 && out->significand < power_of_ten(SHORT_DIGITS);
 }
@@ -157,17 +156,17 @@ static inline void store_digits(char *out, uint64_t spread) {
 }
 
 /* Seventeen digits: the first, and two groups of eight as spread_digits gives them. */
-typedef struct spelling {
+typedef struct packed_digits {
     char first;
     uint64_t high, low;
     int count; /* without trailing zeros */
-} spelling;
+} packed_digits;
 
-static inline spelling spell(uint64_t significand, int digits) {
+static inline packed_digits pack_digits(uint64_t significand, int digits) {
     uint64_t padded = significand * power_of_ten(17 - digits);
     uint64_t top = padded / 100000000;
-    spelling result = {(char)('0' + top / 100000000), spread_digits(top % 100000000),
-                       spread_digits(padded % 100000000), 1};
+    packed_digits result = {(char)('0' + top / 100000000), spread_digits(top % 100000000),
+                            spread_digits(padded % 100000000), 1};
     if (result.low) {
         result.count = 17 - __builtin_clzll(result.low) / 8;
     } else if (result.high) {
@@ -191,7 +190,7 @@ static const uint32_t triples[] = {
 };
 
 /* No division waits for another, which makes this quicker than spread_digits. */
-static inline spelling spell_short(uint64_t significand) {
+static inline packed_digits pack_short_digits(uint64_t significand) {
     uint64_t billions = significand / 1000000000;
     uint64_t millions = significand / 1000000;
     uint64_t thousands = significand / 1000;
@@ -199,18 +198,18 @@ static inline spelling spell_short(uint64_t significand) {
     uint64_t high = triples[millions - 1000 * billions] |
                     (uint64_t)triples[thousands - 1000 * millions] << 24 | last << 48;
     int count = last >> 16 ? SHORT_DIGITS : high ? 9 - __builtin_clzll(high) / 8 : 1;
-    return (spelling){(char)('0' + billions), high, last >> 16, count};
+    return (packed_digits){(char)('0' + billions), high, last >> 16, count};
 }
 
-static inline void store_spelling(char *out, spelling text) {
+static inline void store_packed(char *out, packed_digits text) {
     out[0] = text.first;
     store_digits(out + 1, text.high);
     store_digits(out + 9, text.low);
 }
 
 /* Writes the digits with a point after the first `whole` of them (1 to 17). */
-static inline char *store_with_point(char *out, spelling text, int whole) {
-    store_spelling(out, text);
+static inline char *store_with_point(char *out, packed_digits text, int whole) {
+    store_packed(out, text);
     if (text.count <= whole) {
         return out + whole;
     }
@@ -236,7 +235,7 @@ static char *store_exponent(char *out, int exponent) {
     return out;
 }
 
-static inline char *store(char *out, spelling text, int exponent) {
+static inline char *store(char *out, packed_digits text, int exponent) {
     if (exponent >= 0 && exponent < 17) {
         return store_with_point(out, text, exponent + 1);
     }
@@ -244,13 +243,13 @@ static inline char *store(char *out, spelling text, int exponent) {
         store_digits(out, 0);
         out[1] = '.';
         out += 1 - exponent;
-        store_spelling(out, text);
+        store_packed(out, text);
         return out + text.count;
     }
     return store_exponent(store_with_point(out, text, 1), exponent);
 }
 
-/* Kept apart, so that the quick way need not save registers for it. */
+/* Not inlined, so that the fast path need not save registers for it. */
 __attribute__((noinline)) static char *write_exactly(char *out, double magnitude, int digits) {
     if (magnitude == 0) {
         *out = '0';
@@ -260,16 +259,17 @@ __attribute__((noinline)) static char *write_exactly(char *out, double magnitude
     if (!round_exactly(magnitude, digits, &rounded)) {
         rounded = round_by_printf(magnitude, digits);
     }
-    return store(out, spell(rounded.significand, digits), rounded.exponent);
+    return store(out, pack_digits(rounded.significand, digits), rounded.exponent);
 }
 
 char *tw_number_write(char *out, double value, int digits) {
+    assert(digits >= 1 && digits <= 17);
     *out = '-';
     out += value < 0;
     decimal rounded;
     /* The usual count is passed as a constant, so that the compiler can make use of it. */
     bool quick = digits == SHORT_DIGITS ? round_quickly(fabs(value), SHORT_DIGITS, &rounded)
                                         : round_quickly(fabs(value), digits, &rounded);
-    return quick ? store(out, spell_short(rounded.significand), rounded.exponent)
+    return quick ? store(out, pack_short_digits(rounded.significand), rounded.exponent)
                  : write_exactly(out, fabs(value), digits);
 }

@@ -68,7 +68,7 @@ static inline bool tw_vec_equal(tw_vec a, tw_vec b) {
     return a.x == b.x && a.y == b.y;
 }
 
-/* Turns `a` by the angle of the unit vector `by`. */
+/* Rotates `a` by the angle of the unit vector `by`. */
 static inline tw_vec tw_vec_rotate(tw_vec a, tw_vec by) {
     return (tw_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
 }

@@ -15,16 +15,16 @@ double tw_easing_at(const tw_easing *easing, double x) {
 }
 
 const tw_vec *tw_easing_turns(const tw_easing *easing, size_t *count) {
-    *count = easing ? easing->turn_count : 2;
-    return easing ? easing->turns : diagonal;
+    *count = easing ? easing->extremum_count : 2;
+    return easing ? easing->extrema : diagonal;
 }
 
 tw_range tw_easing_range(const tw_easing *easing) {
     size_t count;
-    const tw_vec *turns = tw_easing_turns(easing, &count);
+    const tw_vec *extrema = tw_easing_turns(easing, &count);
     tw_range range = {INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
-        range = (tw_range){tw_min(range.min, turns[i].y), tw_max(range.max, turns[i].y)};
+        range = (tw_range){tw_min(range.min, extrema[i].y), tw_max(range.max, extrema[i].y)};
     }
     return range;
 }
@@ -46,7 +46,7 @@ void tw_easing_write_css(const tw_easing *easing, tw_buffer *out) {
 void tw_easing_free(tw_easing *easing) {
     if (easing) {
         free(easing->data);
-        free(easing->turns);
+        free(easing->extrema);
         free(easing);
     }
 }

@@ -14,17 +14,17 @@ tw_easing *tw_easing_cubic(const tw_vec handles[2], tw_error *error);
 
 tw_eased tw_easing_state(const tw_easing *easing, double x);
 
-/* Points of the graph from x = 0 to 1, between which it only rises or only falls. */
+/* Points of the graph from x = 0 to 1, between which it is monotonic: its ends and extrema. */
 const tw_vec *tw_easing_turns(const tw_easing *easing, size_t *count);
 
-/* The least and greatest outputs for inputs from 0 to 1. */
+/* The minimum and maximum output for inputs from 0 to 1. */
 tw_range tw_easing_range(const tw_easing *easing);
 
 /* The two control points, if the easing is a cubic-bezier. */
 bool tw_easing_handles(const tw_easing *easing, tw_vec handles[2]);
 
-/* Gets the corners of an easing's graph from x = 0 to 1, in order. A jump is two points with the
- * same x. Returns false to stop. */
+/* Receives the vertices of an easing's graph from x = 0 to 1, in order. A jump is two points with
+ * the same x. Returns false to stop. */
 typedef bool tw_graph_sink(void *context, tw_vec point);
 
 /* The polyline stays within `tolerance` of the easing, measured along y. */

@@ -2,11 +2,14 @@
 
 #include "base/vec.h"
 
-/* Of one play. The moment between two plays belongs to the first, so a scene's last frame shows the
- * end of a play and not the start of the next. */
+#include <assert.h>
+
+/* A fraction of one play. The moment between two plays belongs to the first, so a scene's last
+ * frame shows the end of a play and not the start of the next. */
 #define SAME_TIME 1e-9
 
 double tw_playback_local_time(const tw_playback *playback, double duration, double t) {
+    assert(playback->plays >= 1);
     double elapsed = t - playback->start;
     if (elapsed <= 0 || duration <= 0) {
         return 0;

@@ -2,8 +2,8 @@
 
 #include "base/vec.h"
 
-/* Of the duration. A regular frame this near the end is the last frame, since 0.1 + 0.2 seconds at
- * 10 fps is three steps and not a sliver more. */
+/* A fraction of the duration. A regular frame this near the end is the last frame, so that rounding
+ * does not add one: 0.1 + 0.2 seconds at 10 fps is three steps. */
 #define SAME_TIME 1e-9
 
 static double rate_of(const tw_timeline *timeline) {

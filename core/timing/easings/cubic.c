@@ -1,30 +1,29 @@
-/* cubic-bezier(). x(t) never falls, so Newton's method inside a bracket finds t to the last bit
- * even where the slope of x vanishes. The upper half is solved from the far end, where small
- * distances from 1 keep their digits. */
+/* cubic-bezier(), of CSS Easing Functions Level 1. x(t) is monotonic, so Newton's method with a
+ * bisection fallback finds t to the last bit, even where dx/dt vanishes. Inputs above 0.5 are
+ * solved on the reversed curve, which avoids cancellation near 1. */
 #include "curve/cubic.h"
 #include "curve/bernstein.h"
 #include "timing/easings/kind.h"
 
-enum {
-    MAX_STEPS = 100
-};
+/* Only a guard: bisection alone exhausts a double in about 60. */
+#define MAX_ITERATIONS 100
 
-static void legs_of(const tw_vec *handles, bool reversed, tw_vec legs[3]) {
-    legs[reversed ? 2 : 0] = handles[0];
-    legs[1] = tw_vec_sub(handles[1], handles[0]);
-    legs[reversed ? 0 : 2] = tw_vec_sub((tw_vec){1, 1}, handles[1]);
+static void control_deltas(const tw_vec *handles, bool reversed, tw_vec deltas[3]) {
+    deltas[reversed ? 2 : 0] = handles[0];
+    deltas[1] = tw_vec_sub(handles[1], handles[0]);
+    deltas[reversed ? 0 : 2] = tw_vec_sub((tw_vec){1, 1}, handles[1]);
 }
 
-static double solve(const tw_vec *legs, double x) {
+static double solve(const tw_vec *deltas, double x) {
     tw_range bracket = {0, 1};
     double t = x;
-    for (int i = 0; i < MAX_STEPS; i++) {
-        double excess = tw_cubic_offset(legs, t).x - x;
+    for (int i = 0; i < MAX_ITERATIONS; i++) {
+        double excess = tw_cubic_offset(deltas, t).x - x;
         if (fabs(excess) <= 2e-16 * x) {
             break;
         }
         *(excess > 0 ? &bracket.max : &bracket.min) = t;
-        double slope = tw_cubic_velocity(legs, t).x;
+        double slope = tw_cubic_velocity(deltas, t).x;
         double next = slope > 0 ? t - excess / slope : -1;
         if (next == t) {
             break;
@@ -34,11 +33,11 @@ static double solve(const tw_vec *legs, double x) {
     return t;
 }
 
-static tw_eased state_at(const tw_vec *legs, double t) {
-    double y = tw_cubic_offset(legs, t).y;
-    tw_vec first = tw_cubic_velocity(legs, t);
-    tw_vec second = tw_cubic_acceleration(legs, t);
-    if (legs[0].x == legs[0].y && legs[2].x == legs[2].y) {
+static tw_eased state_at(const tw_vec *deltas, double t) {
+    double y = tw_cubic_offset(deltas, t).y;
+    tw_vec first = tw_cubic_velocity(deltas, t);
+    tw_vec second = tw_cubic_acceleration(deltas, t);
+    if (deltas[0].x == deltas[0].y && deltas[2].x == deltas[2].y) {
         return (tw_eased){y, 1, 0};
     }
     if (first.x > 0) {
@@ -49,12 +48,12 @@ static tw_eased state_at(const tw_vec *legs, double t) {
     return (tw_eased){y, finite ? second.y / second.x : INFINITY, INFINITY};
 }
 
-/* Along the tangent, or level if that is vertical. The CSS text would aim at the other handle
- * there, but this is what Chromium does. */
-static double slope_beyond(const tw_vec *legs) {
-    tw_vec handle = legs[0];
+/* The slope for inputs outside 0…1: the end tangent, or 0 if that is vertical. In that case the
+ * specification aims at the other handle; this follows Chromium. */
+static double slope_beyond(const tw_vec *deltas) {
+    tw_vec handle = deltas[0];
     for (size_t i = 1; i < 3 && handle.x == 0 && handle.y == 0; i++) {
-        handle = legs[i];
+        handle = deltas[i];
     }
     return handle.x > 0 ? tw_clamp(handle.y / handle.x, -1e100, 1e100) : 0;
 }
@@ -62,10 +61,11 @@ static double slope_beyond(const tw_vec *legs) {
 static tw_eased cubic_at(const tw_easing *easing, double x) {
     bool reversed = x > 0.5;
     double from_end = reversed ? 1 - x : x;
-    tw_vec legs[3];
-    legs_of(easing->data, reversed, legs);
-    tw_eased state = from_end < 0 ? tw_eased_extend((tw_eased){0, slope_beyond(legs), 0}, from_end)
-                                  : state_at(legs, solve(legs, from_end));
+    tw_vec deltas[3];
+    control_deltas(easing->data, reversed, deltas);
+    tw_eased state = from_end < 0
+                         ? tw_eased_extend((tw_eased){0, slope_beyond(deltas), 0}, from_end)
+                         : state_at(deltas, solve(deltas, from_end));
     return reversed ? (tw_eased){1 - state.y, state.slope, -state.bend} : state;
 }
 
@@ -92,23 +92,23 @@ tw_easing *tw_easing_cubic(const tw_vec handles[2], tw_error *error) {
             return NULL;
         }
     }
-    tw_easing *easing = tw_easing_new(&cubic_kind, 2 * sizeof *handles, error);
+    tw_easing *easing = tw_easing_create(&cubic_kind, 2 * sizeof *handles, error);
     if (!easing) {
         return NULL;
     }
     memcpy(easing->data, handles, 2 * sizeof *handles);
 
-    tw_vec legs[3];
-    legs_of(handles, false, legs);
+    tw_vec deltas[3];
+    control_deltas(handles, false, deltas);
     double roots[2];
-    size_t count =
-        tw_bernstein_roots((tw_vec[]){{legs[0].y, 0}, {legs[1].y, 0}, {legs[2].y, 0}}, 3, roots);
-    easing = tw_easing_add_turn(easing, (tw_vec){0, 0}, error);
+    size_t count = tw_bernstein_roots(
+        (tw_vec[]){{deltas[0].y, 0}, {deltas[1].y, 0}, {deltas[2].y, 0}}, 3, roots);
+    easing = tw_easing_add_extremum(easing, (tw_vec){0, 0}, error);
     for (size_t i = 0; i < count; i++) {
         double t = roots[count == 2 && roots[0] > roots[1] ? 1 - i : i];
-        easing = tw_easing_add_turn(easing, tw_cubic_offset(legs, t), error);
+        easing = tw_easing_add_extremum(easing, tw_cubic_offset(deltas, t), error);
     }
-    return tw_easing_add_turn(easing, (tw_vec){1, 1}, error);
+    return tw_easing_add_extremum(easing, (tw_vec){1, 1}, error);
 }
 
 tw_easing *tw_cubic_read(tw_scanner *scanner) {

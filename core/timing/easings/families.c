@@ -1,6 +1,6 @@
-/* The named families, with Robert Penner's constants. Each is defined as an ease-in; ease-out is
- * its point reflection, and ease-in-out is one of each at half size. As in every library, expo and
- * elastic jump by a thousandth at their flat end so as to land on it. */
+/* The named families, after Penner (2002). Each is defined as an ease-in; ease-out is
+ * its point reflection, and ease-in-out is one of each at half size. As in other libraries, expo
+ * and elastic jump by 0.001 at their flat end, so that they reach 0 and 1 exactly. */
 #include "base/array.h"
 #include "timing/easings/kind.h"
 
@@ -29,22 +29,23 @@ static tw_eased circle(double x, double radius) {
                       : (tw_eased){radius, INFINITY, INFINITY};
 }
 
-static tw_eased back(double x, double pull) {
-    return (tw_eased){x * x * ((pull + 1) * x - pull), x * (3 * (pull + 1) * x - 2 * pull),
-                      6 * (pull + 1) * x - 2 * pull};
+static tw_eased back(double x, double overshoot) {
+    return (tw_eased){x * x * ((overshoot + 1) * x - overshoot),
+                      x * (3 * (overshoot + 1) * x - 2 * overshoot),
+                      6 * (overshoot + 1) * x - 2 * overshoot};
 }
 
 static tw_eased elastic(double x, double period) {
-    tw_eased swell = exponential(x, 10);
+    tw_eased envelope = exponential(x, 10);
     double rate = 2 * TW_PI / period;
     tw_vec wave = tw_vec_from_angle(rate * (x - 1));
-    return (tw_eased){swell.y * wave.x, swell.slope * wave.x - swell.y * rate * wave.y,
-                      (swell.bend - swell.y * rate * rate) * wave.x -
-                          2 * swell.slope * rate * wave.y};
+    return (tw_eased){envelope.y * wave.x, envelope.slope * wave.x - envelope.y * rate * wave.y,
+                      (envelope.bend - envelope.y * rate * rate) * wave.x -
+                          2 * envelope.slope * rate * wave.y};
 }
 
-/* Parabolas under one gravity, each half as wide as the next. `span` is their widths' sum, counted
- * in the half-width of the last. */
+/* Four parabolas of equal second derivative, each half as wide as the next. `span` is their total
+ * width, in half-widths of the last. */
 static tw_eased bounce(double x, double span) {
     double back_from_end = (1 - x) * span;
     double half_width = 1;
@@ -116,11 +117,11 @@ const char *tw_family_name(size_t index) {
 }
 
 tw_easing *tw_family_easing(size_t index, tw_error *error) {
-    tw_easing *easing = tw_easing_new(&member_kind, sizeof(member), error);
+    tw_easing *easing = tw_easing_create(&member_kind, sizeof(member), error);
     if (easing) {
         *(member *)easing->data =
             (member){&families[index / DIRECTIONS], (direction)(index % DIRECTIONS)};
     }
-    /* The closest turns, in ease-in-out-bounce, are 1/44 apart. */
-    return tw_easing_find_turns(easing, 100, error);
+    /* The closest extrema, in ease-in-out-bounce, are 1/44 apart. */
+    return tw_easing_find_extrema(easing, 100, error);
 }

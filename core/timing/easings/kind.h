@@ -18,24 +18,23 @@ struct tw_easing {
     const tw_easing_kind *kind;
     const char *keyword; /* the CSS keyword that it was given as, or NULL */
     void *data;          /* the kind's own, from malloc */
-    tw_vec *turns;       /* see tw_easing_turns */
-    size_t turn_count, turn_capacity;
+    tw_vec *extrema;     /* see tw_easing_turns */
+    size_t extremum_count, extremum_capacity;
 };
 
 /* An easing with `size` zeroed bytes of data. */
-tw_easing *tw_easing_new(const tw_easing_kind *kind, size_t size, tw_error *error);
+tw_easing *tw_easing_create(const tw_easing_kind *kind, size_t size, tw_error *error);
 
 /* These two return the easing, or free it and return NULL when out of memory. They accept NULL. */
-tw_easing *tw_easing_add_turn(tw_easing *easing, tw_vec turn, tw_error *error);
+tw_easing *tw_easing_add_extremum(tw_easing *easing, tw_vec extremum, tw_error *error);
 /* Adds both ends, and each place between where the slope changes sign. No two of those may lie
  * within 1/cells of each other. */
-tw_easing *tw_easing_find_turns(tw_easing *easing, size_t cells, tw_error *error);
+tw_easing *tw_easing_find_extrema(tw_easing *easing, size_t cells, tw_error *error);
 
-/* The straight line on from an end of the graph, `beyond` past it. Level if that end is vertical.
- */
+/* Extrapolates linearly to `beyond` past an end of the graph, with slope 0 if that is vertical. */
 tw_eased tw_eased_extend(tw_eased end, double beyond);
 
-/* For kinds that are smooth between their turns. */
+/* For kinds that are smooth between their extrema. */
 bool tw_smooth_graph(const tw_easing *easing, double tolerance, tw_graph_sink *sink, void *context);
 void tw_smooth_write_css(const tw_easing *easing, tw_buffer *out);
 

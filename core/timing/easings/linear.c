@@ -1,13 +1,14 @@
-/* linear(). The first and last stops default to 0% and 100%, an input below an earlier one is
- * raised to it, and stops with no input are spread evenly between their neighbours. */
+/* linear(), of CSS Easing Functions Level 2. The first and last stops default to 0% and 100%, an
+ * input below an earlier one is raised to it, and stops with no input are spread evenly between
+ * their neighbours. */
 #include "base/array.h"
 #include "timing/easings/kind.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-enum {
-    MAX_STOPS = 100000
-};
+/* Bounds the memory that one string can ask for. */
+#define MAX_STOPS 100000
 
 typedef struct stops {
     size_t count;
@@ -22,6 +23,7 @@ typedef struct stop_list {
 
 /* On the piece that leaves `x`, or the one that arrives there. */
 static tw_eased piece_at(const stops *self, double x, bool arriving) {
+    assert(self->count >= 2);
     size_t low = 0;
     size_t high = self->count - 1;
     while (high - low > 1) {
@@ -44,8 +46,8 @@ static bool linear_graph(const tw_easing *easing, double tolerance, tw_graph_sin
                          void *context) {
     (void)tolerance;
     bool going = true;
-    for (size_t i = 0; going && i < easing->turn_count; i++) {
-        going = sink(context, easing->turns[i]);
+    for (size_t i = 0; going && i < easing->extremum_count; i++) {
+        going = sink(context, easing->extrema[i]);
     }
     return going;
 }
@@ -135,7 +137,7 @@ static void fill_inputs(tw_vec *at, size_t count) {
 }
 
 static tw_easing *from_stops(const tw_vec *at, size_t count, tw_error *error) {
-    tw_easing *easing = tw_easing_new(&linear_kind, sizeof(stops) + count * sizeof *at, error);
+    tw_easing *easing = tw_easing_create(&linear_kind, sizeof(stops) + count * sizeof *at, error);
     if (!easing) {
         return NULL;
     }
@@ -154,14 +156,14 @@ static tw_easing *from_stops(const tw_vec *at, size_t count, tw_error *error) {
         tw_easing_free(easing);
         return NULL;
     }
-    easing = tw_easing_add_turn(easing, first, error);
+    easing = tw_easing_add_extremum(easing, first, error);
     for (size_t i = 0; easing && i < count; i++) {
         if (self->at[i].x > 0 && self->at[i].x < 1) {
-            easing = tw_easing_add_turn(easing, self->at[i], error);
+            easing = tw_easing_add_extremum(easing, self->at[i], error);
         }
     }
-    easing = arriving.y != last.y ? tw_easing_add_turn(easing, arriving, error) : easing;
-    return tw_easing_add_turn(easing, last, error);
+    easing = arriving.y != last.y ? tw_easing_add_extremum(easing, arriving, error) : easing;
+    return tw_easing_add_extremum(easing, last, error);
 }
 
 tw_easing *tw_linear_read(tw_scanner *scanner) {

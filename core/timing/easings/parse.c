@@ -1,4 +1,4 @@
-/* From an easing's text to the kind that reads it. */
+/* Parses an easing's text: a CSS keyword, a named family, or a function with its arguments. */
 #include "base/array.h"
 #include "base/suggest.h"
 #include "timing/easings/kind.h"

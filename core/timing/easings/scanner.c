@@ -1,4 +1,4 @@
-/* Escapes, calc() and var() are not read, and brackets left open at the end are not closed. */
+/* A subset of CSS Syntax Level 3: no escapes, calc() or var(), and no implied closing brackets. */
 #include "timing/easings/scanner.h"
 
 #include "base/number.h"

@@ -1,37 +1,39 @@
-/* A polyline for an easing that is smooth between its turns, and that polyline as CSS linear().
+/* Approximates a smooth easing by a polyline, and writes that polyline as CSS linear().
  *
- * Each stretch between turns is halved until its pieces are straight to an eighth of the tolerance.
- * A chord then runs over as many of those fine points as it can: each one leaves a range of slopes
- * open, and the chord ends when the next point's slope is no longer among them. Every turn is kept,
- * so bounces land sharply. */
+ * Each interval between extrema is subdivided until it is flat to an eighth of the tolerance. The
+ * resulting points are then thinned by cone intersection (Sklansky and Gonzalez, 1980): each point
+ * narrows the range of slopes that the current chord may have, and the chord ends when the next
+ * point lies outside that range. Extrema are always kept, so bounces stay sharp. */
 #include "timing/easings/kind.h"
 
-/* The promise is 0.002. The rest is for rounding the outputs and the inputs. */
+#include <assert.h>
+
+/* The documented error is 0.002. The rest is for rounding the outputs and the inputs. */
 #define CSS_TOLERANCE 0.0017
 #define CSS_ROUNDING 1e-4
-#define FINE_SHARE 0.125
+#define SUBDIVISION_FRACTION 0.125
 
-enum {
-    MIN_HALVINGS = 3,
-    MAX_HALVINGS = 40
-};
+/* Three probes could miss an S-bend in a wider interval. */
+#define MIN_DEPTH 3
+/* Ends the subdivision at a jump or a vertical tangent. */
+#define MAX_DEPTH 40
 
-typedef struct fitting {
+typedef struct chord_fitter {
     const tw_easing *easing;
     double tolerance;
     tw_graph_sink *sink;
     void *context;
     tw_vec start, last;
     tw_range slopes;
-} fitting;
+} chord_fitter;
 
-static bool end_chord(fitting *fit) {
+static bool end_chord(chord_fitter *fit) {
     fit->start = fit->last;
     fit->slopes = (tw_range){-INFINITY, INFINITY};
     return fit->sink(fit->context, fit->last);
 }
 
-static bool visit(fitting *fit, tw_vec point) {
+static bool visit(chord_fitter *fit, tw_vec point) {
     if (point.x <= fit->last.x) {
         return true;
     }
@@ -39,7 +41,7 @@ static bool visit(fitting *fit, tw_vec point) {
     if ((slope < fit->slopes.min || slope > fit->slopes.max) && !end_chord(fit)) {
         return false;
     }
-    double slack = (1 - 1.5 * FINE_SHARE) * fit->tolerance;
+    double slack = (1 - 1.5 * SUBDIVISION_FRACTION) * fit->tolerance;
     tw_vec step = tw_vec_sub(point, fit->start);
     fit->slopes.min = tw_max(fit->slopes.min, (step.y - slack) / step.x);
     fit->slopes.max = tw_min(fit->slopes.max, (step.y + slack) / step.x);
@@ -47,27 +49,28 @@ static bool visit(fitting *fit, tw_vec point) {
     return true;
 }
 
-static bool refine(fitting *fit, tw_vec from, tw_vec to, int halvings) {
-    bool straight = halvings >= MIN_HALVINGS;
+static bool refine(chord_fitter *fit, tw_vec from, tw_vec to, int depth) {
+    bool straight = depth >= MIN_DEPTH;
     for (int quarter = 1; straight && quarter < 4; quarter++) {
         tw_vec on_chord = tw_vec_lerp(from, to, quarter / 4.0);
-        straight =
-            fabs(tw_easing_at(fit->easing, on_chord.x) - on_chord.y) <= FINE_SHARE * fit->tolerance;
+        straight = fabs(tw_easing_at(fit->easing, on_chord.x) - on_chord.y) <=
+                   SUBDIVISION_FRACTION * fit->tolerance;
     }
-    if (straight || halvings == MAX_HALVINGS) {
+    if (straight || depth == MAX_DEPTH) {
         return visit(fit, to);
     }
     double x = (from.x + to.x) / 2;
     tw_vec middle = {x, tw_easing_at(fit->easing, x)};
-    return refine(fit, from, middle, halvings + 1) && refine(fit, middle, to, halvings + 1);
+    return refine(fit, from, middle, depth + 1) && refine(fit, middle, to, depth + 1);
 }
 
 bool tw_smooth_graph(const tw_easing *easing, double tolerance, tw_graph_sink *sink,
                      void *context) {
-    fitting fit = {easing, tolerance, sink, context, .last = easing->turns[0]};
+    assert(easing->extremum_count >= 2);
+    chord_fitter fit = {easing, tolerance, sink, context, .last = easing->extrema[0]};
     bool going = end_chord(&fit);
-    for (size_t i = 1; going && i < easing->turn_count; i++) {
-        going = refine(&fit, easing->turns[i - 1], easing->turns[i], 0) && end_chord(&fit);
+    for (size_t i = 1; going && i < easing->extremum_count; i++) {
+        going = refine(&fit, easing->extrema[i - 1], easing->extrema[i], 0) && end_chord(&fit);
     }
     return going;
 }
@@ -77,8 +80,8 @@ typedef struct css_writer {
     tw_buffer *out;
 } css_writer;
 
-/* The input as a percentage, with the fewest decimals that move the output by no more than
- * rounding does. The chords' slopes are the easing's own, so they move as little. */
+/* The input as a percentage, with the fewest decimals that change the output by at most
+ * CSS_ROUNDING. */
 static double short_percentage(const tw_easing *easing, tw_vec point) {
     double scale = 10;
     for (int decimals = 1; decimals < 13; decimals++) {

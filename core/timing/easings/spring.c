@@ -1,20 +1,22 @@
-/* spring(mass, stiffness, damping, velocity): a damped oscillator, let go at 0 with its rest at 1.
+/* spring(mass, stiffness, damping, velocity): the closed form of a damped harmonic oscillator,
+ * released at 0 with its equilibrium at 1.
  *
- * The inputs 0…1 cover the time that it takes to settle: until its energy could carry it no more
- * than SETTLED from rest. What is left at that moment is spread over the whole, so that the easing
- * ends on exactly 1. Inside this file, time is measured in radians of the undamped spring. */
+ * Inputs 0…1 cover its settling time: until its energy allows an amplitude of SETTLING_AMPLITUDE at
+ * most. The offset that remains then is subtracted linearly, so that the easing ends on exactly 1.
+ * In this file, time is in radians of the undamped oscillation. */
 #include "timing/easings/kind.h"
 
-#define SETTLED 1e-3
-/* Of critical damping. The least swings about 220 times, the most creeps for a million radians. */
-#define MIN_RATIO 0.005
-#define MAX_RATIO 1e5
-/* Of the distance, per radian. */
+/* Under a pixel, for a move across a screen. */
+#define SETTLING_AMPLITUDE 1e-3
+/* At the minimum a spring oscillates about 220 times; at the maximum it settles in 1e6 radians. */
+#define MIN_DAMPING_RATIO 0.005
+#define MAX_DAMPING_RATIO 1e5
+/* In whole distances per radian. It bounds the overshoot. */
 #define MAX_VELOCITY 100
 
 typedef struct spring {
     double ratio, velocity;
-    double settling_time, left_over;
+    double settling_time, residual;
 } spring;
 
 /* The offset from rest is c·offset₀ + s·(velocity₀ + ratio·offset₀). Each form of c and s holds
@@ -40,7 +42,7 @@ static tw_eased offset_at(const spring *self, double t) {
 
 static bool has_settled(const spring *self, double t) {
     tw_eased state = offset_at(self, t);
-    return hypot(state.y, state.slope) <= SETTLED;
+    return hypot(state.y, state.slope) <= SETTLING_AMPLITUDE;
 }
 
 /* Energy only falls, so the first time that it is low enough can be bisected. */
@@ -61,8 +63,8 @@ static tw_eased spring_at(const tw_easing *easing, double x) {
     double time = self->settling_time;
     double inside = tw_clamp(x, 0, 1);
     tw_eased state = offset_at(self, inside * time);
-    state = (tw_eased){1 + (state.y - self->left_over * inside),
-                       state.slope * time - self->left_over, state.bend * time * time};
+    state = (tw_eased){1 + (state.y - self->residual * inside), state.slope * time - self->residual,
+                       state.bend * time * time};
     return x == inside ? state : tw_eased_extend(state, x - inside);
 }
 
@@ -75,7 +77,7 @@ static bool check(const char *name, double value, double min, double max, tw_err
                    max);
 }
 
-/* The arguments may be left out from the right, and parted by commas or by spaces. */
+/* The arguments may be left out from the right, and separated by commas or by spaces. */
 static bool read_spring(tw_scanner *scanner, spring *self) {
     static const char *const names[] = {"mass, a number,", "stiffness, a number,",
                                         "damping, a number,", "velocity, a number,"};
@@ -95,22 +97,23 @@ static bool read_spring(tw_scanner *scanner, spring *self) {
     double critical = 2 * sqrt(v[0] * v[1]);
     double frequency = sqrt(v[1] / v[0]);
     *self = (spring){.ratio = v[2] / critical, .velocity = v[3] / frequency};
-    return check("damping", v[2], MIN_RATIO * critical, MAX_RATIO * critical, error) &&
+    return check("damping", v[2], MIN_DAMPING_RATIO * critical, MAX_DAMPING_RATIO * critical,
+                 error) &&
            check("velocity", v[3], -MAX_VELOCITY * frequency, MAX_VELOCITY * frequency, error);
 }
 
 tw_easing *tw_spring_read(tw_scanner *scanner) {
     spring self;
     tw_easing *easing = read_spring(scanner, &self)
-                            ? tw_easing_new(&spring_kind, sizeof self, scanner->error)
+                            ? tw_easing_create(&spring_kind, sizeof self, scanner->error)
                             : NULL;
     if (!easing) {
         return NULL;
     }
     self.settling_time = settling_time(&self);
-    self.left_over = offset_at(&self, self.settling_time).y;
+    self.residual = offset_at(&self, self.settling_time).y;
     *(spring *)easing->data = self;
-    /* A swing takes more than π, and a spring that does not swing turns at most once. */
+    /* Extrema are more than π apart, and a spring that does not oscillate has at most one. */
     size_t cells = 64 + (self.ratio < 1 ? (size_t)self.settling_time : 0);
-    return tw_easing_find_turns(easing, cells, scanner->error);
+    return tw_easing_find_extrema(easing, cells, scanner->error);
 }

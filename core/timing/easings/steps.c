@@ -1,10 +1,11 @@
-/* steps(). An input within rounding of a jump is at the jump, so steps(100) is 0.29 at 0.29 even
- * though 0.29 × 100 comes out below 29. */
+/* steps(), of CSS Easing Functions Level 1. An input within rounding of a jump is at the jump, so
+ * steps(100) is 0.29 at 0.29 even though 0.29 × 100 comes out below 29. */
 #include "base/array.h"
 #include "timing/easings/kind.h"
 
 #include <float.h>
 
+/* Keeps a step far wider than that rounding. */
 #define MAX_STEPS 1e9
 
 typedef struct position {
@@ -88,9 +89,9 @@ tw_easing *tw_steps_read(tw_scanner *scanner) {
                      "steps(1, jump-none) never moves; jump-none needs 2 steps or more");
         return NULL;
     }
-    tw_easing *easing = tw_easing_new(&steps_kind, sizeof self, scanner->error);
+    tw_easing *easing = tw_easing_create(&steps_kind, sizeof self, scanner->error);
     if (easing) {
         *(stairs *)easing->data = self;
     }
-    return tw_easing_find_turns(easing, 0, scanner->error);
+    return tw_easing_find_extrema(easing, 0, scanner->error);
 }

@@ -1,4 +1,5 @@
-/* A set time for each keypoint: a monotone cubic of distance over time (Fritsch and Butland).
+/* A set time for each keypoint: monotone cubic Hermite interpolation of distance over time
+ * (Fritsch and Butland, 1984).
  *
  * The speed at a keypoint is a weighted harmonic mean of the mean speeds on either side, which is
  * never over three times the lesser, so the car never goes backward. Acceleration jumps at
@@ -9,15 +10,15 @@
 
 #include <stdio.h>
 
-typedef struct knot {
+typedef struct waypoint {
     double t, s, speed;
-} knot;
+} waypoint;
 
 static tw_progress timed_at(const tw_motion *motion, double t) {
-    const knot *knots = motion->data;
-    const knot *a = &knots[tw_last_below(knots, motion->count - 1, sizeof *knots, offsetof(knot, t),
-                                         t, t < motion->duration)];
-    const knot *b = a + 1;
+    const waypoint *waypoints = motion->data;
+    const waypoint *a = &waypoints[tw_last_below(waypoints, motion->count - 1, sizeof *waypoints,
+                                                 offsetof(waypoint, t), t, t < motion->duration)];
+    const waypoint *b = a + 1;
     double span = b->t - a->t;
     if (t < a->t || span <= 0) {
         return (tw_progress){a->s, 0, 0};
@@ -37,29 +38,29 @@ static double timed_time_at(const tw_motion *motion, double s) {
 }
 
 static double timed_keypoint_time(const tw_motion *motion, size_t keypoint) {
-    return ((const knot *)motion->data)[keypoint].t;
+    return ((const waypoint *)motion->data)[keypoint].t;
 }
 
 static const tw_law timed_law = {timed_at, timed_time_at, timed_keypoint_time};
 
-/* A stretch between two knots that takes time. One that is not there takes none. */
-typedef struct leg {
+/* The duration and mean speed from one waypoint to the next. */
+typedef struct interval {
     double time, speed;
-} leg;
+} interval;
 
-/* The first such stretch from knot `i` on. */
-static leg leg_from(const knot *knots, size_t count, size_t *i) {
-    while (*i + 1 < count && knots[*i + 1].t == knots[*i].t) {
+/* Advances `i` to the next interval of nonzero duration, and returns it; zeros if there is none. */
+static interval interval_from(const waypoint *waypoints, size_t count, size_t *i) {
+    while (*i + 1 < count && waypoints[*i + 1].t == waypoints[*i].t) {
         ++*i;
     }
     if (*i + 1 >= count) {
-        return (leg){0, 0};
+        return (interval){0, 0};
     }
-    double time = knots[*i + 1].t - knots[*i].t;
-    return (leg){time, (knots[*i + 1].s - knots[*i].s) / time};
+    double time = waypoints[*i + 1].t - waypoints[*i].t;
+    return (interval){time, (waypoints[*i + 1].s - waypoints[*i].s) / time};
 }
 
-static double speed_between(leg a, leg b) {
+static double speed_between(interval a, interval b) {
     double weight_a = a.time + 2 * b.time;
     double weight_b = 2 * a.time + b.time;
     double below = weight_a * b.speed + weight_b * a.speed;
@@ -67,38 +68,39 @@ static double speed_between(leg a, leg b) {
 }
 
 /* A free end takes the speed that leaves it with no acceleration. */
-static double speed_at_end(leg own, double inner_speed) {
+static double speed_at_end(interval own, double inner_speed) {
     return tw_max(0, (3 * own.speed - inner_speed) / 2);
 }
 
-static void set_speeds(knot *knots, size_t from, size_t to, double speed) {
+static void set_speeds(waypoint *waypoints, size_t from, size_t to, double speed) {
     for (size_t i = from; i <= to; i++) {
-        knots[i].speed = speed;
+        waypoints[i].speed = speed;
     }
 }
 
-static void choose_speeds(knot *knots, size_t count) {
-    size_t first_end = 0; /* the last knot at the first time */
-    leg first = leg_from(knots, count, &first_end);
+static void choose_speeds(waypoint *waypoints, size_t count) {
+    size_t first_end = 0; /* the last waypoint at the first time */
+    interval first = interval_from(waypoints, count, &first_end);
     if (first.time == 0) {
         return;
     }
-    leg before = first;
-    size_t last_start = first_end + 1; /* the first knot at the last time */
+    interval before = first;
+    size_t last_start = first_end + 1; /* the first waypoint at the last time */
     for (size_t end = last_start;; last_start = ++end) {
-        leg after = leg_from(knots, count, &end);
+        interval after = interval_from(waypoints, count, &end);
         if (after.time == 0) {
             break;
         }
-        set_speeds(knots, last_start, end, speed_between(before, after));
+        set_speeds(waypoints, last_start, end, speed_between(before, after));
         before = after;
     }
-    if (knots[0].t == 0) {
+    if (waypoints[0].t == 0) {
         bool single = last_start == first_end + 1;
-        set_speeds(knots, 0, first_end,
-                   single ? first.speed : speed_at_end(first, knots[first_end + 1].speed));
+        set_speeds(waypoints, 0, first_end,
+                   single ? first.speed : speed_at_end(first, waypoints[first_end + 1].speed));
     }
-    set_speeds(knots, last_start, count - 1, speed_at_end(before, knots[last_start - 1].speed));
+    set_speeds(waypoints, last_start, count - 1,
+               speed_at_end(before, waypoints[last_start - 1].speed));
 }
 
 static bool check_times(const tw_path *path, const double *times, size_t count, tw_error *error) {
@@ -134,12 +136,12 @@ tw_motion *tw_motion_timed(const tw_path *path, const double *times, size_t coun
         return NULL;
     }
     const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
-    knot *knots = tw_array_create(count, sizeof *knots);
-    if (knots) {
+    waypoint *waypoints = tw_array_create(count, sizeof *waypoints);
+    if (waypoints) {
         for (size_t i = 0; i < count; i++) {
-            knots[i] = (knot){times[i], keypoints[i].s, 0};
+            waypoints[i] = (waypoint){times[i], keypoints[i].s, 0};
         }
-        choose_speeds(knots, count);
+        choose_speeds(waypoints, count);
     }
-    return tw_motion_new(&timed_law, path, times[count - 1], knots, count, error);
+    return tw_motion_new(&timed_law, path, times[count - 1], waypoints, count, error);
 }
