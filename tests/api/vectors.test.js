@@ -1,4 +1,4 @@
-// The expected values in vectors/ were computed at 30 digits with mpmath.
+// make_vectors.py computes the expected values in vectors/, at 30 digits.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
