@@ -3,8 +3,8 @@
 #include "http/server.h"
 
 #include "base/array.h"
-#include "http/net/loop.h"
-#include "http/setup/machine.h"
+#include "http/net/event_loop.h"
+#include "http/setup/system_limits.h"
 #include "http/work/thread.h"
 
 #include <errno.h>
@@ -22,14 +22,14 @@ typedef struct server {
     tw_service service;
     tw_listener listener;
     int signals;
-    tw_loop **loops;
+    tw_event_loop **loops;
     size_t loop_count;
 } server;
 
 static void fit_connections_to_files(tw_options *options) {
-    size_t others = SPARE_FILES + (size_t)options->threads * TW_LOOP_FILES;
+    size_t others = SPARE_FILES + (size_t)options->threads * TW_EVENT_LOOP_FILES;
     size_t wanted = (size_t)options->max_connections + others;
-    size_t allowed = tw_machine_allow_files(wanted);
+    size_t allowed = tw_system_allow_files(wanted);
     if (allowed < wanted) {
         size_t connections = allowed > 2 * others ? allowed - others : allowed / 2;
         if ((double)connections < options->max_connections) {
@@ -66,12 +66,12 @@ static void allow_interrupt(const server *self) {
 
 static bool start_loops(server *self, tw_error *error) {
     size_t wanted = (size_t)self->service.options.threads;
-    self->loops = tw_array_create(wanted, sizeof(tw_loop *));
+    self->loops = tw_array_create(wanted, sizeof(tw_event_loop *));
     if (!self->loops) {
         return tw_fail_memory(error);
     }
     for (; self->loop_count < wanted; self->loop_count++) {
-        self->loops[self->loop_count] = tw_loop_start(&self->service);
+        self->loops[self->loop_count] = tw_event_loop_start(&self->service);
         if (!self->loops[self->loop_count]) {
             return tw_fail(error, TW_NO_MEMORY, NULL,
                            "cannot start its network threads; try fewer --threads");
@@ -80,10 +80,10 @@ static bool start_loops(server *self, tw_error *error) {
     return true;
 }
 
-static tw_loop *least_loaded(const server *self) {
-    tw_loop *least = self->loops[0];
+static tw_event_loop *least_loaded(const server *self) {
+    tw_event_loop *least = self->loops[0];
     for (size_t i = 1; i < self->loop_count; i++) {
-        if (tw_loop_load(self->loops[i]) < tw_loop_load(least)) {
+        if (tw_event_loop_load(self->loops[i]) < tw_event_loop_load(least)) {
             least = self->loops[i];
         }
     }
@@ -98,7 +98,7 @@ static void accept_waiting(const server *self) {
         int socket =
             accept4(self->listener.socket, &address.any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
         if (socket >= 0) {
-            tw_loop_adopt(least_loaded(self), socket, &address, size);
+            tw_event_loop_adopt(least_loaded(self), socket, &address, size);
         } else if (errno != ECONNABORTED) {
             if (errno != EAGAIN) {
                 poll(NULL, 0, RETRY_MILLISECONDS);
@@ -118,10 +118,10 @@ static void accept_until_signal(const server *self) {
 
 static void drain(server *self) {
     for (size_t i = 0; i < self->loop_count; i++) {
-        tw_loop_drain(self->loops[i]);
+        tw_event_loop_drain(self->loops[i]);
     }
     for (size_t i = 0; i < self->loop_count; i++) {
-        tw_loop_join(self->loops[i]);
+        tw_event_loop_join(self->loops[i]);
     }
     free(self->loops);
     tw_service_stop(&self->service);

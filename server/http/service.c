@@ -7,7 +7,7 @@
  * would gain small requests little, and let other programs starve long jobs. */
 static const struct {
     const char *name;
-    size_t places; /* as a multiple of --max-queue: quick work may queue longer */
+    size_t queue_capacity; /* as a multiple of --max-queue: quick work may queue longer */
     int niceness;
 } lane_table[TW_LANE_COUNT] = {
     [TW_LANE_CHECK] = {"check", 4, 0},
@@ -16,20 +16,20 @@ static const struct {
 };
 
 bool tw_service_start(tw_service *service, const tw_options *options, tw_error *error) {
-    *service = (tw_service){.options = *options, .ledger.limit = options->max_memory};
+    *service = (tw_service){.options = *options, .quota.limit = options->max_memory};
     if (!tw_token_load(options->token_file, &service->token, error)) {
         return false;
     }
     tw_api_start();
     service->etag_seed = tw_etag_seed();
-    service->metrics = tw_metrics_new();
+    service->metrics = tw_metrics_create();
     service->log = options->quiet ? NULL : tw_log_start();
     bool started = service->metrics && (service->log || options->quiet);
     for (int i = 0; started && i < TW_LANE_COUNT; i++) {
-        service->lanes[i] = tw_lane_start((tw_lane_plan){
+        service->lanes[i] = tw_pool_start((tw_pool_config){
             .name = lane_table[i].name,
             .threads = (size_t)options->threads,
-            .places = lane_table[i].places * (size_t)options->max_queue,
+            .queue_capacity = lane_table[i].queue_capacity * (size_t)options->max_queue,
             .niceness = lane_table[i].niceness,
         });
         started = service->lanes[i] != NULL;
@@ -40,13 +40,13 @@ bool tw_service_start(tw_service *service, const tw_options *options, tw_error *
 
 void tw_service_stop(tw_service *service) {
     for (int i = 0; i < TW_LANE_COUNT; i++) {
-        tw_lane_stop(service->lanes[i]);
+        tw_pool_stop(service->lanes[i]);
     }
     tw_log_stop(service->log);
     tw_metrics_free(service->metrics);
 }
 
-void tw_service_record(tw_service *service, const tw_record *record) {
+void tw_service_record(tw_service *service, const tw_access_record *record) {
     tw_metrics_count(service->metrics, record);
     tw_log_request(service->log, record);
 }
@@ -54,7 +54,7 @@ void tw_service_record(tw_service *service, const tw_record *record) {
 static void write_lanes(tw_service *service, tw_buffer *out) {
     tw_metric_describe(out, "tweend_jobs", "gauge", "Jobs that were handed to a lane.");
     for (int i = 0; i < TW_LANE_COUNT; i++) {
-        tw_lane_load load = tw_lane_measure(service->lanes[i]);
+        tw_pool_load load = tw_pool_measure(service->lanes[i]);
         tw_buffer_printf(out,
                          "tweend_jobs{lane=\"%s\",state=\"waiting\"} %zu\n"
                          "tweend_jobs{lane=\"%s\",state=\"running\"} %zu\n",
@@ -68,9 +68,9 @@ void tw_service_write_metrics(tw_service *service, tw_buffer *out) {
     tw_metric_write(out, "tweend_connections", "gauge", "Open connections.",
                     (double)atomic_load(&service->connections));
     tw_metric_write(out, "tweend_memory_held_bytes", "gauge", "Memory set aside for requests.",
-                    (double)atomic_load(&service->ledger.held));
+                    (double)atomic_load(&service->quota.held));
     tw_metric_write(out, "tweend_memory_limit_bytes", "gauge", "The value of --max-memory.",
-                    service->ledger.limit);
+                    service->quota.limit);
     tw_metric_write(out, "tweend_log_dropped_total", "counter",
                     "Log lines lost because standard error was not read.",
                     (double)tw_log_dropped(service->log));

@@ -3,7 +3,7 @@
 #include "http/net/connection.h"
 
 #include "http/clock.h"
-#include "http/request/reply.h"
+#include "http/request/response_write.h"
 
 #include <stdlib.h>
 
@@ -12,8 +12,8 @@ static void enter(tw_connection *connection, tw_phase phase) {
     connection->since = tw_now();
 }
 
-tw_connection *tw_connection_new(tw_service *service, const tw_inbox *inbox,
-                                 struct MHD_Connection *handle) {
+tw_connection *tw_connection_create(tw_service *service, const tw_inbox *inbox,
+                                    struct MHD_Connection *handle) {
     tw_connection *connection = malloc(sizeof *connection);
     if (!connection) {
         return NULL;
@@ -45,7 +45,7 @@ void tw_connection_free(tw_connection *connection) {
 
 /* Refuses a request that is still arriving. */
 static void interrupt(tw_connection *connection) {
-    tw_reply_directly(&connection->exchange, connection->socket);
+    tw_response_send_directly(&connection->exchange, connection->socket);
     shutdown(connection->socket, SHUT_WR);
     end_exchange(connection, true);
     connection->interrupted = true;
@@ -67,8 +67,8 @@ void *tw_connection_on_url(void *unused, const char *url, struct MHD_Connection 
     }
     url = url ? url : "";
     tw_exchange_begin(&connection->exchange, connection->service, handle, url);
-    connection->exchange.order.wake = tell_step_is_over;
-    connection->exchange.order.owner = connection;
+    connection->exchange.dispatch.wake = tell_step_is_over;
+    connection->exchange.dispatch.owner = connection;
     connection->in_exchange = true;
     enter(connection, TW_PHASE_HEAD);
     if (!tw_exchange_check_url(&connection->exchange, url)) {
@@ -78,8 +78,8 @@ void *tw_connection_on_url(void *unused, const char *url, struct MHD_Connection 
 }
 
 static bool reply(tw_connection *connection) {
-    enter(connection, TW_PHASE_ANSWER);
-    return tw_reply_queue(&connection->exchange);
+    enter(connection, TW_PHASE_RESPONSE);
+    return tw_response_queue(&connection->exchange);
 }
 
 static bool take_head(tw_connection *connection, const char *method) {
@@ -99,8 +99,8 @@ static bool take_body(tw_connection *connection, const char *bytes, size_t count
     return true;
 }
 
-static bool carry_on(tw_connection *connection) {
-    if (atomic_load(&connection->exchange.order.cancelled)) {
+static bool advance_request(tw_connection *connection) {
+    if (atomic_load(&connection->exchange.dispatch.cancelled)) {
         return false;
     }
     if (tw_exchange_advance(&connection->exchange)) {
@@ -125,10 +125,10 @@ enum MHD_Result tw_connection_on_request(void *unused, struct MHD_Connection *ha
         open = take_head(connection, method);
         break;
     case TW_PHASE_BODY:
-        open = received > 0 ? take_body(connection, bytes, received) : carry_on(connection);
+        open = received > 0 ? take_body(connection, bytes, received) : advance_request(connection);
         break;
     case TW_PHASE_RESUMED:
-        open = carry_on(connection);
+        open = advance_request(connection);
         break;
     default:
         break;
@@ -154,7 +154,7 @@ void tw_connection_on_end(void *unused, struct MHD_Connection *handle, void **co
         connection->exchange.status = TW_STATUS_CLIENT_LEFT;
     }
     end_exchange(connection, completed || malformed);
-    bool reusable = completed && connection->phase == TW_PHASE_ANSWER;
+    bool reusable = completed && connection->phase == TW_PHASE_RESPONSE;
     enter(connection, reusable ? TW_PHASE_IDLE : TW_PHASE_CLOSING);
 }
 
@@ -165,9 +165,9 @@ void tw_connection_resume(tw_connection *connection) {
 
 void tw_connection_hang_up(tw_connection *connection) {
     if (connection->phase == TW_PHASE_HEAD || connection->phase == TW_PHASE_BODY) {
-        tw_answer_refuse(&connection->exchange.answer, MHD_HTTP_REQUEST_TIMEOUT,
-                         "The request came too slowly", "client-seconds",
-                         connection->service->options.client_seconds, "seconds");
+        tw_response_reject(&connection->exchange.response, MHD_HTTP_REQUEST_TIMEOUT,
+                           "The request came too slowly", "client-seconds",
+                           connection->service->options.client_seconds, "seconds");
         interrupt(connection);
     }
     enter(connection, TW_PHASE_CLOSING);

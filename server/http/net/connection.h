@@ -11,7 +11,7 @@ typedef enum tw_phase {
     TW_PHASE_BODY,
     TW_PHASE_WORK, /* suspended, while a lane has its order */
     TW_PHASE_RESUMED,
-    TW_PHASE_ANSWER,
+    TW_PHASE_RESPONSE,
     TW_PHASE_CLOSING,
 } tw_phase;
 
@@ -31,8 +31,8 @@ typedef struct tw_connection {
 } tw_connection;
 
 /* NULL if out of memory. */
-tw_connection *tw_connection_new(tw_service *service, const tw_inbox *inbox,
-                                 struct MHD_Connection *handle);
+tw_connection *tw_connection_create(tw_service *service, const tw_inbox *inbox,
+                                    struct MHD_Connection *handle);
 void tw_connection_free(tw_connection *connection);
 
 /* Lets libmicrohttpd carry on, once the lane has let go of the order. */

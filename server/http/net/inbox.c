@@ -25,7 +25,7 @@ void tw_inbox_post(const tw_inbox *inbox, const tw_message *message) {
     }
 }
 
-size_t tw_inbox_take(const tw_inbox *inbox, tw_message *messages, size_t room) {
-    ssize_t bytes = read(inbox->reader, messages, room * sizeof *messages);
+size_t tw_inbox_take(const tw_inbox *inbox, tw_message *messages, size_t capacity) {
+    ssize_t bytes = read(inbox->reader, messages, capacity * sizeof *messages);
     return bytes > 0 ? (size_t)bytes / sizeof *messages : 0;
 }

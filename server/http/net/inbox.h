@@ -27,6 +27,6 @@ void tw_inbox_close(const tw_inbox *inbox);
 void tw_inbox_post(const tw_inbox *inbox, const tw_message *message);
 
 /* Call when `reader` is readable. Returns how many it took. */
-size_t tw_inbox_take(const tw_inbox *inbox, tw_message *messages, size_t room);
+size_t tw_inbox_take(const tw_inbox *inbox, tw_message *messages, size_t capacity);
 
 #endif

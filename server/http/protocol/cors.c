@@ -37,7 +37,7 @@ static bool is_origin(const char *name) {
 
 static bool add_one(tw_origins *origins, const char *text, size_t length, const char *source,
                     tw_error *error) {
-    char name[TW_ORIGIN_ROOM] = "";
+    char name[TW_ORIGIN_CAPACITY] = "";
     memcpy(name, text, length < sizeof name ? length : 0);
     spell_as_browsers_do(name);
     origins->listed = true;

@@ -5,13 +5,13 @@
 #include "base/error.h"
 
 #define TW_MAX_ORIGINS 32
-#define TW_ORIGIN_ROOM 272 /* a scheme, the longest DNS name and a port */
+#define TW_ORIGIN_CAPACITY 272 /* a scheme, the longest DNS name and a port */
 
 /* {0} allows every origin. */
 typedef struct tw_origins {
     bool listed; /* only `names` are allowed */
     size_t count;
-    char names[TW_MAX_ORIGINS][TW_ORIGIN_ROOM];
+    char names[TW_MAX_ORIGINS][TW_ORIGIN_CAPACITY];
 } tw_origins;
 
 /* Adds a comma-separated list of origins, "*" or "none". An error names `source`. */

@@ -50,10 +50,10 @@ bool tw_gzip(const char *bytes, size_t size, tw_buffer *out) {
     if (!compressor) {
         return false;
     }
-    size_t room = libdeflate_gzip_compress_bound(compressor, size);
-    char *end = tw_buffer_reserve(out, room);
+    size_t capacity = libdeflate_gzip_compress_bound(compressor, size);
+    char *end = tw_buffer_reserve(out, capacity);
     if (end) {
-        out->size += libdeflate_gzip_compress(compressor, bytes, size, end, room);
+        out->size += libdeflate_gzip_compress(compressor, bytes, size, end, capacity);
     }
     libdeflate_free_compressor(compressor);
     return end != NULL;

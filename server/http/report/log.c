@@ -15,7 +15,7 @@
 /* Some 8,000 lines: several batches' worth at full speed. */
 #define MAX_PENDING_BYTES ((size_t)1024 * 1024)
 #define LAST_WRITE_SECONDS 1.0
-#define LINE_ROOM 1024
+#define LINE_CAPACITY 1024
 /* Of the path. It leaves room in the line for every other field at its longest. */
 #define MAX_ESCAPED_BYTES 384
 
@@ -92,9 +92,9 @@ void tw_log_stop(tw_log *log) {
 }
 
 /* Percent-encodes whatever could end a field or a line, or drive a terminal. */
-static const char *escaped(const char *text, size_t length, char *out, size_t room) {
+static const char *escaped(const char *text, size_t length, char *out, size_t capacity) {
     char *end = out;
-    for (size_t i = 0; i < length && (size_t)(end - out) + sizeof "%00" <= room; i++) {
+    for (size_t i = 0; i < length && (size_t)(end - out) + sizeof "%00" <= capacity; i++) {
         unsigned char byte = (unsigned char)text[i];
         if (byte > ' ' && byte <= '~' && !strchr("\"\\=%", byte)) {
             *end++ = text[i];
@@ -118,14 +118,14 @@ static const char *date_of(time_t second) {
     return text;
 }
 
-static size_t write_line(const tw_record *record, char line[LINE_ROOM]) {
+static size_t write_line(const tw_access_record *record, char line[LINE_CAPACITY]) {
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
     char method[32];
     char path[MAX_ESCAPED_BYTES];
     long long microseconds = (long long)(record->seconds * 1e6);
     return (size_t)snprintf(
-        line, LINE_ROOM,
+        line, LINE_CAPACITY,
         "time=%s.%03ldZ client=%s method=%s path=%s status=%u in=%zu out=%zu ms=%lld.%03lld%s\n",
         date_of(now.tv_sec), now.tv_nsec / 1000000, record->client,
         escaped(record->method, strlen(record->method), method, sizeof method),
@@ -134,11 +134,11 @@ static size_t write_line(const tw_record *record, char line[LINE_ROOM]) {
         record->cut_short ? " sent=false" : "");
 }
 
-void tw_log_request(tw_log *log, const tw_record *record) {
+void tw_log_request(tw_log *log, const tw_access_record *record) {
     if (!log) {
         return;
     }
-    char line[LINE_ROOM];
+    char line[LINE_CAPACITY];
     size_t length = write_line(record, line);
     pthread_mutex_lock(&log->lock);
     if (log->pending.size == 0) {

@@ -4,7 +4,7 @@
 #ifndef TW_HTTP_REPORT_LOG_H
 #define TW_HTTP_REPORT_LOG_H
 
-#include "http/report/record.h"
+#include "http/report/access_record.h"
 
 /* Wherever one is taken, NULL stands for a log that is turned off. */
 typedef struct tw_log tw_log;
@@ -14,7 +14,7 @@ tw_log *tw_log_start(void);
 /* Writes what is left, unless that takes more than a second. */
 void tw_log_stop(tw_log *log);
 
-void tw_log_request(tw_log *log, const tw_record *record);
+void tw_log_request(tw_log *log, const tw_access_record *record);
 
 size_t tw_log_dropped(tw_log *log);
 

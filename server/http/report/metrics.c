@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "http/clock.h"
-#include "http/setup/machine.h"
+#include "http/setup/system_limits.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -31,11 +31,11 @@ struct tw_metrics {
     uint64_t bytes_in, bytes_out;
 };
 
-tw_metrics *tw_metrics_new(void) {
+tw_metrics *tw_metrics_create(void) {
     tw_metrics *metrics = malloc(sizeof *metrics);
     if (metrics) {
         *metrics = (tw_metrics){
-            .started = tw_clock_read(CLOCK_REALTIME),
+            .started = tw_clock_seconds(CLOCK_REALTIME),
             .lock = PTHREAD_MUTEX_INITIALIZER,
         };
     }
@@ -49,7 +49,7 @@ void tw_metrics_free(tw_metrics *metrics) {
     }
 }
 
-static series *series_for(tw_metrics *metrics, const tw_record *record) {
+static series *series_for(tw_metrics *metrics, const tw_access_record *record) {
     for (size_t i = 0; i < metrics->count; i++) {
         series *each = &metrics->all[i];
         if (each->status == record->status && strcmp(each->route, record->route) == 0 &&
@@ -67,7 +67,7 @@ static series *series_for(tw_metrics *metrics, const tw_record *record) {
     return &all[metrics->count++];
 }
 
-void tw_metrics_count(tw_metrics *metrics, const tw_record *record) {
+void tw_metrics_count(tw_metrics *metrics, const tw_access_record *record) {
     size_t bucket = 0;
     while (record->seconds > buckets[bucket]) {
         bucket++;
@@ -140,9 +140,9 @@ static void write_process(double started, tw_buffer *out) {
     tw_metric_write(out, "process_start_time_seconds", "gauge", "When it started, in Unix time.",
                     started);
     tw_metric_write(out, "process_cpu_seconds_total", "counter", "Processor time used.",
-                    tw_clock_read(CLOCK_PROCESS_CPUTIME_ID));
+                    tw_clock_seconds(CLOCK_PROCESS_CPUTIME_ID));
     double pages[2];
-    tw_machine_read_pair("/proc/self/statm", pages);
+    tw_system_read_pair("/proc/self/statm", pages);
     if (!isnan(pages[1])) {
         tw_metric_write(out, "process_resident_memory_bytes", "gauge", "Resident memory.",
                         pages[1] * (double)sysconf(_SC_PAGESIZE));

@@ -10,14 +10,14 @@
 /* More than a document has fields. libmicrohttpd 0.9.75 hangs if they overflow its memory. */
 #define MAX_PARAMETERS 100
 
-static tw_method method_called(const char *name) {
+static tw_http_method method_called(const char *name) {
     if (strcmp(name, MHD_HTTP_METHOD_POST) == 0) {
-        return TW_METHOD_POST;
+        return TW_HTTP_POST;
     }
     if (strcmp(name, MHD_HTTP_METHOD_GET) == 0 || strcmp(name, MHD_HTTP_METHOD_HEAD) == 0) {
-        return TW_METHOD_GET;
+        return TW_HTTP_GET;
     }
-    return strcmp(name, MHD_HTTP_METHOD_OPTIONS) == 0 ? TW_METHOD_OPTIONS : TW_METHOD_OTHER;
+    return strcmp(name, MHD_HTTP_METHOD_OPTIONS) == 0 ? TW_HTTP_OPTIONS : TW_HTTP_OTHER;
 }
 
 typedef struct framing {
@@ -49,13 +49,13 @@ static bool check_size(tw_exchange *exchange, double size, const char *extent) {
     }
     char cause[80];
     snprintf(cause, sizeof cause, "The body has %s%.15g bytes", extent, size);
-    tw_answer_refuse(&exchange->answer, MHD_HTTP_CONTENT_TOO_LARGE, cause,
-                     tw_limit_table[TW_LIMIT_BODY].flag, limit, "bytes");
+    tw_response_reject(&exchange->response, MHD_HTTP_CONTENT_TOO_LARGE, cause,
+                       tw_limit_table[TW_LIMIT_BODY].flag, limit, "bytes");
     return false;
 }
 
 static bool check_framing(tw_exchange *exchange, const framing *body) {
-    tw_problem *problem = &exchange->answer.problem;
+    tw_problem *problem = &exchange->response.problem;
     if (body->claims > 1) {
         /* A proxy might believe the other one, and take part of the body for a request. */
         tw_problem_set(problem, MHD_HTTP_BAD_REQUEST,
@@ -74,23 +74,23 @@ static bool check_framing(tw_exchange *exchange, const framing *body) {
 
 static bool check_token(tw_exchange *exchange) {
     const tw_token *token = &exchange->service->token;
-    if (token->length == 0 || !exchange->target.guarded || exchange->method == TW_METHOD_OPTIONS) {
+    if (token->length == 0 || !exchange->target.guarded || exchange->method == TW_HTTP_OPTIONS) {
         return true;
     }
     const char *offered = tw_exchange_header(exchange, MHD_HTTP_HEADER_AUTHORIZATION);
     if (tw_token_accepts(token, offered)) {
         return true;
     }
-    tw_problem_set(&exchange->answer.problem, MHD_HTTP_UNAUTHORIZED,
+    tw_problem_set(&exchange->response.problem, MHD_HTTP_UNAUTHORIZED,
                    "%s; send the header \"Authorization: Bearer <token>\".",
                    offered ? "The token is wrong" : "This service needs a token");
     return false;
 }
 
 static bool check_route(tw_exchange *exchange) {
-    tw_problem *problem = &exchange->answer.problem;
+    tw_problem *problem = &exchange->response.problem;
     bool found = tw_target_find(exchange->path, exchange->path_length, &exchange->target, problem);
-    if (exchange->method == TW_METHOD_OPTIONS &&
+    if (exchange->method == TW_HTTP_OPTIONS &&
         tw_exchange_header(exchange, MHD_HTTP_HEADER_ACCESS_CONTROL_REQUEST_METHOD)) {
         /* A preflight passes anywhere, so that the page can go on to read the real refusal. */
         *problem = (tw_problem){0};
@@ -99,8 +99,8 @@ static bool check_route(tw_exchange *exchange) {
     if (!check_token(exchange) || !found) {
         return false;
     }
-    if (exchange->method == TW_METHOD_OTHER ||
-        (exchange->method == TW_METHOD_POST && !tw_target_takes_documents(&exchange->target))) {
+    if (exchange->method == TW_HTTP_OTHER ||
+        (exchange->method == TW_HTTP_POST && !tw_target_takes_documents(&exchange->target))) {
         tw_problem_set(problem, MHD_HTTP_METHOD_NOT_ALLOWED, "The method is %s; %s takes %s.",
                        exchange->method_name, exchange->path, tw_target_methods(&exchange->target));
         return false;
@@ -110,7 +110,7 @@ static bool check_route(tw_exchange *exchange) {
 
 static void check_content_coding(tw_exchange *exchange, const char *coding) {
     if (coding && coding[0] && strcasecmp(coding, "identity") != 0) {
-        tw_problem_set(&exchange->answer.problem, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
+        tw_problem_set(&exchange->response.problem, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
                        "Content-Encoding is \"%.80s\"; send the document as it is.", coding);
     }
 }
@@ -121,8 +121,8 @@ bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
         char cause[80];
         snprintf(cause, sizeof cause, "The URL has %zu bytes, so POST the document instead",
                  strlen(url));
-        tw_answer_refuse(&exchange->answer, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit,
-                         "bytes");
+        tw_response_reject(&exchange->response, MHD_HTTP_URI_TOO_LONG, cause, "max-url", limit,
+                           "bytes");
         return false;
     }
     size_t parameters = 0;
@@ -130,7 +130,7 @@ bool tw_exchange_check_url(tw_exchange *exchange, const char *url) {
         parameters++;
     }
     if (parameters > MAX_PARAMETERS) {
-        tw_problem_set(&exchange->answer.problem, MHD_HTTP_URI_TOO_LONG,
+        tw_problem_set(&exchange->response.problem, MHD_HTTP_URI_TOO_LONG,
                        "The URL has %zu query parameters; it may have %d.", parameters,
                        MAX_PARAMETERS);
         return false;
@@ -154,13 +154,13 @@ bool tw_exchange_receive(tw_exchange *exchange, const char *bytes, size_t count)
     if (!check_size(exchange, (double)exchange->bytes_in, "at least ")) {
         return false;
     }
-    if (tw_answer_refused(&exchange->answer)) {
+    if (tw_response_rejected(&exchange->response)) {
         return true;
     }
-    if (exchange->method == TW_METHOD_POST) {
-        tw_order_receive(&exchange->order, bytes, count);
+    if (exchange->method == TW_HTTP_POST) {
+        tw_dispatch_receive(&exchange->dispatch, bytes, count);
     } else {
-        tw_problem_set(&exchange->answer.problem, MHD_HTTP_BAD_REQUEST,
+        tw_problem_set(&exchange->response.problem, MHD_HTTP_BAD_REQUEST,
                        "This %s has a body; POST the document, or give it in the doc parameter.",
                        exchange->method_name);
     }

@@ -4,16 +4,16 @@
 
 #include "http/protocol/etag.h"
 #include "http/routes.h"
-#include "http/work/order.h"
+#include "http/work/dispatch.h"
 
 #include <microhttpd.h>
 
-typedef enum tw_method {
-    TW_METHOD_OTHER,
-    TW_METHOD_GET, /* HEAD too: libmicrohttpd leaves out the body */
-    TW_METHOD_POST,
-    TW_METHOD_OPTIONS,
-} tw_method;
+typedef enum tw_http_method {
+    TW_HTTP_OTHER,
+    TW_HTTP_GET, /* HEAD too: libmicrohttpd leaves out the body */
+    TW_HTTP_POST,
+    TW_HTTP_OPTIONS,
+} tw_http_method;
 
 typedef struct tw_exchange {
     tw_service *service;
@@ -24,13 +24,13 @@ typedef struct tw_exchange {
     size_t path_length;
     tw_etag etag;
     char method_name[16];
-    tw_method method;
+    tw_http_method method;
     tw_target target;
     tw_parameter *parameters;
     size_t bytes_in;
 
-    tw_order order;
-    tw_answer answer;
+    tw_dispatch dispatch;
+    tw_response response;
     unsigned status; /* 0 until it is known */
 } tw_exchange;
 
@@ -48,7 +48,7 @@ bool tw_exchange_check_head(tw_exchange *exchange, const char *method);
 /* Takes a piece of the body. False, with the answer refused, once there is too much of it. */
 bool tw_exchange_receive(tw_exchange *exchange, const char *bytes, size_t count);
 
-/* Works toward the answer, once the request is whole. Returns as tw_order_advance does. */
+/* Works toward the answer, once the request is whole. Returns as tw_dispatch_advance does. */
 bool tw_exchange_advance(tw_exchange *exchange);
 
 /* Records the request and frees all that it holds. */

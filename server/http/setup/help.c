@@ -13,8 +13,8 @@ static void print_bytes(FILE *out, double bytes) {
     fprintf(out, " (%.0f%s)", bytes, units[unit]);
 }
 
-static void print_default(FILE *out, const tw_option *option, const tw_options *standard) {
-    const void *field = (const char *)standard + option->offset;
+static void print_default(FILE *out, const tw_option *option, const tw_options *defaults) {
+    const void *field = (const char *)defaults + option->offset;
     if (option->kind == TW_OPTION_TEXT && *(const char *const *)field) {
         fprintf(out, " (%s)", *(const char *const *)field);
     } else if (option->kind == TW_OPTION_BYTES) {
@@ -31,13 +31,13 @@ void tw_options_help(FILE *out) {
           "\n"
           "Flags, with their defaults on this machine:\n",
           out);
-    tw_options standard = tw_options_standard();
+    tw_options defaults = tw_options_default();
     for (size_t i = 0; i < tw_option_count(); i++) {
         tw_option option = tw_option_at(i);
         char usage[sizeof(tw_variable)];
         snprintf(usage, sizeof usage, "%s %s", option.flag, option.argument ? option.argument : "");
         fprintf(out, "  --%-23s %s", usage, option.meaning);
-        print_default(out, &option, &standard);
+        print_default(out, &option, &defaults);
         fputc('\n', out);
     }
     fputs("\n"

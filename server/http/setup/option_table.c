@@ -1,7 +1,7 @@
 #include "http/setup/option_table.h"
 
 #include "base/array.h"
-#include "http/setup/machine.h"
+#include "http/setup/system_limits.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -44,8 +44,8 @@ static tw_option option_for_limit(tw_limit limit) {
         .argument = "N",
         .kind = TW_OPTION_COUNT,
         .offset = AT(limits.max) + limit * sizeof(double),
-        .lowest = 1,
-        .highest = info->max_value,
+        .min_value = 1,
+        .max_value = info->max_value,
         .meaning = info->meaning,
     };
     if (limit == TW_LIMIT_BODY) {
@@ -54,7 +54,7 @@ static tw_option option_for_limit(tw_limit limit) {
     } else if (limit == TW_LIMIT_SECONDS) {
         option.argument = "SECONDS";
         option.kind = TW_OPTION_REAL;
-        option.lowest = 0.001;
+        option.min_value = 0.001;
     }
     return option;
 }
@@ -73,17 +73,17 @@ tw_variable tw_option_variable(const tw_option *option) {
     return variable;
 }
 
-tw_options tw_options_standard(void) {
+tw_options tw_options_default(void) {
     return (tw_options){
         .host = "127.0.0.1",
         .port = 8080,
         .limits = tw_limits_default(),
         /* Beyond 32 the threads' stacks and heaps cost more than a second daemon would. */
-        .threads = fmin(tw_machine_cores(), 32),
+        .threads = fmin(tw_system_cores(), 32),
         .client_seconds = 20,
         .max_url = 64 * KIB,
         .max_connections = 2048,
         .max_queue = 64,
-        .max_memory = fmax(1, floor(fmin(2 * GIB, tw_machine_memory()) / MIB)) * MIB,
+        .max_memory = fmax(1, floor(fmin(2 * GIB, tw_system_memory()) / MIB)) * MIB,
     };
 }

@@ -19,7 +19,7 @@ typedef struct tw_option {
     const char *argument; /* NULL if it takes none */
     tw_option_kind kind;
     size_t offset; /* in tw_options */
-    double lowest, highest;
+    double min_value, max_value;
     const char *meaning;
 } tw_option;
 

@@ -30,11 +30,11 @@ static bool set_number(const tw_option *option, const char *text, const char *so
         value *= option->kind == TW_OPTION_BYTES ? unit_of(text + used) : NAN;
     }
     bool whole = option->kind != TW_OPTION_REAL;
-    if (!(value >= option->lowest && value <= option->highest) ||
+    if (!(value >= option->min_value && value <= option->max_value) ||
         (whole && value != floor(value))) {
         return tw_fail(error, TW_INVALID, NULL,
                        "%s is \"%s\"; it must be a %s from %.15g to %.15g%s", source, text,
-                       whole ? "whole number" : "number", option->lowest, option->highest,
+                       whole ? "whole number" : "number", option->min_value, option->max_value,
                        option->kind == TW_OPTION_BYTES ? ", which may end in K, M or G" : "");
     }
     *out = value;

@@ -68,7 +68,7 @@ static bool set_by_kubernetes(const char *name, const char *value) {
 }
 
 bool tw_options_read(int argc, char **argv, tw_options *options, tw_error *error) {
-    *options = tw_options_standard();
+    *options = tw_options_default();
     uint64_t given = 0;
     if (!read_flags(argc, argv, options, &given, error)) {
         return false;

@@ -19,7 +19,7 @@ typedef struct tw_options {
 } tw_options;
 
 /* The settings that apply on this machine when none is given. */
-tw_options tw_options_standard(void);
+tw_options tw_options_default(void);
 
 bool tw_options_read(int argc, char **argv, tw_options *options, tw_error *error);
 

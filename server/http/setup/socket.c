@@ -106,14 +106,14 @@ bool tw_check_health(const char *host, unsigned port, tw_error *error) {
     if (peer < 0) {
         return false;
     }
-    char answer[512] = "";
+    char response[512] = "";
     bool answered = send(peer, request, strlen(request), MSG_NOSIGNAL) > 0 &&
-                    recv(peer, answer, sizeof answer - 1, MSG_WAITALL) > 0;
+                    recv(peer, response, sizeof response - 1, MSG_WAITALL) > 0;
     close(peer);
     if (!answered) {
         return tw_fail(error, TW_INVALID, NULL, "%s port %u did not answer", host, port);
     }
-    answer[strcspn(answer, "\r\n")] = '\0';
-    return (strncmp(answer, "HTTP/1.", strlen("HTTP/1.")) == 0 && strstr(answer, " 200 ")) ||
-           tw_fail(error, TW_INVALID, NULL, "%s port %u answered \"%.80s\"", host, port, answer);
+    response[strcspn(response, "\r\n")] = '\0';
+    return (strncmp(response, "HTTP/1.", strlen("HTTP/1.")) == 0 && strstr(response, " 200 ")) ||
+           tw_fail(error, TW_INVALID, NULL, "%s port %u answered \"%.80s\"", host, port, response);
 }

@@ -20,14 +20,14 @@ static void trim(const char **text, size_t *length) {
 static bool keep(const char *text, size_t length, const char *source, tw_token *token,
                  tw_error *error) {
     trim(&text, &length);
-    bool fits = length > 0 && length <= TW_TOKEN_ROOM;
+    bool fits = length > 0 && length <= TW_MAX_TOKEN_LENGTH;
     for (size_t i = 0; fits && i < length; i++) {
         fits = text[i] > ' ' && text[i] <= '~';
     }
     if (!fits) {
         return tw_fail(error, TW_INVALID, NULL,
                        "the token in %s must be 1 to %d ASCII characters, with no spaces", source,
-                       TW_TOKEN_ROOM);
+                       TW_MAX_TOKEN_LENGTH);
     }
     memcpy(token->text, text, length);
     token->length = length;
@@ -40,7 +40,7 @@ bool tw_token_load(const char *file, tw_token *token, tw_error *error) {
         const char *text = getenv(TW_TOKEN_VARIABLE);
         return !text || keep(text, strlen(text), TW_TOKEN_VARIABLE, token, error);
     }
-    char text[2 * TW_TOKEN_ROOM]; /* enough to see that a token is too long */
+    char text[2 * TW_MAX_TOKEN_LENGTH]; /* enough to see that a token is too long */
     FILE *stream = fopen(file, "re");
     size_t length = stream ? fread(text, 1, sizeof text, stream) : 0;
     bool read = (stream && !ferror(stream)) ||
@@ -62,7 +62,7 @@ bool tw_token_accepts(const tw_token *token, const char *authorization) {
     trim(&offered, &length);
     /* Volatile, so that the compiler cannot leave the loop at the first difference. */
     volatile size_t difference = length ^ token->length;
-    for (size_t i = 0; i < length && i < TW_TOKEN_ROOM; i++) {
+    for (size_t i = 0; i < length && i < TW_MAX_TOKEN_LENGTH; i++) {
         difference |= (unsigned char)(offered[i] ^ token->text[i]);
     }
     return difference == 0;

@@ -5,11 +5,11 @@
 #include "base/error.h"
 
 #define TW_TOKEN_VARIABLE "TWEEND_TOKEN"
-#define TW_TOKEN_ROOM 1024
+#define TW_MAX_TOKEN_LENGTH 1024
 
 typedef struct tw_token {
-    char text[TW_TOKEN_ROOM]; /* padded with zeros */
-    size_t length;            /* 0 if no token is required */
+    char text[TW_MAX_TOKEN_LENGTH]; /* padded with zeros */
+    size_t length;                  /* 0 if no token is required */
 } tw_token;
 
 /* From `file` unless that is NULL, else from the variable. White space around it is dropped. An

@@ -3,7 +3,7 @@
  * there is work, and give them back when there is none. Other C libraries are left as they are. */
 #include "http/work/thread.h"
 
-#include "http/setup/machine.h"
+#include "http/setup/system_limits.h"
 
 #include <malloc.h>
 #include <math.h>
@@ -35,13 +35,13 @@ bool tw_thread_start(pthread_t *thread, const char *name, void *(*run)(void *), 
 #define TRIM_FROM_BYTES (32 * MIB)
 /* Each heap reserves this much address space, used or not. */
 #define HEAP_RESERVE_BYTES (64.0 * MIB)
-#define HEAPS_SHARE_OF_ADDRESS_SPACE 0.125
+#define HEAPS_ADDRESS_SPACE_FRACTION 0.125
 
 void tw_heap_tune(void) {
     mallopt(M_MMAP_THRESHOLD, MAP_FROM_BYTES);
     mallopt(M_TRIM_THRESHOLD, TRIM_FROM_BYTES);
-    double heaps = HEAPS_SHARE_OF_ADDRESS_SPACE * tw_machine_address_space() / HEAP_RESERVE_BYTES;
-    if (heaps < 8 * tw_machine_cores()) { /* glibc's own limit */
+    double heaps = HEAPS_ADDRESS_SPACE_FRACTION * tw_system_address_space() / HEAP_RESERVE_BYTES;
+    if (heaps < 8 * tw_system_cores()) { /* glibc's own limit */
         mallopt(M_ARENA_MAX, (int)fmax(1, heaps));
     }
 }

@@ -1,9 +1,9 @@
-#include "http/net/loop.h"
+#include "http/net/event_loop.h"
 
 #include "base/array.h"
 #include "http/clock.h"
-#include "http/net/patrol.h"
-#include "http/request/reply.h"
+#include "http/net/timeouts.h"
+#include "http/request/response_write.h"
 #include "http/work/thread.h"
 
 #include <fcntl.h>
@@ -24,7 +24,7 @@
 #define ONE_THREAD 0
 #endif
 
-struct tw_loop {
+struct tw_event_loop {
     tw_service *service;
     pthread_t thread;
     tw_inbox inbox;
@@ -33,15 +33,15 @@ struct tw_loop {
     struct MHD_Daemon *daemon;
     tw_connection_list connections;
     tw_lingering lingering;
-    double draining_since, patrol_at, release_at; /* INFINITY for never */
+    double draining_since, next_tick, release_at; /* INFINITY for never */
 };
 
-static void linger(tw_loop *loop, int socket) {
+static void linger(tw_event_loop *loop, int socket) {
     double now = tw_now();
-    tw_linger_add(&loop->lingering, socket, now, now + loop->service->options.client_seconds);
+    tw_lingering_add(&loop->lingering, socket, now, now + loop->service->options.client_seconds);
 }
 
-static void let_go(tw_loop *loop, tw_connection *connection) {
+static void close_connection(tw_event_loop *loop, tw_connection *connection) {
     int unread = 0;
     if (connection->interrupted || (ioctl(connection->socket, FIONREAD, &unread) == 0 && unread)) {
         int copy = fcntl(connection->socket, F_DUPFD_CLOEXEC, 0);
@@ -57,9 +57,9 @@ static void let_go(tw_loop *loop, tw_connection *connection) {
 
 static void on_connection(void *context, struct MHD_Connection *handle, void **socket_context,
                           enum MHD_ConnectionNotificationCode event) {
-    tw_loop *loop = context;
+    tw_event_loop *loop = context;
     if (event == MHD_CONNECTION_NOTIFY_STARTED) {
-        tw_connection *connection = tw_connection_new(loop->service, &loop->inbox, handle);
+        tw_connection *connection = tw_connection_create(loop->service, &loop->inbox, handle);
         if (connection) {
             LIST_INSERT_HEAD(&loop->connections, connection, link);
             atomic_fetch_add(&loop->service->connections, 1);
@@ -67,37 +67,37 @@ static void on_connection(void *context, struct MHD_Connection *handle, void **s
         }
         *socket_context = connection;
     } else if (*socket_context) {
-        let_go(loop, *socket_context);
+        close_connection(loop, *socket_context);
     }
 }
 
-static void turn_away(tw_loop *loop, const tw_message *arrival) {
+static void reject_connection(tw_event_loop *loop, const tw_message *arrival) {
     tw_exchange exchange;
     tw_exchange_begin(&exchange, loop->service, NULL, "");
-    tw_answer_refuse(&exchange.answer, MHD_HTTP_SERVICE_UNAVAILABLE,
-                     "The service is too busy for another connection", "max-connections",
-                     loop->service->options.max_connections, "connections");
-    tw_reply_directly(&exchange, arrival->socket);
+    tw_response_reject(&exchange.response, MHD_HTTP_SERVICE_UNAVAILABLE,
+                       "The service is too busy for another connection", "max-connections",
+                       loop->service->options.max_connections, "connections");
+    tw_response_send_directly(&exchange, arrival->socket);
     char client[INET6_ADDRSTRLEN];
     tw_address_write(&arrival->address.any, client);
     tw_exchange_end(&exchange, client, true);
     linger(loop, arrival->socket);
 }
 
-static void admit(tw_loop *loop, const tw_message *arrival) {
+static void admit(tw_event_loop *loop, const tw_message *arrival) {
     double open = (double)atomic_load(&loop->service->connections);
     if (open < loop->service->options.max_connections ||
-        tw_patrol_evict(&loop->connections, tw_now())) {
+        tw_evict_slowest_connection(&loop->connections, tw_now())) {
         /* If this fails, it closes the socket. */
         MHD_add_connection(loop->daemon, arrival->socket, &arrival->address.any,
                            arrival->address_size);
     } else {
-        turn_away(loop, arrival);
+        reject_connection(loop, arrival);
     }
     atomic_fetch_sub(&loop->load, 1);
 }
 
-static void read_inbox(tw_loop *loop) {
+static void read_inbox(tw_event_loop *loop) {
     tw_message messages[64];
     size_t count = tw_inbox_take(&loop->inbox, messages, TW_COUNT(messages));
     for (size_t i = 0; i < count; i++) {
@@ -111,12 +111,12 @@ static void read_inbox(tw_loop *loop) {
     }
 }
 
-static bool has_clients(const tw_loop *loop) {
+static bool has_clients(const tw_event_loop *loop) {
     return !LIST_EMPTY(&loop->connections) || loop->lingering.count > 0;
 }
 
-static int milliseconds_to_wait(const tw_loop *loop) {
-    double wait = fmin(has_clients(loop) ? loop->patrol_at : INFINITY, loop->release_at) - tw_now();
+static int milliseconds_to_wait(const tw_event_loop *loop) {
+    double wait = fmin(has_clients(loop) ? loop->next_tick : INFINITY, loop->release_at) - tw_now();
     MHD_UNSIGNED_LONG_LONG milliseconds = 0;
     if (MHD_get_timeout(loop->daemon, &milliseconds) == MHD_YES) {
         wait = fmin(wait, (double)milliseconds / 1000);
@@ -125,7 +125,7 @@ static int milliseconds_to_wait(const tw_loop *loop) {
 }
 
 static void *serve(void *context) {
-    tw_loop *loop = context;
+    tw_event_loop *loop = context;
     enum {
         DAEMON,
         INBOX,
@@ -137,17 +137,17 @@ static void *serve(void *context) {
         [INBOX] = {loop->inbox.reader, POLLIN, 0},
     };
     while (isinf(loop->draining_since) || has_clients(loop)) {
-        tw_linger_watch(&loop->lingering, watches + LINGERING);
+        tw_lingering_watch(&loop->lingering, watches + LINGERING);
         int ready = poll(watches, LINGERING + loop->lingering.count, milliseconds_to_wait(loop));
         double now = tw_now();
-        tw_linger_serve(&loop->lingering, watches + LINGERING, now);
+        tw_lingering_serve(&loop->lingering, watches + LINGERING, now);
         if (ready > 0 && watches[INBOX].revents) {
             read_inbox(loop);
         }
         MHD_run(loop->daemon);
-        if (now >= loop->patrol_at) {
-            tw_patrol(&loop->connections, now, loop->draining_since);
-            loop->patrol_at = now + TW_PATROL_SECONDS;
+        if (now >= loop->next_tick) {
+            tw_expire_connections(&loop->connections, now, loop->draining_since);
+            loop->next_tick = now + TW_TIMEOUT_TICK_SECONDS;
         }
         if (ready > 0) {
             loop->release_at = now + TW_IDLE_SECONDS;
@@ -161,7 +161,7 @@ static void *serve(void *context) {
 
 /* We accept and limit connections ourselves, since libmicrohttpd would say nothing to those that it
  * turns away. Its timeout is left for clients that fall silent in the middle of a large body. */
-static struct MHD_Daemon *start_daemon(tw_loop *loop) {
+static struct MHD_Daemon *start_daemon(tw_event_loop *loop) {
     const tw_options *options = &loop->service->options;
     size_t memory = (size_t)options->max_url + HEADER_BYTES;
     unsigned silence = (unsigned)ceil(options->client_seconds) + 1;
@@ -179,7 +179,7 @@ static struct MHD_Daemon *start_daemon(tw_loop *loop) {
     // clang-format on
 }
 
-static void free_loop(tw_loop *loop) {
+static void free_loop(tw_event_loop *loop) {
     if (loop->daemon) {
         MHD_stop_daemon(loop->daemon);
     }
@@ -187,12 +187,12 @@ static void free_loop(tw_loop *loop) {
     free(loop);
 }
 
-tw_loop *tw_loop_start(tw_service *service) {
-    tw_loop *loop = malloc(sizeof *loop);
+tw_event_loop *tw_event_loop_start(tw_service *service) {
+    tw_event_loop *loop = malloc(sizeof *loop);
     if (!loop) {
         return NULL;
     }
-    *loop = (tw_loop){.service = service, .draining_since = INFINITY, .release_at = INFINITY};
+    *loop = (tw_event_loop){.service = service, .draining_since = INFINITY, .release_at = INFINITY};
     if (!tw_inbox_open(&loop->inbox)) {
         free(loop);
         return NULL;
@@ -205,7 +205,8 @@ tw_loop *tw_loop_start(tw_service *service) {
     return loop;
 }
 
-void tw_loop_adopt(tw_loop *loop, int socket, const tw_address *address, socklen_t address_size) {
+void tw_event_loop_adopt(tw_event_loop *loop, int socket, const tw_address *address,
+                         socklen_t address_size) {
     atomic_fetch_add(&loop->load, 1);
     tw_inbox_post(&loop->inbox, &(tw_message){.kind = TW_MESSAGE_ARRIVAL,
                                               .socket = socket,
@@ -213,15 +214,15 @@ void tw_loop_adopt(tw_loop *loop, int socket, const tw_address *address, socklen
                                               .address_size = address_size});
 }
 
-size_t tw_loop_load(const tw_loop *loop) {
+size_t tw_event_loop_load(const tw_event_loop *loop) {
     return atomic_load(&loop->load);
 }
 
-void tw_loop_drain(tw_loop *loop) {
+void tw_event_loop_drain(tw_event_loop *loop) {
     tw_inbox_post(&loop->inbox, &(tw_message){.kind = TW_MESSAGE_DRAIN});
 }
 
-void tw_loop_join(tw_loop *loop) {
+void tw_event_loop_join(tw_event_loop *loop) {
     pthread_join(loop->thread, NULL);
     free_loop(loop);
 }

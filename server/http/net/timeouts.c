@@ -1,6 +1,6 @@
 /* libmicrohttpd's own timeout counts silence only, so a client that drips bytes would outlive it.
  * Here each phase has a deadline: --client-seconds, and more for each byte that is moved. */
-#include "http/net/patrol.h"
+#include "http/net/timeouts.h"
 
 #include <math.h>
 #include <poll.h>
@@ -21,9 +21,9 @@ static double waiting_since(const tw_connection *connection) {
         return connection->since;
     case TW_PHASE_BODY:
         return connection->since + (double)connection->exchange.bytes_in / SLOWEST_BYTES_PER_SECOND;
-    case TW_PHASE_ANSWER:
+    case TW_PHASE_RESPONSE:
         return connection->since +
-               (double)connection->exchange.answer.body.size / SLOWEST_BYTES_PER_SECOND;
+               (double)connection->exchange.response.body.size / SLOWEST_BYTES_PER_SECOND;
     default:
         return INFINITY;
     }
@@ -45,8 +45,9 @@ static bool client_left(const tw_connection *connection) {
 }
 
 static void inspect_work(tw_connection *connection, double now) {
-    tw_order *order = &connection->exchange.order;
-    if (client_left(connection) ? tw_order_cancel(order) : tw_order_expire(order, now)) {
+    tw_dispatch *dispatch = &connection->exchange.dispatch;
+    if (client_left(connection) ? tw_dispatch_cancel(dispatch)
+                                : tw_dispatch_expire(dispatch, now)) {
         tw_connection_resume(connection);
     }
 }
@@ -61,7 +62,7 @@ static void inspect_client(tw_connection *connection, double now, double drainin
     }
 }
 
-void tw_patrol(tw_connection_list *connections, double now, double draining_since) {
+void tw_expire_connections(tw_connection_list *connections, double now, double draining_since) {
     for (tw_connection *each = LIST_FIRST(connections); each; each = LIST_NEXT(each, link)) {
         if (each->phase == TW_PHASE_WORK) {
             inspect_work(each, now);
@@ -71,7 +72,7 @@ void tw_patrol(tw_connection_list *connections, double now, double draining_sinc
     }
 }
 
-bool tw_patrol_evict(tw_connection_list *connections, double now) {
+bool tw_evict_slowest_connection(tw_connection_list *connections, double now) {
     tw_connection *slowest = NULL;
     double earliest = now - EVICT_AFTER_SECONDS;
     for (tw_connection *each = LIST_FIRST(connections); each; each = LIST_NEXT(each, link)) {

@@ -1,6 +1,6 @@
 /* Both versions of cgroups are read, at their usual place under /sys/fs/cgroup. A group's limit is
  * the tightest on the way from it up to the root. Groups mounted elsewhere go unseen. */
-#include "http/setup/machine.h"
+#include "http/setup/system_limits.h"
 
 #include <limits.h>
 #include <math.h>
@@ -12,11 +12,11 @@
 #include <unistd.h>
 
 /* The rest is for code, connections, the allocator's slack and estimates that fall short. */
-#define SHARE_OF_RAM 0.75
+#define RAM_FRACTION 0.75
 /* Address space also goes to stacks, to heaps' reserves, and to buffers that grow by doubling. */
-#define SHARE_OF_ADDRESS_SPACE 0.5
+#define ADDRESS_SPACE_FRACTION 0.5
 
-void tw_machine_read_pair(const char *path, double pair[2]) {
+void tw_system_read_pair(const char *path, double pair[2]) {
     char line[128] = "";
     FILE *file = fopen(path, "re");
     if (file) {
@@ -40,7 +40,7 @@ static double group_value(const char *mount, const char *group, const char *name
     char path[2 * PATH_MAX];
     snprintf(path, sizeof path, "/sys/fs/cgroup%s%s/%s", mount, group, name);
     double pair[2];
-    tw_machine_read_pair(path, pair);
+    tw_system_read_pair(path, pair);
     return pair[column];
 }
 
@@ -95,7 +95,7 @@ static double group_limit(const char *controller, limit_reader *read_limit) {
     return limit;
 }
 
-double tw_machine_cores(void) {
+double tw_system_cores(void) {
     cpu_set_t allowed;
     double cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
                        ? (double)CPU_COUNT(&allowed)
@@ -105,20 +105,20 @@ double tw_machine_cores(void) {
     return fmax(1, fmin(cores, quota));
 }
 
-double tw_machine_address_space(void) {
+double tw_system_address_space(void) {
     struct rlimit cap;
     return getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY ? (double)cap.rlim_cur
                                                                             : INFINITY;
 }
 
-double tw_machine_memory(void) {
+double tw_system_memory(void) {
     double ram = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     double group = fmin(group_limit("", memory_v2), group_limit("memory", memory_v1));
-    return fmin(SHARE_OF_RAM * (ram > 0 ? fmin(ram, group) : group),
-                SHARE_OF_ADDRESS_SPACE * tw_machine_address_space());
+    return fmin(RAM_FRACTION * (ram > 0 ? fmin(ram, group) : group),
+                ADDRESS_SPACE_FRACTION * tw_system_address_space());
 }
 
-size_t tw_machine_allow_files(size_t wanted) {
+size_t tw_system_allow_files(size_t wanted) {
     struct rlimit files;
     if (getrlimit(RLIMIT_NOFILE, &files) != 0 || files.rlim_cur >= wanted) {
         return wanted;

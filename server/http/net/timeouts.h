@@ -1,18 +1,18 @@
 /* Looking over a network thread's connections for clients that are too slow or have left. */
-#ifndef TW_HTTP_NET_PATROL_H
-#define TW_HTTP_NET_PATROL_H
+#ifndef TW_HTTP_TIMEOUTS_H
+#define TW_HTTP_TIMEOUTS_H
 
 #include "http/net/connection.h"
 
 /* How often: it is also how long work may go on for a client that has left. */
-#define TW_PATROL_SECONDS 0.05
+#define TW_TIMEOUT_TICK_SECONDS 0.05
 
 typedef LIST_HEAD(tw_connection_list, tw_connection) tw_connection_list;
 
 /* All that had arrived by `now` must have been read. `draining_since` is INFINITY until then. */
-void tw_patrol(tw_connection_list *connections, double now, double draining_since);
+void tw_expire_connections(tw_connection_list *connections, double now, double draining_since);
 
 /* Hangs up on the client that has kept us waiting longest, if any has for a second or more. */
-bool tw_patrol_evict(tw_connection_list *connections, double now);
+bool tw_evict_slowest_connection(tw_connection_list *connections, double now);
 
 #endif

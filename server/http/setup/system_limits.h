@@ -1,22 +1,22 @@
 /* What this process may use of the machine, which in a container is less than it has. */
-#ifndef TW_HTTP_SETUP_MACHINE_H
-#define TW_HTTP_SETUP_MACHINE_H
+#ifndef TW_HTTP_SYSTEM_LIMITS_H
+#define TW_HTTP_SYSTEM_LIMITS_H
 
 #include <stddef.h>
 
 /* Whole cores, by the affinity mask and the cgroup's quota; at least 1. */
-double tw_machine_cores(void);
+double tw_system_cores(void);
 
 /* The bytes that requests can safely take, by the RAM, the cgroup and the address-space cap. */
-double tw_machine_memory(void);
+double tw_system_memory(void);
 
 /* The cap on address space in bytes, or INFINITY. */
-double tw_machine_address_space(void);
+double tw_system_address_space(void);
 
 /* Raises the limit on open files toward `wanted`, and returns what it then is. */
-size_t tw_machine_allow_files(size_t wanted);
+size_t tw_system_allow_files(size_t wanted);
 
 /* Reads up to two numbers from the start of a file. What is not there comes back NAN. */
-void tw_machine_read_pair(const char *path, double pair[2]);
+void tw_system_read_pair(const char *path, double pair[2]);
 
 #endif

@@ -1,4 +1,4 @@
-#include "http/net/linger.h"
+#include "http/net/lingering_close.h"
 
 #include <errno.h>
 #include <stdbool.h>
@@ -8,7 +8,7 @@
 /* A client that has sent nothing for this long has had time to read our answer. */
 #define QUIET_SECONDS 1.0
 
-void tw_linger_add(tw_lingering *lingering, int socket, double now, double deadline) {
+void tw_lingering_add(tw_lingering *lingering, int socket, double now, double deadline) {
     if (lingering->count == TW_MAX_LINGERING || shutdown(socket, SHUT_WR) != 0) {
         close(socket);
         return;
@@ -18,7 +18,7 @@ void tw_linger_add(tw_lingering *lingering, int socket, double now, double deadl
     lingering->items[lingering->count++].deadline = deadline;
 }
 
-void tw_linger_watch(const tw_lingering *lingering, struct pollfd *watches) {
+void tw_lingering_watch(const tw_lingering *lingering, struct pollfd *watches) {
     for (size_t i = 0; i < lingering->count; i++) {
         watches[i] = (struct pollfd){.fd = lingering->items[i].socket, .events = POLLIN};
     }
@@ -31,7 +31,7 @@ static bool drop_input(int socket) {
     return count > 0 || (count < 0 && errno == EAGAIN);
 }
 
-void tw_linger_serve(tw_lingering *lingering, const struct pollfd *watches, double now) {
+void tw_lingering_serve(tw_lingering *lingering, const struct pollfd *watches, double now) {
     size_t kept = 0;
     for (size_t i = 0; i < lingering->count; i++) {
         bool open = true;

@@ -1,4 +1,4 @@
-#include "http/request/reply.h"
+#include "http/request/response_write.h"
 
 #include <math.h>
 
@@ -44,7 +44,7 @@ static void add_cors(header_list *headers, const tw_exchange *exchange) {
         add(headers, "Access-Control-Allow-Headers",
             "Authorization, Content-Type, If-None-Match, *");
         add(headers, "Access-Control-Max-Age", PREFLIGHT_SECONDS);
-    } else if (exchange->method == TW_METHOD_GET || exchange->status != MHD_HTTP_OK) {
+    } else if (exchange->method == TW_HTTP_GET || exchange->status != MHD_HTTP_OK) {
         add(headers, "Access-Control-Expose-Headers", "Allow, ETag, Retry-After, WWW-Authenticate");
     }
 }
@@ -58,7 +58,7 @@ static void add_for_refusal(header_list *headers, const tw_exchange *exchange) {
         add(headers, "Allow", tw_target_methods(&exchange->target));
     } else if (exchange->status == MHD_HTTP_SERVICE_UNAVAILABLE) {
         snprintf(headers->retry_after, sizeof headers->retry_after, "%.0f",
-                 fmax(1, ceil(exchange->answer.retry_after)));
+                 fmax(1, ceil(exchange->response.retry_after)));
         add(headers, "Retry-After", headers->retry_after);
     }
 }
@@ -68,7 +68,7 @@ static void add_for_content(header_list *headers, const tw_exchange *exchange) {
     if (exchange->status == MHD_HTTP_OK) {
         add(headers, "Content-Type", type);
     }
-    if (exchange->answer.gzipped) {
+    if (exchange->response.gzipped) {
         add(headers, "Content-Encoding", "gzip");
     }
     if (strstr(type, "image/svg")) {
@@ -78,7 +78,7 @@ static void add_for_content(header_list *headers, const tw_exchange *exchange) {
     }
     if (!exchange->target.cacheable) {
         add(headers, "Cache-Control", "no-store");
-    } else if (exchange->method == TW_METHOD_GET) {
+    } else if (exchange->method == TW_HTTP_GET) {
         /* Caches may keep it but must ask, so that an upgrade shows at once. */
         add(headers, "Cache-Control", "no-cache");
         add(headers, "ETag", exchange->etag.text);
@@ -87,12 +87,12 @@ static void add_for_content(header_list *headers, const tw_exchange *exchange) {
 
 /* Settles the status and the body, and lists the headers that go with them. */
 static bool compose(tw_exchange *exchange, header_list *headers) {
-    tw_answer *answer = &exchange->answer;
+    tw_response *response = &exchange->response;
     headers->count = 0;
-    if (tw_answer_refused(answer)) {
-        exchange->status = answer->problem.status;
-        tw_buffer_free(&answer->body);
-        tw_problem_write(&answer->problem, &answer->body);
+    if (tw_response_rejected(response)) {
+        exchange->status = response->problem.status;
+        tw_buffer_free(&response->body);
+        tw_problem_write(&response->problem, &response->body);
         add_for_refusal(headers, exchange);
     } else if (exchange->status == MHD_HTTP_NO_CONTENT) {
         add(headers, "Allow", tw_target_methods(&exchange->target));
@@ -101,10 +101,10 @@ static bool compose(tw_exchange *exchange, header_list *headers) {
     }
     add_cors(headers, exchange);
     add(headers, "X-Content-Type-Options", "nosniff");
-    return !answer->body.failed;
+    return !response->body.failed;
 }
 
-bool tw_reply_queue(tw_exchange *exchange) {
+bool tw_response_queue(tw_exchange *exchange) {
     header_list headers;
     if (!compose(exchange, &headers)) {
         return false;
@@ -112,28 +112,28 @@ bool tw_reply_queue(tw_exchange *exchange) {
     if (atomic_load(&exchange->service->draining)) {
         add(&headers, "Connection", "close");
     }
-    tw_buffer *body = &exchange->answer.body;
-    tw_order_settle(&exchange->order, body->size);
-    struct MHD_Response *response =
+    tw_buffer *body = &exchange->response.body;
+    tw_dispatch_release(&exchange->dispatch, body->size);
+    struct MHD_Response *message =
         MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_PERSISTENT);
-    if (!response) {
+    if (!message) {
         return false;
     }
     bool queued = true;
     for (size_t i = 0; queued && i < headers.count; i++) {
-        queued = MHD_add_response_header(response, headers.items[i].name, headers.items[i].value);
+        queued = MHD_add_response_header(message, headers.items[i].name, headers.items[i].value);
     }
-    queued = queued && MHD_queue_response(exchange->connection, exchange->status, response);
-    MHD_destroy_response(response);
+    queued = queued && MHD_queue_response(exchange->connection, exchange->status, message);
+    MHD_destroy_response(message);
     return queued;
 }
 
-void tw_reply_directly(tw_exchange *exchange, int socket) {
+void tw_response_send_directly(tw_exchange *exchange, int socket) {
     header_list headers;
     if (!compose(exchange, &headers)) {
         return;
     }
-    const tw_buffer *body = &exchange->answer.body;
+    const tw_buffer *body = &exchange->response.body;
     tw_buffer text = {0};
     tw_buffer_printf(&text, "HTTP/1.1 %u %s\r\n", exchange->status,
                      MHD_get_reason_phrase_for(exchange->status));

@@ -1,28 +1,28 @@
 /* What a request is to be told, before it is put into HTTP. Start from {0}. */
-#ifndef TW_HTTP_ANSWER_H
-#define TW_HTTP_ANSWER_H
+#ifndef TW_HTTP_RESPONSE_H
+#define TW_HTTP_RESPONSE_H
 
 #include "api/problem.h"
 
-typedef struct tw_answer {
+typedef struct tw_response {
     tw_problem problem; /* a status other than 0 makes this a refusal */
     double retry_after; /* seconds, for a 503 */
     tw_buffer body;
     bool wants_gzip, gzipped;
-} tw_answer;
+} tw_response;
 
-static inline bool tw_answer_refused(const tw_answer *answer) {
-    return answer->problem.status != 0;
+static inline bool tw_response_rejected(const tw_response *response) {
+    return response->problem.status != 0;
 }
 
 /* Refuses because of a limit, and names the limit and its flag. `cause` is a clause such as "The
  * URL has 70000 bytes", and `unit` is what the limit counts. */
-void tw_answer_refuse(tw_answer *answer, unsigned status, const char *cause, const char *flag,
-                      double limit, const char *unit);
+void tw_response_reject(tw_response *response, unsigned status, const char *cause, const char *flag,
+                        double limit, const char *unit);
 
-void tw_answer_refuse_memory(tw_answer *answer);
+void tw_response_reject_memory(tw_response *response);
 
 /* Compresses the body, if the client wants that, it is worth it, and there is memory for it. */
-void tw_answer_compress(tw_answer *answer);
+void tw_response_compress(tw_response *response);
 
 #endif
