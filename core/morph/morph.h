@@ -46,11 +46,11 @@ typedef struct tw_interval {
     size_t vertex_count;
 } tw_interval;
 
-/* One in-between, and the room to make it in. Start from {0} and reuse it for frame after frame. */
+/* One in-between, and the scratch space. Start from {0} and reuse it for frame after frame. */
 typedef struct tw_frame {
     tw_shape shape; /* to be filled by the even-odd rule; valid until the frame's next use */
     size_t interval;
-    void *room;
+    void *buffers;
 } tw_frame;
 
 /* Whether a keyframe and the next are matched by index. */

@@ -19,7 +19,7 @@ double tw_ring_area(tw_ring ring) {
     return twice / 2;
 }
 
-tw_spread tw_rings_spread(const tw_ring *rings, size_t count) {
+tw_ring_moments tw_rings_moments(const tw_ring *rings, size_t count) {
     tw_vec origin = rings[0].points[0];
     tw_vec moment = {0, 0};
     double length = 0;
@@ -35,11 +35,11 @@ tw_spread tw_rings_spread(const tw_ring *rings, size_t count) {
         }
     }
     if (length == 0) {
-        return (tw_spread){origin, 0, 0};
+        return (tw_ring_moments){origin, 0, 0};
     }
     tw_vec mean = tw_vec_scale(moment, 1 / length);
     double variance = tw_max(inertia / length - tw_vec_dot(mean, mean), 0);
-    return (tw_spread){tw_vec_add(origin, mean), sqrt(variance), length};
+    return (tw_ring_moments){tw_vec_add(origin, mean), sqrt(variance), length};
 }
 
 /* A ring that doubles back could have turned either way. Outward spikes are the common kind. */
@@ -77,19 +77,19 @@ void tw_ring_headings(tw_ring ring, double *headings) {
     }
 }
 
-double tw_ring_coil(tw_ring ring, double *scratch) {
+double tw_ring_max_reverse_turning(tw_ring ring, double *scratch) {
     size_t count = tw_ring_edge_count(ring);
     double winding = (tw_ring_area(ring) < 0) == ring.closed ? -1 : 1;
     double highest = -INFINITY;
-    double coil = 0;
+    double reverse_turning = 0;
     tw_ring_headings(ring, scratch);
     for (size_t i = 0; i < (ring.closed ? 2 * count : count); i++) {
         double heading =
             i < count ? winding * scratch[i] : winding * scratch[i - count] + 2 * TW_PI;
         highest = tw_max(highest, heading);
-        coil = tw_max(coil, highest - heading);
+        reverse_turning = tw_max(reverse_turning, highest - heading);
     }
-    return coil;
+    return reverse_turning;
 }
 
 bool tw_ring_contains(tw_ring ring, tw_vec point) {

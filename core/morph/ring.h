@@ -65,20 +65,20 @@ double tw_ring_area(tw_ring ring);
 
 /* The centre of mass of a wire in the rings' shape, and the wire's root-mean-square distance from
  * it. Neither depends on how the edges are divided. */
-typedef struct tw_spread {
+typedef struct tw_ring_moments {
     tw_vec centre;
     double radius, length;
-} tw_spread;
+} tw_ring_moments;
 
-tw_spread tw_rings_spread(const tw_ring *rings, size_t count);
+tw_ring_moments tw_rings_moments(const tw_ring *rings, size_t count);
 
 /* Each edge's heading in radians, unwrapped by adding up the turns. An edge of no length heads
  * midway between its neighbours. */
 void tw_ring_headings(tw_ring ring, double *headings);
 
-/* The most that any stretch of the ring turns against its winding, in radians: 0 if it is convex,
- * π for a comb, and more for a spiral. `scratch` is room for a value an edge. */
-double tw_ring_coil(tw_ring ring, double *scratch);
+/* The most that any stretch of the ring turns against its winding, in radians: 0 if it is convex, π
+ * for a comb, and more for a spiral. `scratch` holds a value for each edge. */
+double tw_ring_max_reverse_turning(tw_ring ring, double *scratch);
 
 /* By the even-odd rule. */
 bool tw_ring_contains(tw_ring ring, tw_vec point);

@@ -9,11 +9,9 @@
 #include <string.h>
 
 /* Of the outline's size: a quarter of a pixel when the shape fills a picture 800 wide. */
-static const double DEFAULT_TOLERANCE = 3e-4;
+#define DEFAULT_TOLERANCE 3e-4
 
-enum {
-    VERTICES_PER_CHECK = 8192
-};
+#define VERTICES_PER_CHECK 8192
 
 typedef struct flattener {
     tw_ring *ring; /* the one being drawn */

@@ -1,5 +1,5 @@
-/* The vertices of both loops are listed in the order that the fit gives them. Two from different
- * loops become one when they are nearer each other than to their other neighbours, so no edge is
+/* The vertices of both rings are listed in the order that the fit gives them. Two from different
+ * rings become one when they are nearer each other than to their other neighbours, so no edge is
  * stretched more than twofold by it. Any other vertex gets a new partner on the other loop. */
 #include "morph/match/merge.h"
 
@@ -9,51 +9,53 @@
 #include <stdlib.h>
 
 /* Of a lap: vertices farther apart than this were kept apart on purpose. */
-static const double FARTHEST_JOINED = 0.02;
+#define FARTHEST_JOINED 0.02
 
 typedef struct entry {
-    tw_pin pin;
-    size_t vertex[2]; /* TW_NONE on a loop where it falls between vertices */
+    tw_anchor_pair anchor;
+    size_t vertex[2]; /* TW_NONE on a ring where it falls between vertices */
 } entry;
 
-static double position(tw_pin pin) {
-    return (pin.along[TW_FROM] + pin.along[TW_TO]) / 2;
+static double position(tw_anchor_pair anchor) {
+    return (anchor.along[TW_FROM] + anchor.along[TW_TO]) / 2;
 }
 
-/* Walks one loop's vertices along the fit. */
+/* Walks one ring's vertices along the fit. */
 typedef struct cursor {
-    const tw_loop *loop;
+    const tw_measured_ring *loop;
     tw_end end;
     size_t vertex, stop;
-    const tw_pin *pin, *last_pin;
+    const tw_anchor_pair *anchor, *last_anchor;
 } cursor;
 
-static cursor start_cursor(const tw_loop loops[2], tw_end end, const tw_fit *fit) {
-    const tw_loop *loop = &loops[end];
-    size_t first = tw_loop_find(loop, fit->pins[0].along[end]) + 1;
+static cursor start_cursor(const tw_measured_ring loops[2], tw_end end, const tw_alignment *fit) {
+    const tw_measured_ring *loop = &loops[end];
+    size_t first = tw_measured_find(loop, fit->anchors[0].along[end]) + 1;
     size_t stop = loop->ring.closed ? first + loop->edges : loop->edges;
-    return (cursor){loop, end,       loop->ring.closed ? first : 1,
-                    stop, fit->pins, fit->pins + fit->count - 1};
+    return (cursor){loop, end,          loop->ring.closed ? first : 1,
+                    stop, fit->anchors, fit->anchors + fit->count - 1};
 }
 
 static entry peek(cursor *at) {
     entry next = {{{INFINITY, INFINITY}}, {TW_NONE, TW_NONE}};
     if (at->vertex < at->stop) {
         tw_end end = at->end;
-        double along = tw_loop_along(at->loop, at->vertex);
-        while (at->pin + 1 < at->last_pin && at->pin[1].along[end] < along) {
-            at->pin++;
+        double along = tw_measured_along(at->loop, at->vertex);
+        while (at->anchor + 1 < at->last_anchor && at->anchor[1].along[end] < along) {
+            at->anchor++;
         }
-        double span = at->pin[1].along[end] - at->pin[0].along[end];
-        double share = span > 0 ? tw_clamp((along - at->pin[0].along[end]) / span, 0, 1) : 0;
-        next.pin.along[end] = along;
-        next.pin.along[!end] = tw_lerp(at->pin[0].along[!end], at->pin[1].along[!end], share);
+        double span = at->anchor[1].along[end] - at->anchor[0].along[end];
+        double fraction = span > 0 ? tw_clamp((along - at->anchor[0].along[end]) / span, 0, 1) : 0;
+        next.anchor.along[end] = along;
+        next.anchor.along[!end] =
+            tw_lerp(at->anchor[0].along[!end], at->anchor[1].along[!end], fraction);
         next.vertex[end] = at->vertex % at->loop->ring.count;
     }
     return next;
 }
 
-static size_t list_entries(const tw_loop loops[2], const tw_fit *fit, entry *entries) {
+static size_t list_entries(const tw_measured_ring loops[2], const tw_alignment *fit,
+                           entry *entries) {
     cursor cursors[2] = {start_cursor(loops, TW_FROM, fit), start_cursor(loops, TW_TO, fit)};
     bool closed = loops[TW_FROM].ring.closed;
     size_t count = 0;
@@ -62,7 +64,8 @@ static size_t list_entries(const tw_loop loops[2], const tw_fit *fit, entry *ent
     }
     while (cursors[0].vertex < cursors[0].stop || cursors[1].vertex < cursors[1].stop) {
         entry next[2] = {peek(&cursors[TW_FROM]), peek(&cursors[TW_TO])};
-        tw_end end = position(next[TW_TO].pin) < position(next[TW_FROM].pin) ? TW_TO : TW_FROM;
+        tw_end end =
+            position(next[TW_TO].anchor) < position(next[TW_FROM].anchor) ? TW_TO : TW_FROM;
         entries[count++] = next[end];
         cursors[end].vertex++;
     }
@@ -74,21 +77,21 @@ static size_t list_entries(const tw_loop loops[2], const tw_fit *fit, entry *ent
 
 static double gap_after(const entry *entries, size_t count, size_t index) {
     size_t next = tw_next(index, count);
-    return position(entries[next].pin) - position(entries[index].pin) + (next == 0 ? 1 : 0);
+    return position(entries[next].anchor) - position(entries[index].anchor) + (next == 0 ? 1 : 0);
 }
 
 static bool is_only_on(const entry *at, tw_end end) {
     return at->vertex[end] != TW_NONE && at->vertex[!end] == TW_NONE;
 }
 
-/* The joined vertex is the one from the first loop. The other is left on neither. */
+/* The joined vertex is the one from the first ring. The other is left on neither. */
 static void join_neighbours(entry *entries, size_t count) {
     for (size_t i = 0; i < count; i++) {
         entry *pair[2] = {&entries[i], &entries[tw_next(i, count)]};
         double gap = gap_after(entries, count, i);
-        double room = tw_min(gap_after(entries, count, tw_previous(i, count)),
-                             gap_after(entries, count, tw_next(i, count)));
-        for (int k = 0; k < 2 && gap <= tw_min(room, FARTHEST_JOINED) + TW_TIE; k++) {
+        double clearance = tw_min(gap_after(entries, count, tw_previous(i, count)),
+                                  gap_after(entries, count, tw_next(i, count)));
+        for (int k = 0; k < 2 && gap <= tw_min(clearance, FARTHEST_JOINED) + TW_TIE; k++) {
             if (is_only_on(pair[k], TW_FROM) && is_only_on(pair[!k], TW_TO)) {
                 pair[k]->vertex[TW_TO] = pair[!k]->vertex[TW_TO];
                 pair[!k]->vertex[TW_TO] = TW_NONE;
@@ -97,13 +100,13 @@ static void join_neighbours(entry *entries, size_t count) {
     }
 }
 
-static tw_vec entry_point(const entry *at, const tw_loop loops[2], tw_end end) {
+static tw_vec entry_point(const entry *at, const tw_measured_ring loops[2], tw_end end) {
     return at->vertex[end] != TW_NONE ? loops[end].ring.points[at->vertex[end]]
-                                      : tw_loop_at(&loops[end], at->pin.along[end]);
+                                      : tw_measured_at(&loops[end], at->anchor.along[end]);
 }
 
-bool tw_merge_loops(const tw_loop loops[2], const tw_fit *fit, tw_pairing *pairing,
-                    tw_error *error) {
+bool tw_merge_loops(const tw_measured_ring loops[2], const tw_alignment *fit,
+                    tw_correspondence *map, tw_error *error) {
     entry *entries =
         tw_array_create(loops[TW_FROM].ring.count + loops[TW_TO].ring.count, sizeof *entries);
     if (!entries) {
@@ -119,8 +122,8 @@ bool tw_merge_loops(const tw_loop loops[2], const tw_fit *fit, tw_pairing *pairi
     for (size_t i = 0; ok && i < count; i++, index = tw_next(index, count)) {
         const entry *at = &entries[index];
         if (at->vertex[TW_FROM] != TW_NONE || at->vertex[TW_TO] != TW_NONE) {
-            ok = tw_pairing_add(pairing, entry_point(at, loops, TW_FROM),
-                                entry_point(at, loops, TW_TO), error);
+            ok = tw_correspondence_add(map, entry_point(at, loops, TW_FROM),
+                                       entry_point(at, loops, TW_TO), error);
         }
     }
     free(entries);

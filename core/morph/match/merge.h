@@ -1,12 +1,12 @@
-/* Turning a fit into vertices. */
+/* Turns an alignment of two rings into pairs of vertices. */
 #ifndef TW_MORPH_MATCH_MERGE_H
 #define TW_MORPH_MATCH_MERGE_H
 
-#include "morph/match/loop.h"
+#include "morph/match/measured_ring.h"
 
-/* Adds every vertex of both loops to the pairing's latest link, each with its place on the other
- * loop, starting from the first loop's first. */
-bool tw_merge_loops(const tw_loop loops[2], const tw_fit *fit, tw_pairing *pairing,
-                    tw_error *error);
+/* Adds every vertex of both rings to the correspondence's latest ring pair, each with its place on
+ * the other ring, starting from the first ring's first. */
+bool tw_merge_loops(const tw_measured_ring loops[2], const tw_alignment *fit,
+                    tw_correspondence *map, tw_error *error);
 
 #endif

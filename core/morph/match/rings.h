@@ -4,9 +4,10 @@
 
 #include "morph/match/search.h"
 
-/* Adds the rings' vertices to the pairing's latest link, and gives the rotation between them. It
- * adds none if there is no fit of the rank asked for. The first ring keeps its direction. */
+/* Adds the rings' vertices to the correspondence's latest ring pair, and gives the rotation between
+ * them. It adds none if there is no fit of the rank asked for. The first ring keeps its direction.
+ */
 bool tw_match_rings(const tw_ring rings[2], tw_search search, const tw_cancel *cancel,
-                    tw_pairing *pairing, double *turn, tw_error *error);
+                    tw_correspondence *map, double *turn, tw_error *error);
 
 #endif

@@ -49,24 +49,25 @@ static size_t make_comb(rng *random, tw_vec *points) {
 static size_t make_band(double turns, double first, double width, tw_vec *points) {
     size_t side = (size_t)(24 * turns);
     for (size_t i = 0; i <= side; i++) {
-        double share = (double)i / (double)side;
-        tw_vec way = tw_vec_from_angle(2 * TW_PI * turns * share);
-        points[i] = tw_vec_scale(way, tw_lerp(first, 1, share));
-        points[2 * side + 1 - i] = tw_vec_scale(way, tw_lerp(first, 1, share) - width);
+        double fraction = (double)i / (double)side;
+        tw_vec way = tw_vec_from_angle(2 * TW_PI * turns * fraction);
+        points[i] = tw_vec_scale(way, tw_lerp(first, 1, fraction));
+        points[2 * side + 1 - i] = tw_vec_scale(way, tw_lerp(first, 1, fraction) - width);
     }
     return 2 * side + 2;
 }
 
 tw_shape random_outline(rng *random, outline_kind kind) {
     tw_vec points[MAX_POINTS];
-    double share = rng_between(random, 0, 1);
+    double fraction = rng_between(random, 0, 1);
     size_t count = 0;
     if (kind == OUTLINE_COMB) {
         count = make_comb(random, points);
     } else if (kind == OUTLINE_CRESCENT) {
-        count = make_band(0.999 - 0.2 * share * share, 1, rng_between(random, 0.1, 0.5), points);
+        count =
+            make_band(0.999 - 0.2 * fraction * fraction, 1, rng_between(random, 0.1, 0.5), points);
     } else if (kind == OUTLINE_SPIRAL) {
-        count = make_band(1.2 + share, 0.3, rng_between(random, 0.1, 0.2), points);
+        count = make_band(1.2 + fraction, 0.3, rng_between(random, 0.1, 0.2), points);
     } else {
         count = make_radial(random, kind == OUTLINE_STAR, points);
     }

@@ -1,4 +1,4 @@
-#include "morph/auto/melt.h"
+#include "morph/auto/curve_shortening.h"
 #include "morph/match/match.h"
 #include "morph/shapes.h"
 #include "timing/easing.h"
@@ -148,23 +148,23 @@ START_TEST(melting_gets_from_one_spiral_to_its_mirror_image) {
     for (size_t i = 0; i < shapes[1].rings[0].count; i++) {
         shapes[1].rings[0].points[i].x *= -1;
     }
-    tw_pairing pairing;
-    tw_trial trial;
-    tw_effort effort = {.limit = INFINITY};
-    ck_assert(tw_match_shapes(shapes, TW_TURN_SHORTEST, 0, NULL, &pairing, NULL));
-    ck_assert(tw_trial_make(&pairing, TW_TURN_SHORTEST, true, &effort, &trial));
-    tw_melt(&trial, 1.5);
-    ck_assert(isfinite(trial.score));
+    tw_correspondence map;
+    tw_candidate candidate;
+    tw_step_budget budget = {.limit = INFINITY};
+    ck_assert(tw_match_shapes(shapes, TW_TURN_SHORTEST, 0, NULL, &map, NULL));
+    ck_assert(tw_candidate_init(&map, TW_TURN_SHORTEST, true, &budget, &candidate));
+    tw_curve_shortening(&candidate, 1.5);
+    ck_assert(isfinite(candidate.score));
     tw_vec points[256];
     tw_ring ring;
     for (int i = 0; i <= 300; i++) {
-        tw_track_blend(&trial.track, pairing.links, i / 300.0, points);
-        tw_shape shape = tw_pairing_shape(&pairing, points, 0.5, &ring);
+        tw_trajectory_blend(&candidate.trajectory, map.pairs, i / 300.0, points);
+        tw_shape shape = tw_correspondence_shape(&map, points, 0.5, &ring);
         ck_assert(!edges_cross(&shape));
     }
     assert_near(distance_to_outline(&shapes[1], points[0]), 0, 1e-6);
-    tw_trial_free(&trial);
-    tw_pairing_free(&pairing);
+    tw_candidate_free(&candidate);
+    tw_correspondence_free(&map);
     tw_shape_free(&shapes[0]);
     tw_shape_free(&shapes[1]);
 }

@@ -1,4 +1,4 @@
-#include "morph/polar.h"
+#include "morph/edge_interpolation.h"
 #include "morph/shapes.h"
 
 #define ELL "M0 0H100V20H20V60H0Z"
@@ -104,13 +104,13 @@ END_TEST
 
 START_TEST(measures_rings) {
     tw_shape shape = svg_shape(SQUARE "M0 0H50V80H60V0H100V100H0Z");
-    tw_spread spread = tw_rings_spread(shape.rings, 1);
+    tw_ring_moments spread = tw_rings_moments(shape.rings, 1);
     double scratch[8];
     assert_near(tw_vec_distance(spread.centre, (tw_vec){50, 50}), 0, 1e-12);
     assert_near(spread.radius, 100 / sqrt(3), 1e-12);
     assert_near(tw_ring_area(shape.rings[1]), 9200, 0);
-    assert_near(tw_ring_coil(shape.rings[0], scratch), 0, 1e-12);
-    assert_near(tw_ring_coil(shape.rings[1], scratch), TW_PI, 1e-12);
+    assert_near(tw_ring_max_reverse_turning(shape.rings[0], scratch), 0, 1e-12);
+    assert_near(tw_ring_max_reverse_turning(shape.rings[1], scratch), TW_PI, 1e-12);
     ck_assert(!tw_ring_contains(shape.rings[1], (tw_vec){55, 40}));
     assert_near(tw_ring_distance(shape.rings[1], (tw_vec){53, 40}), 3, 1e-12);
     tw_shape_free(&shape);

@@ -1,6 +1,6 @@
-#include "morph/auto/contact.h"
-#include "morph/auto/impact.h"
-#include "morph/auto/zones.h"
+#include "morph/auto/collision/ccd.h"
+#include "morph/auto/collision/impact_zones.h"
+#include "morph/auto/collision/response.h"
 #include "morph/shapes.h"
 
 #include <string.h>
@@ -10,16 +10,16 @@ START_TEST(sparse_solves_for_a_known_answer) {
         POINTS = 40
     };
     rng random = {1};
-    tw_effort effort = {.limit = INFINITY};
-    tw_sparse system;
+    tw_step_budget budget = {.limit = INFINITY};
+    tw_block_system system;
     tw_vec answer[POINTS];
     tw_vec found[POINTS];
-    ck_assert(tw_sparse_make(POINTS, &effort, &system));
-    tw_sparse_clear(&system);
+    ck_assert(tw_block_system_init(POINTS, &budget, &system));
+    tw_block_system_clear(&system);
     for (size_t i = 0; i < POINTS; i++) {
         answer[i] = tw_vec_from_angle(rng_between(&random, 0, 7));
-        tw_sparse_add(&system, i, i, (tw_block){{1, 0}, {0, 1}});
-        tw_sparse_load(&system, i, answer[i]);
+        tw_block_system_add(&system, i, i, (tw_block){{1, 0}, {0, 1}});
+        tw_block_system_load(&system, i, answer[i]);
     }
     for (int k = 0; k < 100; k++) {
         size_t rows[2] = {rng_next(&random) % POINTS, rng_next(&random) % POINTS};
@@ -27,17 +27,17 @@ START_TEST(sparse_solves_for_a_known_answer) {
         for (int pair = 0; pair < 4; pair++) {
             tw_vec a = tw_vec_scale(ways[pair / 2], 100);
             tw_vec b = ways[pair % 2];
-            tw_sparse_add(&system, rows[pair / 2], rows[pair % 2],
-                          (tw_block){tw_vec_scale(b, a.x), tw_vec_scale(b, a.y)});
-            tw_sparse_load(&system, rows[pair / 2],
-                           tw_vec_scale(a, tw_vec_dot(b, answer[rows[pair % 2]])));
+            tw_block_system_add(&system, rows[pair / 2], rows[pair % 2],
+                                (tw_block){tw_vec_scale(b, a.x), tw_vec_scale(b, a.y)});
+            tw_block_system_load(&system, rows[pair / 2],
+                                 tw_vec_scale(a, tw_vec_dot(b, answer[rows[pair % 2]])));
         }
     }
-    ck_assert(tw_sparse_solve(&system, found));
+    ck_assert(tw_block_system_solve(&system, found));
     for (size_t i = 0; i < POINTS; i++) {
         assert_near(tw_vec_distance(found[i], answer[i]), 0, 1e-10);
     }
-    tw_sparse_free(&system);
+    tw_block_system_free(&system);
 }
 END_TEST
 
@@ -53,8 +53,8 @@ START_TEST(times_impacts) {
         {{{0.5, 1e-9}, {0, 0}, {1, 0}}, {{5.5, 5 + 1e-9}, {5, 5}, {6, 5}}, INFINITY},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        double time =
-            tw_impact_time((tw_move){cases[i].from, cases[i].to}, (tw_encounter){0, 1, 2});
+        double time = tw_time_of_impact((tw_move){cases[i].from, cases[i].to},
+                                        (tw_vertex_edge_pair){0, 1, 2});
         assert_near(fmin(time, 2), fmin(cases[i].time, 2), 1e-12);
     }
 }
@@ -62,19 +62,19 @@ END_TEST
 
 typedef struct rig {
     tw_shape shape;
-    tw_pairing pairing;
-    tw_effort effort;
-    tw_contacts contacts;
+    tw_correspondence map;
+    tw_step_budget budget;
+    tw_contact_solver solver;
     tw_vec goal[128], pose[128];
 } rig;
 
 /* An outline, and a goal for it that is shaken at random. */
 static void make_rig(rng *random, outline_kind kind, rig *out) {
-    *out = (rig){.shape = random_outline(random, kind), .effort.limit = INFINITY};
+    *out = (rig){.shape = random_outline(random, kind), .budget.limit = INFINITY};
     tw_ring ring = out->shape.rings[0];
-    ck_assert(tw_pairing_add_rings(&out->pairing, ring, ring, 0, NULL));
-    ck_assert(tw_contacts_make(&out->pairing, &out->effort, &out->contacts));
-    tw_contacts_scale(&out->contacts, (double[]){1}, (double[]){1});
+    ck_assert(tw_correspondence_add_rings(&out->map, ring, ring, 0, NULL));
+    ck_assert(tw_contact_solver_init(&out->map, &out->budget, &out->solver));
+    tw_contacts_scale(&out->solver, (double[]){1}, (double[]){1});
     for (size_t i = 0; i < ring.count; i++) {
         out->goal[i] =
             tw_vec_mul_add(ring.points[i], tw_vec_from_angle(rng_between(random, 0, 7)), 0.15);
@@ -82,8 +82,8 @@ static void make_rig(rng *random, outline_kind kind, rig *out) {
 }
 
 static void free_rig(rig *self) {
-    tw_contacts_free(&self->contacts);
-    tw_pairing_free(&self->pairing);
+    tw_contact_solver_free(&self->solver);
+    tw_correspondence_free(&self->map);
     tw_shape_free(&self->shape);
 }
 
@@ -108,12 +108,12 @@ START_TEST(steps_and_zones_avoid_the_crossings_in_a_goal) {
         tw_ring ring = self.shape.rings[0];
         if (crosses_on_the_way(ring, self.goal)) {
             crossed++;
-            ck_assert(!tw_contacts_clear(&self.contacts, (tw_move){ring.points, self.goal}));
+            ck_assert(!tw_contacts_clear(&self.solver, (tw_move){ring.points, self.goal}));
         }
-        ck_assert(tw_contacts_step(&self.contacts, ring.points, self.goal, 0.5, self.pose));
+        ck_assert(tw_contacts_step(&self.solver, ring.points, self.goal, 0.5, self.pose));
         ck_assert(!crosses_on_the_way(ring, self.pose));
-        ck_assert(tw_zones_settle(&self.contacts.nearby, ring.points, self.goal,
-                                  self.contacts.zones, self.pose));
+        ck_assert(tw_impact_zones_resolve(&self.solver.bvh, ring.points, self.goal,
+                                          self.solver.zones, self.pose));
         ck_assert(!crosses_on_the_way(ring, self.goal));
         free_rig(&self);
     }
@@ -129,7 +129,7 @@ START_TEST(a_clear_goal_is_reached_exactly) {
     for (size_t i = 0; i < ring.count; i++) {
         self.goal[i] = tw_vec_add(ring.points[i], (tw_vec){3, 1});
     }
-    ck_assert(tw_contacts_step(&self.contacts, ring.points, self.goal, 0.5, self.pose));
+    ck_assert(tw_contacts_step(&self.solver, ring.points, self.goal, 0.5, self.pose));
     ck_assert_mem_eq(self.pose, self.goal, ring.count * sizeof(tw_vec));
     free_rig(&self);
 }

@@ -1,6 +1,6 @@
-#include "morph/order.h"
 #include "morph/shapes.h"
-#include "morph/sweep.h"
+#include "morph/sweep_line.h"
+#include "morph/treap.h"
 
 #include <stdlib.h>
 
@@ -131,13 +131,13 @@ START_TEST(order_keeps_neighbours_sorted) {
     };
     rng random = {4};
     double keys[ITEMS];
-    tw_order_node nodes[ITEMS];
-    tw_order order = {nodes, TW_NONE};
+    tw_treap_node nodes[ITEMS];
+    tw_treap order = {nodes, TW_NONE};
     for (size_t i = 0; i < ITEMS; i++) {
         keys[i] = i == 0 ? -1 : rng_between(&random, 0, 1);
-        tw_order_insert(&order, i, key_after, keys);
+        tw_treap_insert(&order, i, key_after, keys);
         if (i % 3 == 2) {
-            tw_order_remove(&order, i - 1);
+            tw_treap_remove(&order, i - 1);
         }
     }
     size_t count = 1;

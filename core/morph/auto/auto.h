@@ -1,0 +1,22 @@
+/* The method `auto`: a search for a trajectory that does not cross and distorts little. */
+#ifndef TW_MORPH_AUTO_H
+#define TW_MORPH_AUTO_H
+
+#include "base/cancel.h"
+#include "morph/auto/trajectory.h"
+
+typedef struct tw_auto_result {
+    tw_correspondence map;
+    tw_trajectory trajectory;
+    const char *name;
+} tw_auto_result;
+
+/* The shapes are near 1 in size. The trajectory covers `range`; from 0 to 1 it does not depend on
+ * it. The caller frees the parts of `out` whether or not this succeeds. */
+bool tw_auto_plan(const tw_shape shapes[2], tw_morph_options options, tw_range range,
+                  const tw_cancel *cancel, tw_auto_result *out, tw_error *error);
+
+/* As for tw_plan_cost, in a usual case. The step budget bounds a hard one. */
+tw_cost tw_auto_cost(double rings, double vertices, double *scratch);
+
+#endif
