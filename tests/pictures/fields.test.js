@@ -98,7 +98,7 @@ function sampleColors() {
     ...makers.flatMap((make) => Array.from({ length: 8 }, make)),
     ...['RebeccaPurple', 'lightgoldenrodyellow', ' navy ', '#1aF', '#12345678', '#f008'],
     ...['transparent', 'rgb(255 0 0 / 25%)', 'hsla(120, 100%, 50%, .5)', 'rgb(1e2 +5 .5e1)'],
-    ...['color(a98-rgb .5 .6 .4)', 'color(rec2020 1 1 1)'],
+    ...['color(a98-rgb .5 .6 .4)', 'color(rec2020 1 1 1)', 'rgb(1 /* green */ 2 3)'],
     ...['', '#12', '#12345', '#ggg', 'rgb(1 2)', 'rgb(1, 2 3)', 'rgb(1 2 3 4)', 'rgb (1 2 3)'],
     ...['rgb(1px 2 3)', 'hsl(10% 2% 3%)', 'lab(1, 2, 3)', 'color(rgb 1 1 1)', 'red blue'],
   ];

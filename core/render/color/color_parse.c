@@ -22,8 +22,13 @@ typedef struct scanner {
     const char *at, *end;
 } scanner;
 
+/* CSS allows a comment wherever it allows white space. */
 static void skip_space(scanner *in) {
     in->at += strspn(in->at, SPACE);
+    while (in->at[0] == '/' && in->at[1] == '*') {
+        const char *close = strstr(in->at + 2, "*/");
+        in->at = close ? close + 2 + strspn(close + 2, SPACE) : in->end;
+    }
 }
 
 static size_t word_length(const scanner *in) {
@@ -117,6 +122,10 @@ static bool read_arguments(scanner *in, const tw_color_space *space, tw_color *o
     double alpha = 1;
     if (take(in, commas ? ',' : '/') && !read_channel(in, 1, &alpha)) {
         return false;
+    }
+    if (commas) {
+        /* Only the legacy syntax clamps hsl()'s saturation to 100%. */
+        channels.v[1] = tw_min(channels.v[1], space->whole[1]);
     }
     tw_channels rgb = space->to_srgb(channels);
     *out = (tw_color){to_byte(rgb.v[0]), to_byte(rgb.v[1]), to_byte(rgb.v[2]), to_byte(alpha)};

@@ -69,11 +69,15 @@ static tw_channels from_xyz_d50(tw_channels c) {
     return from_xyz(multiply(bradford, c));
 }
 
-static tw_channels from_p3(tw_channels c) {
+static tw_channels from_p3_linear(tw_channels c) {
     static const double to_xyz[3][3] = {{0.4865709, 0.2656677, 0.1982173},
                                         {0.2289746, 0.6917385, 0.0792869},
                                         {0, 0.0451134, 1.0439444}};
-    return from_xyz(multiply(to_xyz, transfer(srgb_decode, c)));
+    return from_xyz(multiply(to_xyz, c));
+}
+
+static tw_channels from_p3(tw_channels c) {
+    return from_p3_linear(transfer(srgb_decode, c));
 }
 
 static tw_channels from_a98(tw_channels c) {
@@ -112,7 +116,7 @@ static tw_channels hue_between(double degrees, double low, double high) {
 
 static tw_channels from_hsl(tw_channels c) {
     double lightness = tw_clamp(c.v[2] / 100, 0, 1);
-    double spread = tw_clamp(c.v[1] / 100, 0, 1) * tw_min(lightness, 1 - lightness);
+    double spread = tw_max(c.v[1] / 100, 0) * tw_min(lightness, 1 - lightness);
     return hue_between(c.v[0], lightness - spread, lightness + spread);
 }
 
@@ -169,6 +173,7 @@ static const tw_color_space spaces[] = {
     {"srgb", true, false, {1, 1, 1}, from_srgb},
     {"srgb-linear", true, false, {1, 1, 1}, from_linear},
     {"display-p3", true, false, {1, 1, 1}, from_p3},
+    {"display-p3-linear", true, false, {1, 1, 1}, from_p3_linear},
     {"a98-rgb", true, false, {1, 1, 1}, from_a98},
     {"prophoto-rgb", true, false, {1, 1, 1}, from_prophoto},
     {"rec2020", true, false, {1, 1, 1}, from_rec2020},

@@ -23,6 +23,13 @@ static const struct {
     /* A lightness of 0.5 is a luminance of 0.125, which sRGB encodes as 0.3886. */
     {"oklab(0.5 0 0)", {99, 99, 99, 255}},
     {"color(srgb-linear 0.125 1 0)", {99, 255, 0, 255}},
+    {"color(display-p3-linear 0.125 0.125 0.125)", {99, 99, 99, 255}},
+    /* Chromium's reading; older versions of it lack the space. */
+    {"color(display-p3-linear .5 .2 .1)", {198, 120, 82, 255}},
+    /* Lightness 0.4 and saturation 1.5 span the levels from -0.2 to 1. */
+    {"hsl(30 150 40)", {255, 102, 0, 255}},
+    {"hsl(30, 150%, 40%)", {204, 102, 0, 255}},
+    {"/* a */ rgb(1/**/2 3 /* b *//**/ / 1) /* c", {1, 2, 3, 255}},
     {"color(rec2020 1 1 1)", {255, 255, 255, 255}},
 };
 
