@@ -1,6 +1,6 @@
 render_libraries += [
   dependency('cairo', version: '>= 1.16'),
-  dependency('cgif', version: '>= 0.3'),
+  cc.find_library('gif', has_headers: 'gif_lib.h'),
   dependency('libdeflate'),
   dependency('libwebp'),
   dependency('libwebpmux'),

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
+import { crc32, inflateSync } from 'node:zlib';
 import { after } from 'node:test';
 import { PNG } from 'pngjs';
 import { launchChromium } from '../support/chromium.js';
@@ -27,6 +27,13 @@ export function decodePng(bytes) {
   const data = bytes.indexOf('IDAT');
   inflateSync(bytes.subarray(data + 4, data + 4 + bytes.readUInt32BE(data - 4)));
   return PNG.sync.read(bytes);
+}
+
+export function pngChunk(type, data) {
+  const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
+  chunk.writeUInt32BE(data.length);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
+  return chunk;
 }
 
 export function pngUri(width, height, colorAt) {

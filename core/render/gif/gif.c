@@ -18,6 +18,9 @@ enum {
     PALETTE_FRAMES = 12
 };
 
+/* Mapping a row of a photograph to the palette takes up to a millisecond. */
+#define ROWS_PER_CHECK 8
+
 /* Each plane has a palette entry for every pixel of the canvas. */
 typedef struct gif_encoder {
     tw_palette *palette;
@@ -27,7 +30,8 @@ typedef struct gif_encoder {
     uint8_t *next;
     uint8_t *subimage; /* room for the part that is written */
     tw_rect stale;     /* holds every difference between `shown` and `waiting` */
-    tw_buffer *out;
+    tw_gif_file *file;
+    const tw_cancel *cancel;
 } gif_encoder;
 
 static tw_estimate estimate(const tw_animation *animation) {
@@ -76,86 +80,85 @@ static bool observe_fitted(const tw_animation *animation, const tw_cancel *cance
     return observed;
 }
 
-static size_t offset_of(const gif_encoder *file, int x, int y) {
-    return (size_t)y * (size_t)file->width + (size_t)x;
+static size_t offset_of(const gif_encoder *encoder, int x, int y) {
+    return (size_t)y * (size_t)encoder->width + (size_t)x;
 }
 
-/* Puts the film's frame in `next`, and returns a rectangle around the pixels that it clears. */
-static tw_rect map_next(gif_encoder *file, const tw_frame_renderer *renderer) {
+/* Puts the renderer's frame in `next`, and finds a rectangle around the pixels that it clears. */
+static bool map_next(gif_encoder *encoder, const tw_frame_renderer *renderer, tw_rect *cleared,
+                     tw_error *error) {
     tw_rect area = renderer->changed;
-    tw_rect cleared = {0};
+    *cleared = (tw_rect){0};
     for (int y = area.y; y < area.y + area.height; y++) {
-        uint8_t *next = file->next + offset_of(file, area.x, y);
-        const uint8_t *waiting = file->waiting + offset_of(file, area.x, y);
-        tw_palette_map(file->palette, tw_image_at(&renderer->frame, area.x, y), (size_t)area.width,
-                       next);
+        if ((y + 1) % ROWS_PER_CHECK == 0 && !tw_cancel_check(encoder->cancel, error)) {
+            return false;
+        }
+        uint8_t *next = encoder->next + offset_of(encoder, area.x, y);
+        const uint8_t *waiting = encoder->waiting + offset_of(encoder, area.x, y);
+        tw_palette_map(encoder->palette, tw_image_at(&renderer->frame, area.x, y),
+                       (size_t)area.width, next);
         for (int x = 0; !renderer->opaque && x < area.width; x++) {
             if (next[x] == TW_PALETTE_CLEAR && waiting[x] != TW_PALETTE_CLEAR) {
-                cleared = tw_rect_union(cleared, (tw_rect){area.x + x, y, 1, 1});
+                *cleared = tw_rect_union(*cleared, (tw_rect){area.x + x, y, 1, 1});
             }
         }
     }
-    return cleared;
+    return true;
 }
 
 /* The least rectangle around the pixels in which `waiting` differs from `shown`. */
-static tw_rect find_differences(const gif_encoder *file) {
-    tw_rect area = file->stale;
+static tw_rect find_differences(const gif_encoder *encoder) {
+    tw_rect area = encoder->stale;
     tw_rect found = {0};
     for (int y = area.y; y < area.y + area.height; y++) {
-        size_t row = offset_of(file, area.x, y);
-        found = tw_rect_union(found, tw_row_difference(file->shown + row, file->waiting + row, 1,
-                                                       (tw_rect){area.x, y, area.width, 1}));
+        size_t row = offset_of(encoder, area.x, y);
+        found = tw_rect_union(found, tw_row_difference(encoder->shown + row, encoder->waiting + row,
+                                                       1, (tw_rect){area.x, y, area.width, 1}));
     }
     return found;
 }
 
-static bool write_waiting(gif_encoder *file, uint32_t delay, tw_rect to_clear, tw_error *error) {
-    tw_gif_frame frame = {tw_rect_union(find_differences(file), to_clear), file->subimage, delay,
-                          !tw_rect_is_empty(to_clear)};
+static bool write_waiting(gif_encoder *encoder, uint32_t delay, tw_rect to_clear, tw_error *error) {
+    tw_gif_frame frame = {tw_rect_union(find_differences(encoder), to_clear), encoder->subimage,
+                          delay, !tw_rect_is_empty(to_clear)};
     tw_rect area = frame.area = tw_rect_is_empty(frame.area) ? (tw_rect){0, 0, 1, 1} : frame.area;
-    uint8_t *subimage = file->subimage;
+    uint8_t *subimage = encoder->subimage;
     for (int y = area.y; y < area.y + area.height; y++, subimage += area.width) {
-        uint8_t *shown = file->shown + offset_of(file, area.x, y);
-        const uint8_t *waiting = file->waiting + offset_of(file, area.x, y);
+        uint8_t *shown = encoder->shown + offset_of(encoder, area.x, y);
+        const uint8_t *waiting = encoder->waiting + offset_of(encoder, area.x, y);
         for (int x = 0; x < area.width; x++) {
             subimage[x] = waiting[x] == shown[x] ? TW_PALETTE_CLEAR : waiting[x];
             shown[x] = frame.then_clear ? TW_PALETTE_CLEAR : waiting[x];
         }
     }
-    file->stale = frame.then_clear ? area : (tw_rect){0};
-    return tw_gif_add_frame(&frame, file->out, error);
+    encoder->stale = frame.then_clear ? area : (tw_rect){0};
+    return tw_gif_add_frame(encoder->file, &frame, encoder->cancel, error);
 }
 
-static void make_next_wait(gif_encoder *file, tw_rect area) {
+static void make_next_wait(gif_encoder *encoder, tw_rect area) {
     for (int y = area.y; y < area.y + area.height; y++) {
-        size_t row = offset_of(file, area.x, y);
-        memcpy(file->waiting + row, file->next + row, (size_t)area.width);
+        size_t row = offset_of(encoder, area.x, y);
+        memcpy(encoder->waiting + row, encoder->next + row, (size_t)area.width);
     }
-    file->stale = tw_rect_union(file->stale, area);
+    encoder->stale = tw_rect_union(encoder->stale, area);
 }
 
-static bool write_frames(gif_encoder *file, tw_frame_renderer *renderer,
+static bool write_frames(gif_encoder *encoder, tw_frame_renderer *renderer,
                          const tw_frame_schedule *schedule, tw_error *error) {
     const tw_canvas *canvas = renderer->render->animation->canvas;
-    tw_palette_choose(file->palette);
-    tw_gif_begin(canvas->width, canvas->height, file->palette, canvas->plays, file->out);
     for (size_t i = 0; i < schedule->count; i++) {
-        if (!tw_frame_renderer_seek(renderer, schedule->frames[i].t, error)) {
+        tw_rect cleared;
+        if (!tw_frame_renderer_seek(renderer, schedule->frames[i].t, error) ||
+            !map_next(encoder, renderer, &cleared, error) ||
+            (i > 0 && !write_waiting(encoder, schedule->frames[i - 1].delay, cleared, error))) {
             return false;
         }
-        tw_rect cleared = map_next(file, renderer);
-        if (i > 0 && !write_waiting(file, schedule->frames[i - 1].delay, cleared, error)) {
-            return false;
-        }
-        make_next_wait(file, renderer->changed);
+        make_next_wait(encoder, renderer->changed);
     }
     /* Not every viewer starts a new loop on a clear canvas. */
     bool wipe = !renderer->opaque && schedule->count > 1 && canvas->plays != 1;
-    bool written = write_waiting(file, schedule->frames[schedule->count - 1].delay,
-                                 wipe ? tw_image_rect(&renderer->frame) : (tw_rect){0}, error);
-    tw_gif_end(file->out);
-    return written;
+    return write_waiting(encoder, schedule->frames[schedule->count - 1].delay,
+                         wipe ? tw_image_rect(&renderer->frame) : (tw_rect){0}, error);
 }
 
 static bool write_gif(const tw_animation *animation, const tw_cancel *cancel, tw_buffer *out,
@@ -172,14 +175,19 @@ static bool write_gif(const tw_animation *animation, const tw_cancel *cancel, tw
                    tw_frame_renderer_init(animation, cancel, &renderer, error) &&
                    observe_film(&renderer, palette, error);
     if (written) {
-        gif_encoder file = {.palette = palette,
-                            .width = canvas->width,
-                            .shown = planes,
-                            .waiting = planes + pixels,
-                            .next = planes + 2 * pixels,
-                            .subimage = planes + 3 * pixels,
-                            .out = out};
-        written = write_frames(&file, &renderer, &schedule, error);
+        tw_palette_choose(palette);
+        gif_encoder encoder = {
+            .palette = palette,
+            .width = canvas->width,
+            .shown = planes,
+            .waiting = planes + pixels,
+            .next = planes + 2 * pixels,
+            .subimage = planes + 3 * pixels,
+            .file = tw_gif_begin(canvas->width, canvas->height, palette, canvas->plays, out),
+            .cancel = cancel};
+        written = encoder.file ? write_frames(&encoder, &renderer, &schedule, error)
+                               : tw_fail_memory(error);
+        tw_gif_end(encoder.file);
     }
     tw_frame_renderer_free(&renderer);
     tw_frame_schedule_free(&schedule);
