@@ -127,7 +127,8 @@ static void add_car(const setting *on, const tw_layer *layer, unsigned marks, tw
     tw_draw_counts load = {.elements = 1, .inked = 3 * area, .edges = 25 * reach, .area = area};
     double ghosts = ghost_count(on, layer, marks);
     if (ghosts > 0 || car->kind == TW_CAR_IMAGE) {
-        double bitmap = tw_min(4 * size.x * size.y, TW_STAMP_MAX_SIDE * TW_STAMP_MAX_SIDE);
+        double bitmap =
+            tw_min(4 * size.x * size.y, TW_SPRITE_BITMAP_MAX_SIDE * TW_SPRITE_BITMAP_MAX_SIDE);
         double decoded = (double)car->image.width * car->image.height;
         tw_cost extra = {(bitmap + decoded) * per_decoded_pixel,
                          4 * (bitmap + decoded) + 3 * (double)car->image.png.size};

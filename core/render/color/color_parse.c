@@ -16,7 +16,7 @@
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 /* Far outside every gamut, yet small enough that no conversion overflows. */
-static const double largest_channel = 1e9;
+#define MAX_CHANNEL 1e9
 
 typedef struct scanner {
     const char *at, *end;
@@ -86,8 +86,8 @@ static double take_angle_unit(scanner *in) {
     return 1;
 }
 
-/* `whole` is what 100% stands for, or 0 for a hue. */
-static bool read_channel(scanner *in, double whole, double *out) {
+/* `reference` is what 100% stands for, or 0 for a hue. */
+static bool read_channel(scanner *in, double reference, double *out) {
     skip_space(in);
     if (take_word(in, "none")) {
         *out = 0;
@@ -98,12 +98,12 @@ static bool read_channel(scanner *in, double whole, double *out) {
         return false;
     }
     in->at += length;
-    *out = tw_clamp(*out, -largest_channel, largest_channel);
-    if (whole == 0) {
+    *out = tw_clamp(*out, -MAX_CHANNEL, MAX_CHANNEL);
+    if (reference == 0) {
         *out *= take_angle_unit(in);
     } else if (*in->at == '%') {
         in->at++;
-        *out *= whole / 100;
+        *out *= reference / 100;
         return true;
     }
     return strspn(in->at, LETTERS) == 0;
@@ -111,21 +111,22 @@ static bool read_channel(scanner *in, double whole, double *out) {
 
 static bool read_arguments(scanner *in, const tw_color_space *space, tw_color *out) {
     tw_channels channels;
-    if (!read_channel(in, space->whole[0], &channels.v[0])) {
+    if (!read_channel(in, space->reference[0], &channels.v[0])) {
         return false;
     }
-    bool commas = space->commas && take(in, ',');
-    if (!read_channel(in, space->whole[1], &channels.v[1]) || (commas && !take(in, ',')) ||
-        !read_channel(in, space->whole[2], &channels.v[2])) {
+    bool legacy_syntax = space->legacy_syntax && take(in, ',');
+    if (!read_channel(in, space->reference[1], &channels.v[1]) ||
+        (legacy_syntax && !take(in, ',')) ||
+        !read_channel(in, space->reference[2], &channels.v[2])) {
         return false;
     }
     double alpha = 1;
-    if (take(in, commas ? ',' : '/') && !read_channel(in, 1, &alpha)) {
+    if (take(in, legacy_syntax ? ',' : '/') && !read_channel(in, 1, &alpha)) {
         return false;
     }
-    if (commas) {
+    if (legacy_syntax) {
         /* Only the legacy syntax clamps hsl()'s saturation to 100%. */
-        channels.v[1] = tw_min(channels.v[1], space->whole[1]);
+        channels.v[1] = tw_min(channels.v[1], space->reference[1]);
     }
     tw_channels rgb = space->to_srgb(channels);
     *out = (tw_color){to_byte(rgb.v[0]), to_byte(rgb.v[1]), to_byte(rgb.v[2]), to_byte(alpha)};

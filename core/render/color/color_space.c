@@ -1,5 +1,6 @@
-/* The conversions of CSS Color 4. Wide spaces go through CIE XYZ with a D65 white. The matrices
- * have seven decimals, which is ample for eight-bit results. */
+/* The conversions of CSS Color 4; OKLab is Ottosson's (2020). Wide spaces go through CIE XYZ with a
+ * D65 white, reached from D50 by the Bradford transform. The matrices have seven decimals, which is
+ * ample for eight-bit results. */
 #include "render/color/color_space.h"
 
 #include "base/array.h"

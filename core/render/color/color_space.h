@@ -11,9 +11,9 @@ typedef struct tw_channels {
 
 typedef struct tw_color_space {
     const char *name;
-    bool predefined; /* written color(name …), not name(…) */
-    bool commas;     /* also has the older form, with commas */
-    double whole[3]; /* what 100% is in each channel; 0 for a hue, which is in degrees */
+    bool predefined;     /* written color(name …), not name(…) */
+    bool legacy_syntax;  /* also has the form with commas */
+    double reference[3]; /* what 100% is in each channel; 0 for a hue, which is in degrees */
     tw_channels (*to_srgb)(tw_channels); /* 0 to 1 inside the gamut */
 } tw_color_space;
 

@@ -1,6 +1,6 @@
 /* An animated GIF. A frame holds only the pixels that differ from what the viewer shows. It cannot
  * make a pixel transparent again: only the frame before it can, by clearing its whole rectangle. So
- * each frame waits until the next is known, and takes in whatever that one needs cleared. */
+ * each frame is held until the next is known, and grows to cover what that one needs cleared. */
 #include "base/array.h"
 #include "render/cost_model.h"
 #include "render/frame_schedule.h"
@@ -11,12 +11,10 @@
 #include <stdlib.h>
 
 /* Browsers play nothing faster than two centiseconds a frame. */
-static const tw_format_timing gif_pace = {100, 50, UINT16_MAX};
+static const tw_format_timing gif_timing = {100, 50, UINT16_MAX};
 
-/* The frames that the palette is chosen from. */
-enum {
-    PALETTE_FRAMES = 12
-};
+/* The frames that the palette is chosen from. Each is rendered an extra time. */
+#define PALETTE_FRAMES 12
 
 /* Mapping a row of a photograph to the palette takes up to a millisecond. */
 #define ROWS_PER_CHECK 8
@@ -25,11 +23,11 @@ enum {
 typedef struct gif_encoder {
     tw_palette *palette;
     int width;
-    uint8_t *shown;   /* what the viewer has before the waiting frame */
-    uint8_t *waiting; /* the frame that is still to be written */
+    uint8_t *shown;   /* what the viewer has before the pending frame */
+    uint8_t *pending; /* the frame that is still to be written */
     uint8_t *next;
-    uint8_t *subimage; /* room for the part that is written */
-    tw_rect stale;     /* holds every difference between `shown` and `waiting` */
+    uint8_t *subimage; /* scratch for the part that is written */
+    tw_rect stale;     /* holds every difference between `shown` and `pending` */
     tw_gif_file *file;
     const tw_cancel *cancel;
 } gif_encoder;
@@ -42,15 +40,16 @@ static tw_estimate estimate(const tw_animation *animation) {
                                   .frame_seconds = 2e-4,
                                   .whole_frames = animation->canvas->background.a < 128};
     tw_workload work = tw_workload_of(animation, false);
-    double frames = tw_frame_schedule_count(&animation->timeline, gif_pace);
+    double frames = tw_frame_schedule_count(&animation->timeline, gif_timing);
     tw_estimate size = tw_raster_estimate(&work, frames, &costs);
     size.cost.seconds += tw_raster_estimate(&work, PALETTE_FRAMES, &costs).cost.seconds / 2;
     return size;
 }
 
-/* Frames from the whole animation, so that all parts of a film get the same colours. */
-static bool observe_film(tw_frame_renderer *renderer, tw_palette *palette, tw_error *error) {
-    /* Both ends, and between them steps of the golden ratio, which no repeat keeps time with. */
+/* Frames from the whole animation, so that all its parts (`from`, `to`) get the same colours. */
+static bool observe_frames(tw_frame_renderer *renderer, tw_palette *palette, tw_error *error) {
+    /* Both ends, and between them steps of the golden ratio, which cannot alias with a repeating
+     * layer. */
     const double golden = 0.6180339887;
     double duration = renderer->render->animation->timeline.duration;
     for (int i = 0; i < PALETTE_FRAMES; i++) {
@@ -75,7 +74,7 @@ static bool observe_fitted(const tw_animation *animation, const tw_cancel *cance
     fitted.canvas = &canvas;
     tw_frame_renderer renderer;
     bool observed = tw_frame_renderer_init(&fitted, cancel, &renderer, error) &&
-                    observe_film(&renderer, palette, error);
+                    observe_frames(&renderer, palette, error);
     tw_frame_renderer_free(&renderer);
     return observed;
 }
@@ -94,11 +93,11 @@ static bool map_next(gif_encoder *encoder, const tw_frame_renderer *renderer, tw
             return false;
         }
         uint8_t *next = encoder->next + offset_of(encoder, area.x, y);
-        const uint8_t *waiting = encoder->waiting + offset_of(encoder, area.x, y);
+        const uint8_t *pending = encoder->pending + offset_of(encoder, area.x, y);
         tw_palette_map(encoder->palette, tw_image_at(&renderer->frame, area.x, y),
                        (size_t)area.width, next);
         for (int x = 0; !renderer->opaque && x < area.width; x++) {
-            if (next[x] == TW_PALETTE_CLEAR && waiting[x] != TW_PALETTE_CLEAR) {
+            if (next[x] == TW_PALETTE_CLEAR && pending[x] != TW_PALETTE_CLEAR) {
                 *cleared = tw_rect_union(*cleared, (tw_rect){area.x + x, y, 1, 1});
             }
         }
@@ -106,39 +105,39 @@ static bool map_next(gif_encoder *encoder, const tw_frame_renderer *renderer, tw
     return true;
 }
 
-/* The least rectangle around the pixels in which `waiting` differs from `shown`. */
+/* The bounding rectangle of the pixels in which `pending` differs from `shown`. */
 static tw_rect find_differences(const gif_encoder *encoder) {
     tw_rect area = encoder->stale;
     tw_rect found = {0};
     for (int y = area.y; y < area.y + area.height; y++) {
         size_t row = offset_of(encoder, area.x, y);
-        found = tw_rect_union(found, tw_row_difference(encoder->shown + row, encoder->waiting + row,
+        found = tw_rect_union(found, tw_row_difference(encoder->shown + row, encoder->pending + row,
                                                        1, (tw_rect){area.x, y, area.width, 1}));
     }
     return found;
 }
 
-static bool write_waiting(gif_encoder *encoder, uint32_t delay, tw_rect to_clear, tw_error *error) {
+static bool write_pending(gif_encoder *encoder, uint32_t delay, tw_rect to_clear, tw_error *error) {
     tw_gif_frame frame = {tw_rect_union(find_differences(encoder), to_clear), encoder->subimage,
                           delay, !tw_rect_is_empty(to_clear)};
     tw_rect area = frame.area = tw_rect_is_empty(frame.area) ? (tw_rect){0, 0, 1, 1} : frame.area;
     uint8_t *subimage = encoder->subimage;
     for (int y = area.y; y < area.y + area.height; y++, subimage += area.width) {
         uint8_t *shown = encoder->shown + offset_of(encoder, area.x, y);
-        const uint8_t *waiting = encoder->waiting + offset_of(encoder, area.x, y);
+        const uint8_t *pending = encoder->pending + offset_of(encoder, area.x, y);
         for (int x = 0; x < area.width; x++) {
-            subimage[x] = waiting[x] == shown[x] ? TW_PALETTE_CLEAR : waiting[x];
-            shown[x] = frame.then_clear ? TW_PALETTE_CLEAR : waiting[x];
+            subimage[x] = pending[x] == shown[x] ? TW_PALETTE_CLEAR : pending[x];
+            shown[x] = frame.then_clear ? TW_PALETTE_CLEAR : pending[x];
         }
     }
     encoder->stale = frame.then_clear ? area : (tw_rect){0};
     return tw_gif_add_frame(encoder->file, &frame, encoder->cancel, error);
 }
 
-static void make_next_wait(gif_encoder *encoder, tw_rect area) {
+static void promote_next(gif_encoder *encoder, tw_rect area) {
     for (int y = area.y; y < area.y + area.height; y++) {
         size_t row = offset_of(encoder, area.x, y);
-        memcpy(encoder->waiting + row, encoder->next + row, (size_t)area.width);
+        memcpy(encoder->pending + row, encoder->next + row, (size_t)area.width);
     }
     encoder->stale = tw_rect_union(encoder->stale, area);
 }
@@ -150,14 +149,14 @@ static bool write_frames(gif_encoder *encoder, tw_frame_renderer *renderer,
         tw_rect cleared;
         if (!tw_frame_renderer_seek(renderer, schedule->frames[i].t, error) ||
             !map_next(encoder, renderer, &cleared, error) ||
-            (i > 0 && !write_waiting(encoder, schedule->frames[i - 1].delay, cleared, error))) {
+            (i > 0 && !write_pending(encoder, schedule->frames[i - 1].delay, cleared, error))) {
             return false;
         }
-        make_next_wait(encoder, renderer->changed);
+        promote_next(encoder, renderer->changed);
     }
     /* Not every viewer starts a new loop on a clear canvas. */
     bool wipe = !renderer->opaque && schedule->count > 1 && canvas->plays != 1;
-    return write_waiting(encoder, schedule->frames[schedule->count - 1].delay,
+    return write_pending(encoder, schedule->frames[schedule->count - 1].delay,
                          wipe ? tw_image_rect(&renderer->frame) : (tw_rect){0}, error);
 }
 
@@ -170,17 +169,17 @@ static bool write_gif(const tw_animation *animation, const tw_cancel *cancel, tw
     tw_frame_schedule schedule = {0};
     tw_frame_renderer renderer = {0};
     bool written = ((planes && palette) || tw_fail_memory(error)) &&
-                   tw_frame_schedule_init(&animation->timeline, gif_pace, &schedule, error) &&
+                   tw_frame_schedule_init(&animation->timeline, gif_timing, &schedule, error) &&
                    (!canvas->has_view || observe_fitted(animation, cancel, palette, error)) &&
                    tw_frame_renderer_init(animation, cancel, &renderer, error) &&
-                   observe_film(&renderer, palette, error);
+                   observe_frames(&renderer, palette, error);
     if (written) {
         tw_palette_choose(palette);
         gif_encoder encoder = {
             .palette = palette,
             .width = canvas->width,
             .shown = planes,
-            .waiting = planes + pixels,
+            .pending = planes + pixels,
             .next = planes + 2 * pixels,
             .subimage = planes + 3 * pixels,
             .file = tw_gif_begin(canvas->width, canvas->height, palette, canvas->plays, out),

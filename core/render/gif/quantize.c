@@ -1,22 +1,22 @@
-/* Colours are chosen farthest first: the commonest, and then again and again the one that is worst
- * served so far, by its distance and how common it is. So each entry is a colour that really
- * occurs, and flat areas keep theirs exactly. There is no dithering, which would crawl from frame
- * to frame and swell the file; a photograph shows bands. */
+/* Colour quantization by weighted farthest-point clustering (Gonzalez, 1985): the commonest colour,
+ * and then repeatedly the one with the greatest error so far, weighted by how common it is. So each
+ * entry is a colour that really occurs, and flat areas keep theirs exactly. There is no dithering,
+ * which would crawl from frame to frame and swell the file; a photograph shows bands. */
 #include "render/gif/quantize.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-enum {
-    SLOT_BITS = 15,
-    SLOTS = 1 << SLOT_BITS,
-    MAX_SEEN = SLOTS / 2, /* keeps the table's probes short */
-    CACHE_BITS = 14,
-    FLAT_RUN = 8, /* pixels in a row */
-};
+#define SLOT_BITS 15
+#define SLOTS (1 << SLOT_BITS)
+#define MAX_SEEN (SLOTS / 2) /* keeps the table's probes short */
+#define CACHE_BITS 14        /* more than the colours of an antialiased drawing */
+#define FLAT_RUN 8           /* equal pixels in a row that suggest a flat area */
 
-/* Choosing stops when no colour is served worse than this: a lone pixel 12 levels off, or a hundred
- * that are 4 off. More entries would only spell out antialiasing, and swell the file. */
-static const float least_need = 9 * 12 * 12;
+/* Choosing stops when no colour has a greater weighted error than this: a lone pixel 12 levels off,
+ * or a hundred that are 4 off. More entries would only spell out antialiasing, and swell the file.
+ */
+#define MIN_WEIGHTED_ERROR (9 * 12 * 12)
 
 /* Colours are never 0 here, since their alpha is 255. */
 typedef struct seen_color {
@@ -65,18 +65,19 @@ static uint32_t solid(uint32_t pixel) {
 
 static void count_color(tw_palette *palette, uint32_t color, float pixels) {
     /* As the table fills, new colours are rounded to four bits a channel: lone pixels first, runs
-     * later. The last quarter has room for all of those, so no colour goes unseen. */
-    size_t room = pixels < FLAT_RUN ? MAX_SEEN / 2 : MAX_SEEN / 4 * 3;
+     * later. The last quarter has space for all of those, so no colour goes unseen. */
+    size_t capacity = pixels < FLAT_RUN ? MAX_SEEN / 2 : MAX_SEEN / 4 * 3;
     uint32_t slot = hash(color, SLOT_BITS);
     while (palette->slots[slot] && palette->seen[palette->slots[slot] - 1].color != color) {
         slot = (slot + 1) % SLOTS;
     }
     uint32_t rounded = (color & 0xf0f0f0f0) | (color >> 4 & 0x0f0f0f0f);
-    if (!palette->slots[slot] && palette->seen_count >= room && rounded != color) {
+    if (!palette->slots[slot] && palette->seen_count >= capacity && rounded != color) {
         count_color(palette, rounded, pixels);
         return;
     }
     if (!palette->slots[slot]) {
+        assert(palette->seen_count < MAX_SEEN);
         palette->seen[palette->seen_count++].color = color;
         palette->slots[slot] = (uint16_t)palette->seen_count;
     }
@@ -126,14 +127,14 @@ void tw_palette_choose(tw_palette *palette) {
     const uint8_t *newest = NULL;
     for (palette->count = 1; palette->count < TW_PALETTE_SIZE; palette->count++) {
         uint32_t worst = 0;
-        float worst_need = least_need;
+        float worst_error = MIN_WEIGHTED_ERROR;
         for (seen_color *seen = palette->seen; seen < end; seen++) {
             int32_t error = newest ? distance(seen->color, newest) : INT32_MAX;
             seen->error = error < seen->error ? error : seen->error;
-            float need = (float)seen->error * seen->weight;
-            if (need > worst_need) {
+            float weighted_error = (float)seen->error * seen->weight;
+            if (weighted_error > worst_error) {
                 worst = seen->color;
-                worst_need = need;
+                worst_error = weighted_error;
             }
         }
         if (worst == 0) {
@@ -149,12 +150,12 @@ void tw_palette_choose(tw_palette *palette) {
 
 static uint8_t nearest_entry(const tw_palette *palette, uint32_t color) {
     size_t nearest = 1;
-    int32_t least = INT32_MAX;
+    int32_t min_distance = INT32_MAX;
     for (size_t i = 1; i < palette->count; i++) {
         int32_t away = distance(color, palette->table + 3 * i);
-        if (away < least) {
+        if (away < min_distance) {
             nearest = i;
-            least = away;
+            min_distance = away;
         }
     }
     return (uint8_t)nearest;

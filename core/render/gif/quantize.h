@@ -15,7 +15,7 @@ typedef struct tw_palette tw_palette;
 tw_palette *tw_palette_create(void);
 void tw_palette_free(tw_palette *palette);
 
-/* First show it pixels, then have it choose, then look pixels up. */
+/* Called in this order: observe any number of times, choose once, and then map. */
 void tw_palette_observe(tw_palette *palette, const tw_image *image, tw_rect area);
 void tw_palette_choose(tw_palette *palette);
 void tw_palette_map(tw_palette *palette, const uint32_t *pixels, size_t count, uint8_t *entries);

@@ -6,19 +6,15 @@
 #include "render/raster/frame_renderer.h"
 #include "render/writers.h"
 
-enum {
-    DISPOSE_NONE = 0,
-    BLEND_SOURCE = 0,
-    BLEND_OVER = 1
-};
+#define DISPOSE_NONE 0
+#define BLEND_SOURCE 0
+#define BLEND_OVER 1
 
-/* In pixels. A film can afford some milliseconds, once, to make its one whole frame smaller. */
-enum {
-    THOROUGH_FIRST_FRAME = 1 << 19
-};
+/* An animation can afford some milliseconds, once, to make its one whole frame smaller. */
+#define FIRST_FRAME_LIBDEFLATE_MAX_PIXELS (1 << 19)
 
 typedef struct apng_encoder {
-    tw_idat_encoder packer;
+    tw_idat_encoder idat;
     bool masked;       /* pixels that did not change are left transparent */
     uint32_t sequence; /* the number of the next chunk */
     tw_buffer *out;
@@ -26,7 +22,7 @@ typedef struct apng_encoder {
 
 /* A delay may be any fraction, but Chromium cuts each one down to whole milliseconds, which would
  * lose 4% of the running time at 60 fps. */
-static const tw_format_timing apng_pace = {1000, 1000, UINT16_MAX};
+static const tw_format_timing apng_timing = {1000, 1000, UINT16_MAX};
 
 static tw_estimate estimate(const tw_animation *animation) {
     const tw_pixel_costs costs = {.seconds = 3e-9,
@@ -35,12 +31,12 @@ static tw_estimate estimate(const tw_animation *animation) {
                                   .edge_bytes = 2,
                                   .frame_seconds = 1.5e-4};
     tw_workload work = tw_workload_of(animation, false);
-    return tw_raster_estimate(&work, tw_frame_schedule_count(&animation->timeline, apng_pace),
+    return tw_raster_estimate(&work, tw_frame_schedule_count(&animation->timeline, apng_timing),
                               &costs);
 }
 
-/* Masking takes a fourth channel. That pays where the rectangle that changes is mostly unchanged:
- * between several things that move. */
+/* Making unchanged pixels transparent needs an alpha channel. That pays when several things move,
+ * since most of the rectangle around them is unchanged. */
 static bool is_worth_masking(const tw_frame_renderer *renderer) {
     size_t moving = 0;
     for (size_t i = 0; i < renderer->render->pass_count; i++) {
@@ -49,64 +45,65 @@ static bool is_worth_masking(const tw_frame_renderer *renderer) {
     return renderer->opaque && moving > 1;
 }
 
-static bool write_frame(apng_encoder *file, const tw_frame_renderer *renderer, uint32_t delay,
+static bool write_frame(apng_encoder *encoder, const tw_frame_renderer *renderer, uint32_t delay,
                         tw_error *error) {
-    tw_buffer *out = file->out;
+    tw_buffer *out = encoder->out;
     bool first = renderer->number == 1;
     tw_subimage subimage = {&renderer->frame, renderer->changed,
-                            file->masked && !first ? &renderer->previous : NULL};
+                            encoder->masked && !first ? &renderer->previous : NULL};
 
     size_t control = tw_png_chunk_begin("fcTL", out);
-    tw_png_number(file->sequence++, 4, out);
+    tw_png_number(encoder->sequence++, 4, out);
     tw_png_number((uint32_t)subimage.area.width, 4, out);
     tw_png_number((uint32_t)subimage.area.height, 4, out);
     tw_png_number((uint32_t)subimage.area.x, 4, out);
     tw_png_number((uint32_t)subimage.area.y, 4, out);
     tw_png_number(delay, 2, out);
-    tw_png_number((uint32_t)apng_pace.ticks_per_second, 2, out);
+    tw_png_number((uint32_t)apng_timing.ticks_per_second, 2, out);
     tw_png_number(DISPOSE_NONE, 1, out);
     tw_png_number(subimage.under ? BLEND_OVER : BLEND_SOURCE, 1, out);
     tw_png_chunk_end(control, out);
 
     size_t data = tw_png_chunk_begin(first ? "IDAT" : "fdAT", out);
     if (!first) {
-        tw_png_number(file->sequence++, 4, out);
+        tw_png_number(encoder->sequence++, 4, out);
     }
-    file->packer.libdeflate_max_pixels = first ? THOROUGH_FIRST_FRAME : TW_PNG_SMALL_PATCH;
-    bool packed = tw_png_pack(&file->packer, &subimage, out, error);
+    encoder->idat.libdeflate_max_pixels =
+        first ? FIRST_FRAME_LIBDEFLATE_MAX_PIXELS : TW_IDAT_LIBDEFLATE_MAX_PIXELS;
+    bool encoded = tw_idat_encode(&encoder->idat, &subimage, out, error);
     tw_png_chunk_end(data, out);
-    return packed;
+    return encoded;
 }
 
-static bool write_frames(apng_encoder *file, tw_frame_renderer *renderer,
+static bool write_frames(apng_encoder *encoder, tw_frame_renderer *renderer,
                          const tw_frame_schedule *schedule, tw_error *error) {
     const tw_canvas *canvas = renderer->render->animation->canvas;
-    file->masked = is_worth_masking(renderer);
-    file->packer.alpha = file->masked || !renderer->opaque;
-    tw_png_begin(canvas->width, canvas->height, file->packer.alpha, file->out);
-    size_t control = tw_png_chunk_begin("acTL", file->out);
-    tw_png_number((uint32_t)schedule->count, 4, file->out);
-    tw_png_number(canvas->plays, 4, file->out);
-    tw_png_chunk_end(control, file->out);
+    encoder->masked = is_worth_masking(renderer);
+    encoder->idat.alpha = encoder->masked || !renderer->opaque;
+    tw_png_begin(canvas->width, canvas->height, encoder->idat.alpha, encoder->out);
+    size_t control = tw_png_chunk_begin("acTL", encoder->out);
+    tw_png_number((uint32_t)schedule->count, 4, encoder->out);
+    tw_png_number(canvas->plays, 4, encoder->out);
+    tw_png_chunk_end(control, encoder->out);
     for (size_t i = 0; i < schedule->count; i++) {
         if (!tw_frame_renderer_seek(renderer, schedule->frames[i].t, error) ||
-            !write_frame(file, renderer, schedule->frames[i].delay, error)) {
+            !write_frame(encoder, renderer, schedule->frames[i].delay, error)) {
             return false;
         }
     }
-    tw_png_end(file->out);
+    tw_png_end(encoder->out);
     return true;
 }
 
 static bool write_apng(const tw_animation *animation, const tw_cancel *cancel, tw_buffer *out,
                        tw_error *error) {
-    apng_encoder file = {.packer = {.cancel = cancel}, .out = out};
+    apng_encoder encoder = {.idat = {.cancel = cancel}, .out = out};
     tw_frame_schedule schedule;
     tw_frame_renderer renderer = {0};
-    bool written = tw_frame_schedule_init(&animation->timeline, apng_pace, &schedule, error) &&
+    bool written = tw_frame_schedule_init(&animation->timeline, apng_timing, &schedule, error) &&
                    tw_frame_renderer_init(animation, cancel, &renderer, error) &&
-                   write_frames(&file, &renderer, &schedule, error);
-    tw_idat_encoder_free(&file.packer);
+                   write_frames(&encoder, &renderer, &schedule, error);
+    tw_idat_encoder_free(&encoder.idat);
     tw_frame_renderer_free(&renderer);
     tw_frame_schedule_free(&schedule);
     return written;

@@ -1,27 +1,23 @@
+/* Every block has dynamic Huffman codes (Deutsch, 1996: RFC 1951). None is stored, so noise grows
+ * by a block's header. */
 #include "render/png/deflate_block.h"
 
+#include <assert.h>
 #include <endian.h>
 
-enum {
-    END_OF_BLOCK = 256,
-    FIRST_LENGTH = 257,
-    LONGEST_LENGTH = 285
-};
+#define END_OF_BLOCK 256
+#define FIRST_LENGTH_SYMBOL 257
+#define MAX_MATCH_SYMBOL 285
 
 /* A match's data holds, from its lowest bit: a symbol, its extra bits, a distance's symbol, and its
  * extra bits. */
-enum {
-    LENGTH_EXTRA_AT = 9,
-    DISTANCE_AT = 14,
-    DISTANCE_EXTRA_AT = 19
-};
+#define LENGTH_EXTRA_AT 9
+#define DISTANCE_AT 14
+#define DISTANCE_EXTRA_AT 19
 
-/* In bytes: four literals with the longest codes, and a block's header with room for one whole
- * word. */
-enum {
-    LONGEST_TOKEN = 8,
-    LONGEST_HEADER = 192
-};
+/* Four literals with the longest codes; and a block's header, plus the word that `put` writes. */
+#define MAX_TOKEN_BYTES 8
+#define MAX_HEADER_BYTES 192
 
 typedef struct bit_writer {
     uint8_t *at;
@@ -67,6 +63,7 @@ void tw_deflate_begin(tw_deflate_block *block, tw_buffer *out) {
 }
 
 void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distance) {
+    assert(length >= TW_DEFLATE_MIN_MATCH && distance >= 1 && distance <= TW_DEFLATE_WINDOW);
     uint32_t distance_extra = 0;
     unsigned distance_symbol = symbol_for(distance - 1, 1, &distance_extra);
     while (length > 0) {
@@ -77,9 +74,10 @@ void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distanc
         }
         length -= piece;
         uint32_t extra = 0;
-        unsigned symbol = piece == TW_DEFLATE_MAX_MATCH
-                              ? LONGEST_LENGTH
-                              : FIRST_LENGTH + symbol_for(piece - TW_DEFLATE_MIN_MATCH, 2, &extra);
+        unsigned symbol =
+            piece == TW_DEFLATE_MAX_MATCH
+                ? MAX_MATCH_SYMBOL
+                : FIRST_LENGTH_SYMBOL + symbol_for(piece - TW_DEFLATE_MIN_MATCH, 2, &extra);
         block->symbol_counts[symbol]++;
         block->distance_counts[distance_symbol]++;
         uint32_t data = symbol | extra << LENGTH_EXTRA_AT | distance_symbol << DISTANCE_AT |
@@ -91,7 +89,7 @@ void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distanc
     }
 }
 
-static void put_lengths(bit_writer *writer, const tw_code *codes, size_t count) {
+static void put_lengths(bit_writer *writer, const tw_huffman_code *codes, size_t count) {
     static const uint8_t reversed[] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
     for (size_t i = 0; i < count; i++) {
         put(writer, reversed[codes[i].length], 4);
@@ -99,13 +97,13 @@ static void put_lengths(bit_writer *writer, const tw_code *codes, size_t count) 
 }
 
 /* The code lengths are themselves given a flat code of four bits, which wastes some 80 bytes. */
-static void put_header(bit_writer *writer, bool last, const tw_code *symbols,
-                       const tw_code *distances) {
+static void put_header(bit_writer *writer, bool last, const tw_huffman_code *symbols,
+                       const tw_huffman_code *distances) {
     const unsigned dynamic_codes = 2;
     const unsigned length_symbols = 19; /* the first three, which repeat a length, go unused */
     put(writer, last, 1);
     put(writer, dynamic_codes, 2);
-    put(writer, TW_HUFFMAN_MAX_SYMBOLS - FIRST_LENGTH, 5);
+    put(writer, TW_HUFFMAN_MAX_SYMBOLS - FIRST_LENGTH_SYMBOL, 5);
     put(writer, TW_DEFLATE_DISTANCE_SYMBOLS - 1, 5);
     put(writer, length_symbols - 4, 4);
     for (unsigned i = 0; i < length_symbols; i++) {
@@ -116,11 +114,11 @@ static void put_header(bit_writer *writer, bool last, const tw_code *symbols,
 }
 
 static inline void put_literals(bit_writer *writer, tw_deflate_token token,
-                                const tw_code *symbols) {
+                                const tw_huffman_code *symbols) {
     uint64_t bits = 0;
     unsigned count = 0;
     for (unsigned i = 0; i < 3; i++) {
-        tw_code code = symbols[token.data >> 8 * i & 255];
+        tw_huffman_code code = symbols[token.data >> 8 * i & 255];
         unsigned used = i < token.literal_count ? ~0U : 0; /* a branch here would be mispredicted */
         bits |= (uint64_t)(code.bits & used) << count;
         count += code.length & used;
@@ -131,12 +129,13 @@ static inline void put_literals(bit_writer *writer, tw_deflate_token token,
     }
 }
 
-static inline void put_match(bit_writer *writer, uint32_t data, const tw_code *symbols,
-                             const tw_code *distances) {
+static inline void put_match(bit_writer *writer, uint32_t data, const tw_huffman_code *symbols,
+                             const tw_huffman_code *distances) {
     unsigned symbol = data & ((1U << LENGTH_EXTRA_AT) - 1);
     unsigned distance = data >> DISTANCE_AT & 31;
-    unsigned extra_count = symbol == LONGEST_LENGTH ? 0 : extra_count_of(symbol - FIRST_LENGTH, 2);
-    tw_code code = symbols[symbol];
+    unsigned extra_count =
+        symbol == MAX_MATCH_SYMBOL ? 0 : extra_count_of(symbol - FIRST_LENGTH_SYMBOL, 2);
+    tw_huffman_code code = symbols[symbol];
     put(writer, code.bits | (data >> LENGTH_EXTRA_AT & 31) << code.length,
         code.length + extra_count);
     code = distances[distance];
@@ -146,11 +145,11 @@ static inline void put_match(bit_writer *writer, uint32_t data, const tw_code *s
 
 void tw_deflate_flush(tw_deflate_block *block, bool last) {
     size_t count = block->token_count;
-    uint8_t *start =
-        (uint8_t *)tw_buffer_reserve(block->out, count * LONGEST_TOKEN + LONGEST_HEADER);
+    size_t capacity = count * MAX_TOKEN_BYTES + MAX_HEADER_BYTES;
+    uint8_t *start = (uint8_t *)tw_buffer_reserve(block->out, capacity);
     if (start) {
-        tw_code symbols[TW_HUFFMAN_MAX_SYMBOLS];
-        tw_code distances[TW_DEFLATE_DISTANCE_SYMBOLS];
+        tw_huffman_code symbols[TW_HUFFMAN_MAX_SYMBOLS];
+        tw_huffman_code distances[TW_DEFLATE_DISTANCE_SYMBOLS];
         tw_huffman_build(block->symbol_counts, TW_HUFFMAN_MAX_SYMBOLS, symbols);
         tw_huffman_build(block->distance_counts, TW_DEFLATE_DISTANCE_SYMBOLS, distances);
         bit_writer writer = {start, block->bits, block->bit_count};
@@ -165,6 +164,7 @@ void tw_deflate_flush(tw_deflate_block *block, bool last) {
         }
         put(&writer, symbols[END_OF_BLOCK].bits, symbols[END_OF_BLOCK].length);
         put(&writer, 0, last ? 7 : 0);
+        assert(writer.at + sizeof writer.bits <= start + capacity);
         block->out->size += (size_t)(writer.at - start);
         block->bits = writer.bits;
         block->bit_count = writer.count;

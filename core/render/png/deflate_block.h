@@ -44,7 +44,7 @@ static inline void tw_deflate_literals(tw_deflate_block *block, uint32_t bytes, 
     }
 }
 
-/* Repeats `length` bytes from `distance` back. Any length from the least will do. */
+/* Repeats `length` bytes from `distance` back. A long match is split into several. */
 void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distance);
 
 #endif

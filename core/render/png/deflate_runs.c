@@ -1,8 +1,9 @@
-/* A filtered drawing is almost all zeros. A general compressor must still be handed every byte, and
- * hash and checksum it, which is most of the time that a PNG takes. Here a run costs the same
- * however long it is: it becomes a literal and a match, and enters the checksum in closed form.
- * Stretches of short runs that occurred before, as along a straight edge, are found by a hash of
- * their first two. Matches start and end only between pixels, so a photograph compresses poorly. */
+/* LZ77 (Ziv and Lempel, 1977) over runs of pixels instead of bytes. A filtered drawing is almost
+ * all zeros. A general compressor must still be handed every byte, and hash and checksum it, which
+ * is most of the time that a PNG takes. Here a run costs the same however long it is: it becomes a
+ * literal and a match, and enters the checksum in closed form. Stretches of short runs that
+ * occurred before, as along a straight edge, are found by a hash of their first two. Matches start
+ * and end only between pixels, so a photograph compresses poorly. */
 #include "render/png/deflate_runs.h"
 
 #include "render/png/deflate_block.h"
@@ -10,26 +11,24 @@
 
 #include <stdlib.h>
 
-enum {
-    HISTORY = 4096, /* runs; a window seldom spans more */
-    HASH_BITS = 11,
-    ADLER_MODULUS = 65521,
-};
+#define HISTORY 4096 /* runs; a window seldom spans more */
+#define HASH_BITS 11 /* a table of 24 KiB, which fits the first-level cache */
+#define ADLER_MODULUS 65521
 
 /* Where a pair of runs was last seen. Both numbers may wrap: a wrong guess fails the comparison. */
-typedef struct sighting {
+typedef struct hash_entry {
     uint32_t hash, run, position;
-} sighting;
+} hash_entry;
 
 struct tw_run_stream {
     tw_deflate_block block;
     uint32_t sum, sum_of_sums;    /* Adler-32 */
     uint32_t run_count, position; /* so far, in runs and in bytes */
-    sighting sightings[1 << HASH_BITS];
+    hash_entry hash_table[1 << HASH_BITS];
     tw_run history[HISTORY];
 };
 
-tw_run_stream *tw_run_stream_begin(tw_buffer *out) {
+tw_run_stream *tw_run_stream_create(tw_buffer *out) {
     tw_run_stream *stream = malloc(sizeof *stream);
     if (!stream) {
         return NULL;
@@ -38,7 +37,7 @@ tw_run_stream *tw_run_stream_begin(tw_buffer *out) {
     tw_deflate_begin(&stream->block, out);
     stream->sum = 1;
     stream->sum_of_sums = stream->position = stream->run_count = 0;
-    memset(stream->sightings, 0, sizeof stream->sightings);
+    memset(stream->hash_table, 0, sizeof stream->hash_table);
     return stream;
 }
 
@@ -82,9 +81,9 @@ static size_t write_repeat(tw_run_stream *stream, const tw_run *runs, size_t cou
     uint32_t hash =
         ((runs[0].value + runs[0].count) * 0x9e3779b1U + runs[1].value + runs[1].count) *
         0x85ebca6bU;
-    sighting *slot = &stream->sightings[hash >> (32 - HASH_BITS)];
-    sighting seen = *slot;
-    *slot = (sighting){hash, stream->run_count, stream->position};
+    hash_entry *slot = &stream->hash_table[hash >> (32 - HASH_BITS)];
+    hash_entry seen = *slot;
+    *slot = (hash_entry){hash, stream->run_count, stream->position};
     uint32_t age = stream->run_count - seen.run;
     uint32_t distance = stream->position - seen.position;
     if (seen.hash != hash || age > HISTORY || distance > TW_DEFLATE_WINDOW) {

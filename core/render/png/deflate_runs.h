@@ -16,7 +16,7 @@ typedef struct tw_run {
 typedef struct tw_run_stream tw_run_stream;
 
 /* NULL when out of memory. */
-tw_run_stream *tw_run_stream_begin(tw_buffer *out);
+tw_run_stream *tw_run_stream_create(tw_buffer *out);
 
 /* Takes up to a million pixels at a time. */
 void tw_run_stream_add(tw_run_stream *stream, const tw_run *runs, size_t count);

@@ -1,7 +1,9 @@
-/* Sorted leaves and a queue of joined nodes build the tree in one pass. If it is too deep, the
- * counts are halved and it is built again: not the best code of that depth, but close to it. */
+/* Huffman's algorithm with two queues (van Leeuwen, 1976): sorted leaves, and joined nodes. If it
+ * is too deep, the counts are halved and it is built again: not the best code of that depth, but
+ * close to it. */
 #include "render/png/huffman.h"
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdlib.h>
 
@@ -37,7 +39,7 @@ static int grow_tree(node *nodes, size_t leaf_count) {
     return nodes[0].depth;
 }
 
-static void assign_bits(tw_code *codes, size_t symbol_count) {
+static void assign_bits(tw_huffman_code *codes, size_t symbol_count) {
     unsigned next[TW_HUFFMAN_MAX_LENGTH + 2] = {0};
     for (size_t i = 0; i < symbol_count; i++) {
         next[codes[i].length + 1] += codes[i].length > 0;
@@ -53,13 +55,14 @@ static void assign_bits(tw_code *codes, size_t symbol_count) {
     }
 }
 
-void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_code *codes) {
+void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_huffman_code *codes) {
+    assert(symbol_count >= 2 && symbol_count <= TW_HUFFMAN_MAX_SYMBOLS);
     node nodes[2 * TW_HUFFMAN_MAX_SYMBOLS];
     nodes[0] = (node){.weight = counts[0], .symbol = 0};
     nodes[1] = (node){.weight = counts[1], .symbol = 1};
     size_t leaf_count = 2;
     for (size_t i = 2; i < symbol_count; i++) {
-        codes[i] = (tw_code){0};
+        codes[i] = (tw_huffman_code){0};
         if (counts[i] > 0) {
             nodes[leaf_count++] = (node){.weight = counts[i], .symbol = (uint16_t)i};
         }
@@ -71,7 +74,7 @@ void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_code *code
         }
     }
     for (size_t i = 0; i < leaf_count; i++) {
-        codes[nodes[i].symbol] = (tw_code){.length = (uint8_t)nodes[i].depth};
+        codes[nodes[i].symbol] = (tw_huffman_code){.length = (uint8_t)nodes[i].depth};
     }
     assign_bits(codes, symbol_count);
 }

@@ -8,13 +8,13 @@
 #define TW_HUFFMAN_MAX_SYMBOLS 286
 #define TW_HUFFMAN_MAX_LENGTH 15
 
-typedef struct tw_code {
+typedef struct tw_huffman_code {
     uint16_t bits;  /* reversed, so that the lowest is written first */
     uint8_t length; /* 0 for a symbol that does not occur */
-} tw_code;
+} tw_huffman_code;
 
 /* The canonical code for symbols that occur so many times. The code is always complete, so the
  * first two symbols get one whether or not they occur. */
-void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_code *codes);
+void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_huffman_code *codes);
 
 #endif

@@ -31,16 +31,16 @@ static bool paint(tw_render_context *render, tw_image *image, tw_error *error) {
 
 static bool write_image(const tw_image *image, bool alpha, const tw_cancel *cancel, tw_buffer *out,
                         tw_error *error) {
-    tw_idat_encoder packer = {
-        .alpha = alpha, .libdeflate_max_pixels = TW_PNG_SMALL_PATCH, .cancel = cancel};
+    tw_idat_encoder idat = {
+        .alpha = alpha, .libdeflate_max_pixels = TW_IDAT_LIBDEFLATE_MAX_PIXELS, .cancel = cancel};
     tw_png_begin(image->width, image->height, alpha, out);
     size_t data = tw_png_chunk_begin("IDAT", out);
-    bool packed =
-        tw_png_pack(&packer, &(tw_subimage){image, tw_image_rect(image), NULL}, out, error);
+    bool encoded =
+        tw_idat_encode(&idat, &(tw_subimage){image, tw_image_rect(image), NULL}, out, error);
     tw_png_chunk_end(data, out);
     tw_png_end(out);
-    tw_idat_encoder_free(&packer);
-    return packed;
+    tw_idat_encoder_free(&idat);
+    return encoded;
 }
 
 static bool write_png(const tw_animation *animation, const tw_cancel *cancel, tw_buffer *out,

@@ -2,10 +2,8 @@
 
 #include <libdeflate.h>
 
-enum {
-    COLOR_TYPE_RGB = 2,
-    COLOR_TYPE_RGBA = 6
-};
+#define COLOR_TYPE_RGB 2
+#define COLOR_TYPE_RGBA 6
 
 void tw_png_number(uint32_t value, int size, tw_buffer *out) {
     const uint8_t bytes[] = {(uint8_t)(value >> 24), (uint8_t)(value >> 16), (uint8_t)(value >> 8),

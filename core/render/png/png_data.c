@@ -1,25 +1,21 @@
-/* A large picture is mostly flat, so each row is taken less the row above and written as runs. A
- * small patch is mostly edges, whose colours recur: it goes unfiltered through libdeflate. */
+/* A large picture is mostly flat, so it takes the Up filter and is written as runs. A small
+ * subimage is mostly edges, whose colours recur: it goes unfiltered through libdeflate. */
 #include "render/png/png_data.h"
 
 #include "render/png/deflate_runs.h"
 
+#include <assert.h>
 #include <libdeflate.h>
 #include <stdlib.h>
 
-enum {
-    FILTER_NONE = 0,
-    FILTER_UP = 2
-};
+#define FILTER_NONE 0
+#define FILTER_UP 2
 
 /* Higher levels take up to three times as long, and save less than a hundredth. */
-enum {
-    THOROUGH_LEVEL = 8
-};
+#define LIBDEFLATE_LEVEL 8
 
-enum {
-    ROWS_PER_CHECK = 64
-};
+/* A few milliseconds on noise at the greatest width. */
+#define ROWS_PER_CHECK 64
 
 /* Red in the lowest byte, and alpha, if any, in the highest. */
 static inline uint32_t png_pixel(uint32_t pixel, bool alpha) {
@@ -85,74 +81,75 @@ static size_t find_runs(const uint32_t *row, const uint32_t *above, int width, b
     return (size_t)(next - runs);
 }
 
-/* `rooms` has space for two rows, and is zeroed. */
-static bool pack_runs(const tw_idat_encoder *packer, const tw_subimage *subimage, uint32_t *rooms,
-                      tw_buffer *out, tw_error *error) {
+/* `scratch` has space for two rows, and is zeroed. */
+static bool encode_runs(const tw_idat_encoder *idat, const tw_subimage *subimage, uint32_t *scratch,
+                        tw_buffer *out, tw_error *error) {
     int width = subimage->area.width;
+    assert(width <= UINT16_MAX);
     tw_run *runs = malloc(((size_t)width + 1) * sizeof *runs);
-    tw_run_stream *stream = runs ? tw_run_stream_begin(out) : NULL;
+    tw_run_stream *stream = runs ? tw_run_stream_create(out) : NULL;
     if (!stream) {
         free(runs);
         return tw_fail_memory(error);
     }
-    const uint32_t *above = rooms + width;
+    const uint32_t *above = scratch + width;
     bool going = true;
     for (int y = 0; going && y < subimage->area.height; y++) {
-        const uint32_t *row = tw_subimage_row(subimage, y, y % 2 ? rooms + width : rooms);
-        tw_run_stream_add(stream, runs, find_runs(row, above, width, packer->alpha, runs));
+        const uint32_t *row = tw_subimage_row(subimage, y, y % 2 ? scratch + width : scratch);
+        tw_run_stream_add(stream, runs, find_runs(row, above, width, idat->alpha, runs));
         above = row;
-        going = (y + 1) % ROWS_PER_CHECK != 0 || tw_cancel_check(packer->cancel, error);
+        going = (y + 1) % ROWS_PER_CHECK != 0 || tw_cancel_check(idat->cancel, error);
     }
     tw_run_stream_end(stream);
     free(runs);
     return going;
 }
 
-static bool pack_thoroughly(tw_idat_encoder *packer, const tw_subimage *subimage, uint32_t *room,
-                            tw_buffer *out, tw_error *error) {
+static bool encode_with_libdeflate(tw_idat_encoder *idat, const tw_subimage *subimage,
+                                   uint32_t *scratch, tw_buffer *out, tw_error *error) {
     tw_rect area = subimage->area;
-    size_t pixel_size = packer->alpha ? 4 : 3;
+    size_t pixel_size = idat->alpha ? 4 : 3;
     size_t size = tw_rect_area(area) * pixel_size + (size_t)area.height;
-    uint8_t *bytes = (uint8_t *)tw_buffer_reserve(&packer->bytes, size);
-    if (!packer->compressor) {
-        packer->compressor = libdeflate_alloc_compressor(THOROUGH_LEVEL);
+    uint8_t *bytes = (uint8_t *)tw_buffer_reserve(&idat->bytes, size);
+    if (!idat->compressor) {
+        idat->compressor = libdeflate_alloc_compressor(LIBDEFLATE_LEVEL);
     }
-    if (!bytes || !packer->compressor) {
+    if (!bytes || !idat->compressor) {
         return tw_fail_memory(error);
     }
     uint8_t *at = bytes;
     for (int y = 0; y < area.height; y++) {
-        const uint32_t *row = tw_subimage_row(subimage, y, room);
+        const uint32_t *row = tw_subimage_row(subimage, y, scratch);
         *at++ = FILTER_NONE;
         for (int x = 0; x < area.width; x++) {
-            uint32_t pixel = png_pixel(row[x], packer->alpha);
+            uint32_t pixel = png_pixel(row[x], idat->alpha);
             for (size_t i = 0; i < pixel_size; i++) {
                 *at++ = (uint8_t)(pixel >> 8 * i);
             }
         }
     }
-    size_t bound = libdeflate_zlib_compress_bound(packer->compressor, size);
+    size_t bound = libdeflate_zlib_compress_bound(idat->compressor, size);
     char *end = tw_buffer_reserve(out, bound);
     if (end) {
-        out->size += libdeflate_zlib_compress(packer->compressor, bytes, size, end, bound);
+        out->size += libdeflate_zlib_compress(idat->compressor, bytes, size, end, bound);
     }
     return true;
 }
 
-bool tw_png_pack(tw_idat_encoder *packer, const tw_subimage *subimage, tw_buffer *out,
-                 tw_error *error) {
-    uint32_t *rooms = calloc(2 * (size_t)subimage->area.width, sizeof *rooms);
-    if (!rooms) {
+bool tw_idat_encode(tw_idat_encoder *idat, const tw_subimage *subimage, tw_buffer *out,
+                    tw_error *error) {
+    uint32_t *scratch = calloc(2 * (size_t)subimage->area.width, sizeof *scratch);
+    if (!scratch) {
         return tw_fail_memory(error);
     }
-    bool packed = tw_rect_area(subimage->area) <= packer->libdeflate_max_pixels
-                      ? pack_thoroughly(packer, subimage, rooms, out, error)
-                      : pack_runs(packer, subimage, rooms, out, error);
-    free(rooms);
-    return packed && tw_buffer_check(out, error);
+    bool encoded = tw_rect_area(subimage->area) <= idat->libdeflate_max_pixels
+                       ? encode_with_libdeflate(idat, subimage, scratch, out, error)
+                       : encode_runs(idat, subimage, scratch, out, error);
+    free(scratch);
+    return encoded && tw_buffer_check(out, error);
 }
 
-void tw_idat_encoder_free(tw_idat_encoder *packer) {
-    libdeflate_free_compressor(packer->compressor);
-    tw_buffer_free(&packer->bytes);
+void tw_idat_encoder_free(tw_idat_encoder *idat) {
+    libdeflate_free_compressor(idat->compressor);
+    tw_buffer_free(&idat->bytes);
 }

@@ -1,4 +1,4 @@
-/* How much of each pixel a line covers, gathered and then painted in one colour. */
+/* The fraction of each pixel that a stroke covers, accumulated and then painted in one colour. */
 #ifndef TW_RENDER_COVERAGE_MASK_H
 #define TW_RENDER_COVERAGE_MASK_H
 
@@ -6,8 +6,8 @@
 
 typedef struct tw_coverage_mask {
     tw_image *image;
-    tw_rect area;   /* nothing is gathered outside it */
-    uint8_t *cover; /* a byte for each pixel of the image; all 0 after painting */
+    tw_rect area;      /* nothing is accumulated outside it */
+    uint8_t *coverage; /* a byte for each pixel of the image; all 0 after painting */
     struct tw_coverage_mask_row *rows;
     int top, bottom; /* the rows that have been touched, without `bottom` */
 } tw_coverage_mask;
@@ -20,9 +20,8 @@ void tw_coverage_mask_free(tw_coverage_mask *mask);
 size_t tw_coverage_mask_add_line(tw_coverage_mask *mask, tw_vec from, tw_vec to, double width);
 
 /* Adds an edge of a closed outline, and returns the pixels visited. After the last edge,
- * tw_coverage_mask_fill turns them into the inside. This has no antialiasing, and counts turns
- * modulo 256.
- */
+ * tw_coverage_mask_fill turns them into the inside. This has no antialiasing, and counts winding
+ * numbers modulo 256. */
 size_t tw_coverage_mask_add_edge(tw_coverage_mask *mask, tw_vec from, tw_vec to);
 void tw_coverage_mask_fill(tw_coverage_mask *mask, bool even_odd);
 

@@ -1,14 +1,14 @@
-/* What stands behind everything that moves is painted once. For each frame, the rectangle that the
- * moving parts leave or enter is restored from that backdrop, and the rest is painted over it.
- * cairo rounds an edge a little differently under a clip, so a filled path in front of something
- * that moves can be a level or two off what a whole repaint would give. */
+/* Dirty-rectangle rendering. The static passes behind all moving ones are painted once. For each
+ * frame, the rectangle that the moving parts leave or enter is restored from that backdrop, and the
+ * rest is painted over it. cairo rounds an edge a little differently under a clip, so a filled path
+ * in front of something that moves can be a level or two off what a whole repaint would give. */
 #include "render/raster/frame_renderer.h"
 
 #include "base/array.h"
 
 #include <stdlib.h>
 
-/* Describes every pass that stands still, and paints those of the backdrop. */
+/* Records every static pass, and paints those of the backdrop. */
 static bool paint_backdrop(tw_frame_renderer *renderer, tw_error *error) {
     tw_render_context *render = renderer->render;
     tw_rect whole = tw_image_rect(&renderer->frame);
@@ -63,7 +63,7 @@ void tw_frame_renderer_free(tw_frame_renderer *renderer) {
     *renderer = (tw_frame_renderer){0};
 }
 
-static bool describe_moving(tw_frame_renderer *renderer, double t, tw_error *error) {
+static bool record_moving(tw_frame_renderer *renderer, double t, tw_error *error) {
     tw_rect whole = tw_image_rect(&renderer->frame);
     renderer->covered = (tw_rect){0};
     for (size_t i = renderer->first_moving; i < renderer->render->pass_count; i++) {
@@ -87,7 +87,7 @@ bool tw_frame_renderer_seek(tw_frame_renderer *renderer, double t, tw_error *err
     tw_image_copy(&renderer->previous, &renderer->frame, renderer->changed);
     bool first = renderer->number++ == 0;
     tw_rect left = first ? tw_image_rect(&renderer->frame) : renderer->covered;
-    if (!tw_cancel_check(renderer->render->cancel, error) || !describe_moving(renderer, t, error)) {
+    if (!tw_cancel_check(renderer->render->cancel, error) || !record_moving(renderer, t, error)) {
         return false;
     }
     tw_rect area = tw_rect_union(left, renderer->covered);

@@ -1,5 +1,6 @@
 #include "render/raster/image.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 bool tw_image_init(int width, int height, tw_image *out, tw_error *error) {
@@ -24,6 +25,7 @@ void tw_image_clear(tw_image *image, tw_color color) {
 }
 
 void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area) {
+    assert(to->width == from->width && to->height == from->height);
     for (int y = area.y; y < area.y + area.height; y++) {
         memcpy(tw_image_at(to, area.x, y), tw_image_at(from, area.x, y),
                (size_t)area.width * sizeof *to->pixels);
@@ -64,11 +66,11 @@ tw_rect tw_image_difference(const tw_image *a, const tw_image *b, tw_rect area) 
     return found;
 }
 
-static int lesser(int a, int b) {
+static int min_int(int a, int b) {
     return a < b ? a : b;
 }
 
-static int greater(int a, int b) {
+static int max_int(int a, int b) {
     return a > b ? a : b;
 }
 
@@ -76,10 +78,10 @@ tw_rect tw_rect_union(tw_rect a, tw_rect b) {
     if (tw_rect_is_empty(a) || tw_rect_is_empty(b)) {
         return tw_rect_is_empty(a) ? b : a;
     }
-    int x = lesser(a.x, b.x);
-    int y = lesser(a.y, b.y);
-    return (tw_rect){x, y, greater(a.x + a.width, b.x + b.width) - x,
-                     greater(a.y + a.height, b.y + b.height) - y};
+    int x = min_int(a.x, b.x);
+    int y = min_int(a.y, b.y);
+    return (tw_rect){x, y, max_int(a.x + a.width, b.x + b.width) - x,
+                     max_int(a.y + a.height, b.y + b.height) - y};
 }
 
 tw_rect tw_rect_around(tw_box box, tw_rect within) {
@@ -93,16 +95,16 @@ tw_rect tw_rect_around(tw_box box, tw_rect within) {
     return (tw_rect){(int)left, (int)top, (int)(right - left), (int)(bottom - top)};
 }
 
-const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *room) {
+const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *scratch) {
     const uint32_t *row = tw_image_at(subimage->image, subimage->area.x, subimage->area.y + y);
     if (!subimage->under) {
         return row;
     }
     const uint32_t *under = tw_image_at(subimage->under, subimage->area.x, subimage->area.y + y);
     for (int x = 0; x < subimage->area.width; x++) {
-        room[x] = row[x] == under[x] ? 0 : row[x];
+        scratch[x] = row[x] == under[x] ? 0 : row[x];
     }
-    return room;
+    return scratch;
 }
 
 uint32_t tw_pixel_from_color(tw_color color) {

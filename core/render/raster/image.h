@@ -32,7 +32,7 @@ void tw_image_clear(tw_image *image, tw_color color);
 /* Both images are of one size. */
 void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area);
 
-/* The least rectangle that holds every difference within `area`. */
+/* The bounding rectangle of the differences within `area`. */
 tw_rect tw_image_difference(const tw_image *a, const tw_image *b, tw_rect area);
 
 /* The same for one row of pixels of any size. `a` and `b` point at the row's first. */
@@ -58,8 +58,8 @@ typedef struct tw_subimage {
     const tw_image *under; /* unless NULL, pixels that are the same there become transparent */
 } tw_subimage;
 
-/* Row `y` of the patch, counted from its top. It may be made in `room`, which holds a row. */
-const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *room);
+/* Row `y` of the subimage, from its top. It may be built in `scratch`, which holds a row. */
+const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *scratch);
 
 uint32_t tw_pixel_from_color(tw_color color);
 

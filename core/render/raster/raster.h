@@ -1,4 +1,4 @@
-/* The raster back end: a drawing painted onto pixels. */
+/* The raster back end: a display list painted onto pixels. */
 #ifndef TW_RENDER_RASTER_H
 #define TW_RENDER_RASTER_H
 
@@ -18,7 +18,7 @@ void tw_raster_free(tw_raster *raster);
 /* Touches no pixel outside `area`. */
 bool tw_raster_paint(tw_raster *raster, const tw_display_list *list, tw_rect area, tw_error *error);
 
-/* The pixels of `within` that painting the item may touch. */
+/* The pixels of `within` that painting the operation may touch. */
 tw_rect tw_draw_op_rect(const tw_display_list *list, const tw_draw_op *op, tw_rect within);
 
 #endif

@@ -1,20 +1,21 @@
-/* cairo fills shapes. Lines and dots go through a mask, and so does the fill of a scribble that
- * cairo would take seconds over. */
+/* cairo fills shapes. Strokes and dots go through a coverage mask, with curves flattened by Wang's
+ * formula (1984). So does a fill with so many edges on a row that cairo would take seconds and
+ * could not be interrupted; that fill has no antialiasing. */
 #include "render/raster/rasterizer.h"
 
 #include "base/array.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* How far a chord may stray from its curve, in pixels: cairo's own default. */
-static const double flatness = 0.1;
+#define FLATNESS 0.1
 
 /* The most swaps of edges that cairo is trusted with in one fill: a few tenths of a second. */
-static const double most_swaps = 2e8;
+#define MAX_EDGE_SWAPS 2e8
 
-enum {
-    PIXELS_PER_CHECK = 1 << 18
-};
+/* About a millisecond of work in the mask. */
+#define PIXELS_PER_CHECK (1 << 18)
 
 cairo_surface_t *tw_image_surface(const tw_image *image) {
     return cairo_image_surface_create_for_data((unsigned char *)image->pixels, CAIRO_FORMAT_ARGB32,
@@ -48,20 +49,20 @@ bool tw_rasterizer_check(const tw_rasterizer *rasterizer, tw_error *error) {
                    "the picture cannot be drawn: %s", cairo_status_to_string(status));
 }
 
-void tw_rasterizer_confine(tw_rasterizer *rasterizer, tw_rect area) {
+void tw_rasterizer_clip(tw_rasterizer *rasterizer, tw_rect area) {
     rasterizer->mask.area = area;
     cairo_reset_clip(rasterizer->cairo);
     cairo_rectangle(rasterizer->cairo, area.x, area.y, area.width, area.height);
     cairo_clip(rasterizer->cairo);
 }
 
-static tw_vec placed(tw_placement where, const tw_path_element *element) {
-    return tw_vec_add(tw_vec_rotate(element->at, where.turn), where.shift);
+static tw_vec transformed(tw_transform transform, const tw_path_element *element) {
+    return tw_transform_apply(transform, element->at);
 }
 
 /* Adds a line of this width to the mask, or an edge if the width is 0. */
-static bool add_piece(tw_rasterizer *rasterizer, tw_vec from, tw_vec to, double width,
-                      tw_error *error) {
+static bool add_line(tw_rasterizer *rasterizer, tw_vec from, tw_vec to, double width,
+                     tw_error *error) {
     rasterizer->unchecked += width > 0
                                  ? tw_coverage_mask_add_line(&rasterizer->mask, from, to, width)
                                  : tw_coverage_mask_add_edge(&rasterizer->mask, from, to);
@@ -76,14 +77,14 @@ static bool add_cubic(tw_rasterizer *rasterizer, const tw_vec p[4], double width
     /* Wang's bound on the equal steps that a tolerance needs. */
     double bend = tw_max(tw_vec_length(tw_vec_mul_add(tw_vec_add(p[0], p[2]), p[1], -2)),
                          tw_vec_length(tw_vec_mul_add(tw_vec_add(p[1], p[3]), p[2], -2)));
-    int steps = 1 + (int)sqrt(0.75 * bend / flatness);
+    int steps = 1 + (int)sqrt(0.75 * bend / FLATNESS);
     tw_vec from = p[0];
     for (int i = 1; i <= steps; i++) {
         double t = (double)i / steps;
         tw_vec middle = tw_vec_lerp(p[1], p[2], t);
         tw_vec to = tw_vec_lerp(tw_vec_lerp(tw_vec_lerp(p[0], p[1], t), middle, t),
                                 tw_vec_lerp(middle, tw_vec_lerp(p[2], p[3], t), t), t);
-        if (!add_piece(rasterizer, from, to, width, error)) {
+        if (!add_line(rasterizer, from, to, width, error)) {
             return false;
         }
         from = to;
@@ -91,19 +92,21 @@ static bool add_cubic(tw_rasterizer *rasterizer, const tw_vec p[4], double width
     return true;
 }
 
-static bool add_knots(tw_rasterizer *rasterizer, const tw_path_element *elements,
-                      const tw_draw_op *op, tw_placement where, double width, tw_error *error) {
+static bool add_elements(tw_rasterizer *rasterizer, const tw_path_element *elements,
+                         const tw_draw_op *op, tw_transform transform, double width,
+                         tw_error *error) {
     bool going = true;
     for (const tw_path_element *element = elements; going && element < elements + op->count;
          element++) {
-        tw_vec to = placed(where, element);
+        tw_vec to = transformed(transform, element);
         if (op->kind == TW_DRAW_DOTS) {
-            going = add_piece(rasterizer, to, to, width, error);
+            going = add_line(rasterizer, to, to, width, error);
         } else if (element->verb == TW_VERB_LINE || element->verb == TW_VERB_CLOSE) {
-            going = add_piece(rasterizer, placed(where, element - 1), to, width, error);
+            going = add_line(rasterizer, transformed(transform, element - 1), to, width, error);
         } else if (element->verb == TW_VERB_CURVE) {
-            const tw_vec points[] = {placed(where, element - 3), placed(where, element - 2),
-                                     placed(where, element - 1), to};
+            const tw_vec points[] = {transformed(transform, element - 3),
+                                     transformed(transform, element - 2),
+                                     transformed(transform, element - 1), to};
             going = add_cubic(rasterizer, points, width, error);
         }
     }
@@ -112,16 +115,16 @@ static bool add_knots(tw_rasterizer *rasterizer, const tw_path_element *elements
 
 /* cairo keeps the edges on a row in order, which can take the square of their number in swaps. */
 static bool is_too_dense(tw_rasterizer *rasterizer, const tw_path_element *elements, size_t count,
-                         tw_placement where) {
+                         tw_transform transform) {
     int height = rasterizer->mask.image->height;
-    if ((double)count * (double)count * height <= most_swaps) {
+    if ((double)count * (double)count * height <= MAX_EDGE_SWAPS) {
         return false;
     }
     int *changes = rasterizer->edge_changes;
     memset(changes, 0, ((size_t)height + 1) * sizeof *changes);
     for (size_t i = 1; i < count; i++) {
-        double from = placed(where, &elements[i - 1]).y;
-        double to = placed(where, &elements[i]).y;
+        double from = transformed(transform, &elements[i - 1]).y;
+        double to = transformed(transform, &elements[i]).y;
         if (elements[i].verb != TW_VERB_MOVE) {
             changes[(int)tw_clamp(tw_min(from, to), 0, height)]++;
             changes[(int)tw_clamp(tw_max(from, to) + 1, 0, height)]--;
@@ -133,18 +136,18 @@ static bool is_too_dense(tw_rasterizer *rasterizer, const tw_path_element *eleme
         edges += changes[y];
         swaps += edges * edges;
     }
-    return swaps > most_swaps;
+    return swaps > MAX_EDGE_SWAPS;
 }
 
-static void trace(cairo_t *cairo, const tw_path_element *elements, size_t count,
-                  tw_placement where) {
+static void append_path(cairo_t *cairo, const tw_path_element *elements, size_t count,
+                        tw_transform transform) {
     for (const tw_path_element *element = elements; element < elements + count; element++) {
-        tw_vec to = placed(where, element);
+        tw_vec to = transformed(transform, element);
         if (element->verb == TW_VERB_MOVE) {
             cairo_move_to(cairo, to.x, to.y);
         } else if (element->verb == TW_VERB_CURVE) {
-            tw_vec first = placed(where, element - 2);
-            tw_vec second = placed(where, element - 1);
+            tw_vec first = transformed(transform, element - 2);
+            tw_vec second = transformed(transform, element - 1);
             cairo_curve_to(cairo, first.x, first.y, second.x, second.y, to.x, to.y);
         } else if (element->verb != TW_VERB_CONTROL) {
             cairo_line_to(cairo, to.x, to.y);
@@ -153,10 +156,10 @@ static void trace(cairo_t *cairo, const tw_path_element *elements, size_t count,
 }
 
 static bool fill(tw_rasterizer *rasterizer, const tw_path_element *elements, const tw_draw_op *op,
-                 tw_placement where, tw_error *error) {
+                 tw_transform transform, tw_error *error) {
     tw_color color = op->fill;
-    if (is_too_dense(rasterizer, elements, op->count, where)) {
-        if (!add_knots(rasterizer, elements, op, where, 0, error)) {
+    if (is_too_dense(rasterizer, elements, op->count, transform)) {
+        if (!add_elements(rasterizer, elements, op, transform, 0, error)) {
             return false;
         }
         tw_coverage_mask_fill(&rasterizer->mask, op->even_odd);
@@ -164,7 +167,7 @@ static bool fill(tw_rasterizer *rasterizer, const tw_path_element *elements, con
         return true;
     }
     cairo_t *cairo = rasterizer->cairo;
-    trace(cairo, elements, op->count, where);
+    append_path(cairo, elements, op->count, transform);
     cairo_set_fill_rule(cairo, op->even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
     cairo_set_source_rgba(cairo, color.r / 255.0, color.g / 255.0, color.b / 255.0,
                           color.a / 255.0);
@@ -173,13 +176,14 @@ static bool fill(tw_rasterizer *rasterizer, const tw_path_element *elements, con
 }
 
 bool tw_rasterizer_paint(tw_rasterizer *rasterizer, const tw_display_list *list,
-                         const tw_draw_op *op, tw_placement where, tw_error *error) {
+                         const tw_draw_op *op, tw_transform transform, tw_error *error) {
     const tw_path_element *elements = list->elements + op->first;
-    if (op->fill.a > 0 && !fill(rasterizer, elements, op, where, error)) {
+    assert(!op->sprite && op->first + op->count <= list->element_count);
+    if (op->fill.a > 0 && !fill(rasterizer, elements, op, transform, error)) {
         return false;
     }
     if (op->stroke.a > 0) {
-        if (!add_knots(rasterizer, elements, op, where, op->width, error)) {
+        if (!add_elements(rasterizer, elements, op, transform, op->width, error)) {
             return false;
         }
         tw_coverage_mask_paint(&rasterizer->mask, op->stroke);

@@ -2,19 +2,17 @@
 
 #include <assert.h>
 
-/* Sampling a stamp of twice the resolution is close to averaging over each pixel. */
-static const double oversampling = 2;
+/* Bilinear sampling of a bitmap of twice the resolution is close to averaging over each pixel. */
+#define OVERSAMPLING 2
 
 /* Clear pixels around the sprite, into which its edges fade. */
-enum {
-    BORDER = 2
-};
+#define BORDER 2
 
-bool tw_sprite_paint(const tw_sprite *sprite, tw_placement where, tw_rasterizer *rasterizer,
+bool tw_sprite_paint(const tw_sprite *sprite, tw_transform transform, tw_rasterizer *rasterizer,
                      tw_error *error) {
     const tw_display_list *parts = &sprite->parts;
     for (size_t i = 0; i < parts->op_count; i++) {
-        if (!tw_rasterizer_paint(rasterizer, parts, &parts->ops[i], where, error)) {
+        if (!tw_rasterizer_paint(rasterizer, parts, &parts->ops[i], transform, error)) {
             return false;
         }
     }
@@ -38,17 +36,17 @@ static bool paint_image(const tw_car_image *image, tw_vec size, tw_rasterizer *r
     return tw_rasterizer_check(rasterizer, error);
 }
 
-static bool paint_parts(const tw_sprite *sprite, tw_placement where, tw_rasterizer *rasterizer,
+static bool paint_parts(const tw_sprite *sprite, tw_transform transform, tw_rasterizer *rasterizer,
                         tw_error *error) {
     /* Oversampling makes up for the coarser antialiasing. */
     cairo_set_antialias(rasterizer->cairo, CAIRO_ANTIALIAS_FAST);
-    return tw_sprite_paint(sprite, where, rasterizer, error);
+    return tw_sprite_paint(sprite, transform, rasterizer, error);
 }
 
 bool tw_sprite_bitmap_init(const tw_sprite *sprite, const tw_cancel *cancel, tw_sprite_bitmap *out,
                            tw_error *error) {
     tw_vec size = tw_box_size(sprite->box);
-    double scale = tw_min(oversampling, TW_STAMP_MAX_SIDE / tw_max(size.x, size.y));
+    double scale = tw_min(OVERSAMPLING, TW_SPRITE_BITMAP_MAX_SIDE / tw_max(size.x, size.y));
     size = tw_vec_scale(size, scale);
     *out = (tw_sprite_bitmap){
         .scale = scale,
@@ -59,10 +57,10 @@ bool tw_sprite_bitmap_init(const tw_sprite *sprite, const tw_cancel *cancel, tw_
     }
     tw_image_clear(&out->image, (tw_color){0});
     tw_rasterizer rasterizer;
-    tw_placement where = {{scale, 0}, out->anchor};
+    tw_transform transform = {{scale, 0}, out->anchor};
     bool painted = tw_rasterizer_init(&out->image, cancel, &rasterizer, error) &&
                    (sprite->image ? paint_image(sprite->image, size, &rasterizer, error)
-                                  : paint_parts(sprite, where, &rasterizer, error));
+                                  : paint_parts(sprite, transform, &rasterizer, error));
     tw_rasterizer_free(&rasterizer);
     return painted;
 }
@@ -71,10 +69,11 @@ void tw_sprite_bitmap_free(tw_sprite_bitmap *bitmap) {
     tw_image_free(&bitmap->image);
 }
 
-bool tw_sprite_bitmap_paint(const tw_sprite_bitmap *bitmap, tw_placement where, double opacity,
+bool tw_sprite_bitmap_paint(const tw_sprite_bitmap *bitmap, tw_transform transform, double opacity,
                             tw_rasterizer *rasterizer, tw_error *error) {
-    tw_vec turn = tw_vec_scale(where.turn, 1 / bitmap->scale);
-    cairo_matrix_t matrix = {turn.x, turn.y, -turn.y, turn.x, where.shift.x, where.shift.y};
+    tw_vec turn = tw_vec_scale(transform.rotation, 1 / bitmap->scale);
+    cairo_matrix_t matrix = {
+        turn.x, turn.y, -turn.y, turn.x, transform.translation.x, transform.translation.y};
     cairo_surface_t *source = tw_image_surface(&bitmap->image);
     cairo_t *cairo = rasterizer->cairo;
     cairo_save(cairo);

@@ -5,13 +5,13 @@
 #include "render/cars/sprite.h"
 #include "render/raster/rasterizer.h"
 
-/* The longest side of a stamp, in its own pixels. A larger sprite is stretched from this. */
-#define TW_STAMP_MAX_SIDE 1024
+/* The longest side of a bitmap, in its own pixels: 4 MiB. A larger sprite is magnified. */
+#define TW_SPRITE_BITMAP_MAX_SIDE 1024
 
 typedef struct tw_sprite_bitmap {
     tw_image image;
-    double scale;  /* its pixels in one of the canvas's */
-    tw_vec anchor; /* in its pixels */
+    double scale;  /* bitmap pixels per canvas pixel */
+    tw_vec anchor; /* in bitmap pixels */
 } tw_sprite_bitmap;
 
 /* The caller frees `out` whether or not this succeeds. */
@@ -19,11 +19,11 @@ bool tw_sprite_bitmap_init(const tw_sprite *sprite, const tw_cancel *cancel, tw_
                            tw_error *error);
 void tw_sprite_bitmap_free(tw_sprite_bitmap *bitmap);
 
-bool tw_sprite_bitmap_paint(const tw_sprite_bitmap *bitmap, tw_placement where, double opacity,
+bool tw_sprite_bitmap_paint(const tw_sprite_bitmap *bitmap, tw_transform transform, double opacity,
                             tw_rasterizer *rasterizer, tw_error *error);
 
-/* Paints a sprite's own parts, which is sharper than a stamp but cannot fade. */
-bool tw_sprite_paint(const tw_sprite *sprite, tw_placement where, tw_rasterizer *rasterizer,
+/* Paints a sprite's own parts, which is sharper than a bitmap but cannot fade. */
+bool tw_sprite_paint(const tw_sprite *sprite, tw_transform transform, tw_rasterizer *rasterizer,
                      tw_error *error);
 
 #endif

@@ -8,15 +8,13 @@
 #include <webp/encode.h>
 #include <webp/mux.h>
 
-static const tw_format_timing webp_pace = {1000, 1000, (1 << 24) - 1};
+static const tw_format_timing webp_timing = {1000, 1000, (1 << 24) - 1};
 
 /* libwebp's effort, from 0 to 9. The higher one saves a fifth for three times the work, which is
- * affordable only on a patch the size of a car. More than that saves nothing on drawings. */
-enum {
-    QUICK_EFFORT = 1,
-    THOROUGH_EFFORT = 4,
-    THOROUGH_PIXELS = 16384
-};
+ * affordable only on a subimage the size of a car. More than that saves nothing on drawings. */
+#define LOW_EFFORT 1
+#define HIGH_EFFORT 4
+#define HIGH_EFFORT_MAX_PIXELS 16384
 
 static tw_estimate estimate(const tw_animation *animation) {
     const tw_pixel_costs costs = {.seconds = 3e-8,
@@ -25,7 +23,7 @@ static tw_estimate estimate(const tw_animation *animation) {
                                   .edge_bytes = 3,
                                   .frame_seconds = 1.5e-3};
     tw_workload work = tw_workload_of(animation, false);
-    return tw_raster_estimate(&work, tw_frame_schedule_count(&animation->timeline, webp_pace),
+    return tw_raster_estimate(&work, tw_frame_schedule_count(&animation->timeline, webp_timing),
                               &costs);
 }
 
@@ -33,7 +31,7 @@ static uint32_t argb(tw_color color) {
     return (uint32_t)color.a << 24 | (uint32_t)color.r << 16 | (uint32_t)color.g << 8 | color.b;
 }
 
-static int keep_going(int percent, const WebPPicture *picture) {
+static int poll_cancel(int percent, const WebPPicture *picture) {
     (void)percent;
     const tw_frame_renderer *renderer = picture->user_data;
     return tw_cancel_check(renderer->render->cancel, NULL);
@@ -49,9 +47,9 @@ static void fill_picture(const tw_subimage *subimage, WebPPicture *picture) {
     }
 }
 
-static bool encode_patch(tw_frame_renderer *renderer, const tw_subimage *subimage,
-                         WebPMemoryWriter *bytes, tw_error *error) {
-    int effort = tw_rect_area(subimage->area) <= THOROUGH_PIXELS ? THOROUGH_EFFORT : QUICK_EFFORT;
+static bool encode_subimage(tw_frame_renderer *renderer, const tw_subimage *subimage,
+                            WebPMemoryWriter *bytes, tw_error *error) {
+    int effort = tw_rect_area(subimage->area) <= HIGH_EFFORT_MAX_PIXELS ? HIGH_EFFORT : LOW_EFFORT;
     WebPConfig config;
     WebPPicture picture;
     if (!WebPConfigInit(&config) || !WebPConfigLosslessPreset(&config, effort) ||
@@ -63,7 +61,7 @@ static bool encode_patch(tw_frame_renderer *renderer, const tw_subimage *subimag
     picture.height = subimage->area.height;
     picture.writer = WebPMemoryWrite;
     picture.custom_ptr = bytes;
-    picture.progress_hook = keep_going;
+    picture.progress_hook = poll_cancel;
     picture.user_data = renderer;
     bool encoded = WebPPictureAlloc(&picture);
     if (encoded) {
@@ -83,7 +81,7 @@ static bool add_frame(WebPMux *mux, tw_frame_renderer *renderer, uint32_t delay,
 
     WebPMemoryWriter bytes;
     WebPMemoryWriterInit(&bytes);
-    bool added = encode_patch(renderer, &subimage, &bytes, error);
+    bool added = encode_subimage(renderer, &subimage, &bytes, error);
     WebPMuxFrameInfo frame = {.bitstream = {bytes.mem, bytes.size},
                               .x_offset = area.x,
                               .y_offset = area.y,
@@ -123,7 +121,7 @@ static bool write_webp(const tw_animation *animation, const tw_cancel *cancel, t
                        tw_error *error) {
     tw_frame_schedule schedule;
     tw_frame_renderer renderer = {0};
-    bool written = tw_frame_schedule_init(&animation->timeline, webp_pace, &schedule, error) &&
+    bool written = tw_frame_schedule_init(&animation->timeline, webp_timing, &schedule, error) &&
                    tw_frame_renderer_init(animation, cancel, &renderer, error) &&
                    write_frames(&renderer, &schedule, out, error);
     tw_frame_renderer_free(&renderer);

@@ -31,7 +31,7 @@ START_TEST(libdeflate_gets_back_what_went_in) {
     rng random = {(uint64_t)_i};
     tw_buffer expected = {0};
     tw_buffer packed = {0};
-    tw_run_stream *stream = tw_run_stream_begin(&packed);
+    tw_run_stream *stream = tw_run_stream_create(&packed);
     for (int row = 0; row < (_i < 10 ? 1 : 150); row++) {
         tw_run runs[ROW];
         for (size_t i = 0; i < ROW; i++) {
@@ -60,7 +60,7 @@ END_TEST
 START_TEST(counts_that_are_powers_of_two_get_their_entropy) {
     const uint32_t counts[] = {8, 1, 0, 4, 1, 2};
     const int lengths[] = {1, 4, 0, 2, 4, 3};
-    tw_code codes[COUNT(counts)];
+    tw_huffman_code codes[COUNT(counts)];
     tw_huffman_build(counts, COUNT(counts), codes);
     for (size_t i = 0; i < COUNT(counts); i++) {
         ck_assert_int_eq(codes[i].length, lengths[i]);
@@ -74,7 +74,7 @@ START_TEST(a_deep_code_is_limited_and_stays_complete) {
     for (size_t i = 2; i < COUNT(counts); i++) {
         counts[i] = counts[i - 1] + counts[i - 2];
     }
-    tw_code codes[COUNT(counts)];
+    tw_huffman_code codes[COUNT(counts)];
     tw_huffman_build(counts, COUNT(counts), codes);
     double kraft_sum = 0;
     for (size_t i = 0; i < COUNT(counts); i++) {

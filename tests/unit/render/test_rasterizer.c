@@ -24,9 +24,9 @@ static tw_image painted(tw_path_builder *builder, tw_rect area) {
     tw_image image = blank();
     tw_rasterizer rasterizer;
     ck_assert(tw_rasterizer_init(&image, NULL, &rasterizer, NULL));
-    tw_rasterizer_confine(&rasterizer, area);
+    tw_rasterizer_clip(&rasterizer, area);
     ck_assert(tw_rasterizer_paint(&rasterizer, builder->list, builder->list->ops,
-                                  (tw_placement){.turn = {1, 0}}, NULL));
+                                  tw_transform_identity(), NULL));
     tw_rasterizer_free(&rasterizer);
     tw_display_list_free(builder->list);
     return image;
