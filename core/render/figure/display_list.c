@@ -37,12 +37,20 @@ void tw_display_list_truncate(tw_display_list *list, size_t op_count) {
     }
 }
 
+double tw_draw_op_reach(const tw_draw_op *op) {
+    if (op->sprite) {
+        return op->sprite->radius;
+    }
+    double cap = op->cap == TW_CAP_SQUARE ? sqrt(2) : 1;
+    return op->width / 2 * tw_max(cap, op->join == TW_JOIN_MITER ? op->miter_limit : 1);
+}
+
 tw_box tw_draw_op_bounds(const tw_display_list *list, const tw_draw_op *op) {
     tw_box box = tw_box_empty();
     for (size_t i = 0; i < op->count; i++) {
         box = tw_box_add(box, list->elements[op->first + i].at);
     }
-    return tw_box_inflate(box, op->sprite ? op->sprite->radius : op->width / 2);
+    return tw_box_inflate(box, tw_draw_op_reach(op));
 }
 
 double tw_elements_length(const tw_path_element *elements, size_t count) {

@@ -1,5 +1,5 @@
 /* A picture as a list of items in pixels: the one description that the raster and SVG back ends
- * both read. Every line has round caps and joins. sketch.h adds the items. Start from {0}.
+ * both read. sketch.h adds the items. Start from {0}.
  *
  * A failure sticks, as it does in a tw_buffer. */
 #ifndef TW_RENDER_DISPLAY_LIST_H
@@ -29,11 +29,29 @@ typedef enum tw_draw_op_kind {
     TW_DRAW_CAR,   /* a sprite on its one knot */
 } tw_draw_op_kind;
 
+typedef enum tw_line_cap {
+    TW_CAP_ROUND,
+    TW_CAP_BUTT,
+    TW_CAP_SQUARE,
+} tw_line_cap;
+
+typedef enum tw_line_join {
+    TW_JOIN_ROUND,
+    TW_JOIN_MITER,
+    TW_JOIN_BEVEL,
+} tw_line_join;
+
 typedef struct tw_draw_op {
     tw_draw_op_kind kind;
     tw_color fill, stroke; /* an alpha of 0 leaves either out */
     double width;
     bool even_odd;
+    bool exact_stroke; /* the stroke is artwork, and is drawn as SVG defines it, not as a quick line
+                        */
+    tw_line_cap cap;   /* round unless `exact_stroke`, as is `join` */
+    tw_line_join join;
+    double miter_limit;
+    double transparency; /* of a shape's fill and stroke as one group: 1 less SVG's `opacity` */
     const struct tw_sprite *sprite;
     double angle;        /* the sprite's, in degrees */
     double opacity;      /* the sprite's */
@@ -59,6 +77,9 @@ void tw_display_list_add_op(tw_display_list *list, tw_draw_op op);
 
 /* Drops all but the first `op_count` items. */
 void tw_display_list_truncate(tw_display_list *list, size_t op_count);
+
+/* How far its paint may reach beyond its elements. */
+double tw_draw_op_reach(const tw_draw_op *op);
 
 /* A box around all that the item paints. */
 tw_box tw_draw_op_bounds(const tw_display_list *list, const tw_draw_op *op);

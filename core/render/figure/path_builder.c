@@ -129,7 +129,7 @@ tw_path_builder tw_builder_begin(tw_display_list *list, const tw_view *view, tw_
         op.stroke.a = 0;
     }
     op.first = list->element_count;
-    double reach = op.sprite ? op.sprite->radius : op.width / 2;
+    double reach = tw_draw_op_reach(&op);
     double gap = list->keep_elements ? KEEPING_GUARD_GAP : GUARD_GAP;
     return (tw_path_builder){
         .list = list, .view = *view, .op = op, .guard = tw_box_inflate(view->canvas, reach + gap)};

@@ -28,6 +28,19 @@ void tw_svg_paint(const char *name, tw_color color, tw_buffer *out) {
     tw_buffer_text(out, "\"");
 }
 
+/* The root element makes caps and joins round. */
+static void write_line_style(const tw_draw_op *op, tw_buffer *out) {
+    if (op->cap != TW_CAP_ROUND) {
+        tw_buffer_printf(out, " stroke-linecap=\"%s\"", op->cap == TW_CAP_BUTT ? "butt" : "square");
+    }
+    if (op->join == TW_JOIN_BEVEL) {
+        tw_buffer_text(out, " stroke-linejoin=\"bevel\"");
+    } else if (op->join == TW_JOIN_MITER) {
+        tw_buffer_text(out, " stroke-linejoin=\"miter\"");
+        tw_svg_attribute("stroke-miterlimit", op->miter_limit, out);
+    }
+}
+
 void tw_svg_ink(const tw_draw_op *op, tw_buffer *out) {
     if (op->fill.a > 0) {
         tw_svg_paint("fill", op->fill, out);
@@ -36,6 +49,10 @@ void tw_svg_ink(const tw_draw_op *op, tw_buffer *out) {
     if (op->stroke.a > 0) {
         tw_svg_paint("stroke", op->stroke, out);
         tw_svg_attribute("stroke-width", op->width, out);
+        write_line_style(op, out);
+    }
+    if (op->transparency > 0) {
+        tw_svg_attribute("opacity", 1 - op->transparency, out);
     }
 }
 
