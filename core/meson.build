@@ -10,6 +10,7 @@ subdir('base')
 subdir('curve')
 subdir('timing')
 subdir('morph')
+subdir('animation')
 subdir('render')
 
 # Only what tween.h marks TW_API is visible outside the shared library.

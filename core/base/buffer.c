@@ -34,7 +34,7 @@ void tw_buffer_add(tw_buffer *buffer, const void *bytes, size_t count) {
 }
 
 void tw_buffer_number(tw_buffer *buffer, double value, int digits) {
-    char *end = tw_buffer_reserve(buffer, TW_NUMBER_ROOM);
+    char *end = tw_buffer_reserve(buffer, TW_NUMBER_CAPACITY);
     if (end) {
         buffer->size += (size_t)(tw_number_write(end, value, digits) - end);
     }

@@ -64,7 +64,7 @@ static inline uint64_t power_of_ten(int exponent) {
 }
 
 static decimal round_by_printf(double magnitude, int digits) {
-    char text[TW_NUMBER_ROOM];
+    char text[TW_NUMBER_CAPACITY];
     snprintf(text, sizeof text, "%.*e", digits - 1, magnitude);
     decimal result = {0};
     const char *at = text;

@@ -1,7 +1,7 @@
 /* Each frame is shown from its own time until the next one's. Those times are rounded, not the
  * delays, so errors do not add up. The frame at the very end has no time left, and is given half a
  * frame more; so a file plays for its duration to within one frame, and parts add up to the whole.
- * Frames too close together for the format are spread out, or dropped if there is no room. */
+ * Frames too close together for the format are spread out, or dropped if they do not fit. */
 #include "render/frame_schedule.h"
 
 #include "base/array.h"
@@ -11,13 +11,13 @@
 #include <stdlib.h>
 
 /* Browsers stretch a delay of 10 ms or less to 100 ms. */
-static const double shortest_safe_delay = 0.011;
+#define MIN_SAFE_DELAY 0.011
 
 /* The frame rate that stands in where a timeline has no length to divide. */
-static const double usual_fps = 30;
+#define FALLBACK_FPS 30.0
 
 /* In ticks. It keeps a product that should be whole from being rounded a tick off. */
-static const double slack = 1e-6;
+#define SLACK 1e-6
 
 typedef struct plan {
     tw_timeline timeline;
@@ -26,20 +26,20 @@ typedef struct plan {
     double begin, end; /* the stretch of time that the file stands for */
 } plan;
 
-static plan make_plan(const tw_timeline *given, tw_format_timing timing) {
+static plan plan_frames(const tw_timeline *given, tw_format_timing timing) {
     plan made = {.timeline = *given, .end = tw_min(given->to, given->duration)};
     tw_timeline *timeline = &made.timeline;
     made.begin = tw_min(given->from, made.end);
     if (given->kind == TW_TIMELINE_AT) {
         made.count = tw_timeline_count(timeline);
-        made.step =
-            made.end > made.begin ? (made.end - made.begin) / tw_max(made.count, 1) : 1 / usual_fps;
+        made.step = made.end > made.begin ? (made.end - made.begin) / tw_max(made.count, 1)
+                                          : 1 / FALLBACK_FPS;
         made.step = tw_max(made.step, 1 / timing.max_fps);
         return made;
     }
     double fps = given->kind == TW_TIMELINE_FPS ? given->fps
                  : given->duration > 0          ? (double)given->count / given->duration
-                                                : usual_fps;
+                                                : FALLBACK_FPS;
     if (fps > timing.max_fps || given->duration == 0) {
         timeline->kind = TW_TIMELINE_FPS;
         timeline->fps = fps = tw_min(fps, timing.max_fps);
@@ -50,7 +50,7 @@ static plan make_plan(const tw_timeline *given, tw_format_timing timing) {
 }
 
 double tw_frame_schedule_count(const tw_timeline *timeline, tw_format_timing timing) {
-    plan made = make_plan(timeline, timing);
+    plan made = plan_frames(timeline, timing);
     double longest = timing.longest_delay / timing.ticks_per_second;
     /* The last frame of a range lasts its whole step, however short the range is. */
     double span = tw_max(made.end - made.begin, tw_min(made.count * made.step, timeline->duration));
@@ -58,77 +58,77 @@ double tw_frame_schedule_count(const tw_timeline *timeline, tw_format_timing tim
     return tw_max(made.count, 1) + (repeats ? floor(1.5 * span / longest) : 0);
 }
 
-typedef struct cue {
+typedef struct frame_tick {
     double t, tick;
-} cue;
+} frame_tick;
 
-/* Returns the scene's time at which the file ends, before any hold on its last frame. */
-static double find_cues(const plan *made, cue *cues, size_t count) {
+/* Returns the animation's time at which the file ends, before any hold on its last frame. */
+static double find_times(const plan *made, frame_tick *ticks, size_t count) {
     bool ascending = true;
     for (size_t i = 0; i < count; i++) {
-        cues[i].t = made->count > 0 ? tw_timeline_at(&made->timeline, i) : made->begin;
-        cues[i].tick = cues[i].t;
-        ascending = ascending && (i == 0 || cues[i].t >= cues[i - 1].t);
+        ticks[i].t = made->count > 0 ? tw_timeline_at(&made->timeline, i) : made->begin;
+        ticks[i].tick = ticks[i].t;
+        ascending = ascending && (i == 0 || ticks[i].t >= ticks[i - 1].t);
     }
     if (made->count > 0 && made->timeline.kind != TW_TIMELINE_AT) {
-        return tw_min(cues[count - 1].t + made->step, made->timeline.duration);
+        return tw_min(ticks[count - 1].t + made->step, made->timeline.duration);
     }
     /* Listed times that are out of order cannot be kept, so those frames share the time evenly. */
     for (size_t i = 0; i < count; i++) {
-        cues[i].tick = ascending && i > 0
-                           ? tw_clamp(cues[i].t, made->begin, made->end)
-                           : tw_lerp(made->begin, made->end, (double)i / (double)count);
+        ticks[i].tick = ascending && i > 0
+                            ? tw_clamp(ticks[i].t, made->begin, made->end)
+                            : tw_lerp(made->begin, made->end, (double)i / (double)count);
     }
     return made->end;
 }
 
-/* Keeps the last frame, and of the others those that can have their `least` ticks. */
-static size_t thin(cue *cues, size_t count, double least, double end) {
+/* Keeps the last frame, and of the others those that can have their `min_delay` ticks. */
+static size_t thin(frame_tick *ticks, size_t count, double min_delay, double end) {
     size_t kept = 0;
     for (size_t i = 0; i + 1 < count; i++) {
-        if ((kept == 0 || cues[i].tick >= cues[kept - 1].tick + least) &&
-            cues[i].tick + 2 * least <= end) {
-            cues[kept++] = cues[i];
+        if ((kept == 0 || ticks[i].tick >= ticks[kept - 1].tick + min_delay) &&
+            ticks[i].tick + 2 * min_delay <= end) {
+            ticks[kept++] = ticks[i];
         }
     }
-    cues[kept].t = cues[count - 1].t;
-    cues[kept].tick = kept > 0 ? cues[count - 1].tick : cues[0].tick;
+    ticks[kept].t = ticks[count - 1].t;
+    ticks[kept].tick = kept > 0 ? ticks[count - 1].tick : ticks[0].tick;
     return kept + 1;
 }
 
-/* Turns seconds into ticks, and adds one more cue for the end. Returns how many frames remain. */
-static size_t set_ticks(cue *cues, size_t count, double end, double step, double rate) {
-    double least = step >= shortest_safe_delay ? ceil(shortest_safe_delay * rate - slack) : 1;
+/* Turns seconds into ticks, and adds one more entry for the end. Returns how many frames remain. */
+static size_t set_ticks(frame_tick *ticks, size_t count, double end, double step, double rate) {
+    double min_delay = step >= MIN_SAFE_DELAY ? ceil(MIN_SAFE_DELAY * rate - SLACK) : 1;
     double end_tick = round(end * rate);
-    if (cues[count - 1].tick >= end) {
+    if (ticks[count - 1].tick >= end) {
         /* One step can be far longer than the whole animation, which has no use for such a hold. */
-        double hold = tw_min(step, tw_max(end - cues[0].tick, 1 / usual_fps)) / 2;
-        end_tick += tw_max(least, round(hold * rate));
+        double hold = tw_min(step, tw_max(end - ticks[0].tick, 1 / FALLBACK_FPS)) / 2;
+        end_tick += tw_max(min_delay, round(hold * rate));
     }
     for (size_t i = 0; i < count; i++) {
-        cues[i].tick = round(cues[i].tick * rate);
+        ticks[i].tick = round(ticks[i].tick * rate);
     }
-    double needed = cues[0].tick + (double)count * least;
-    end_tick = tw_min(tw_max(end_tick, needed), floor((end + step) * rate + slack));
-    end_tick = tw_max(end_tick, cues[0].tick + least);
+    double needed = ticks[0].tick + (double)count * min_delay;
+    end_tick = tw_min(tw_max(end_tick, needed), floor((end + step) * rate + SLACK));
+    end_tick = tw_max(end_tick, ticks[0].tick + min_delay);
     if (needed > end_tick) {
-        count = thin(cues, count, least, end_tick);
+        count = thin(ticks, count, min_delay, end_tick);
     }
-    cues[count].tick = end_tick;
+    ticks[count].tick = end_tick;
     for (size_t i = 1; i < count; i++) {
-        cues[i].tick = tw_max(cues[i].tick, cues[i - 1].tick + least);
+        ticks[i].tick = tw_max(ticks[i].tick, ticks[i - 1].tick + min_delay);
     }
     for (size_t i = count - 1; i > 0; i--) {
-        cues[i].tick = tw_min(cues[i].tick, cues[i + 1].tick - least);
+        ticks[i].tick = tw_min(ticks[i].tick, ticks[i + 1].tick - min_delay);
     }
     return count;
 }
 
-static bool add_shots(const cue *cues, size_t count, uint32_t longest_delay,
-                      tw_frame_schedule *schedule) {
+static bool add_frames(const frame_tick *ticks, size_t count, uint32_t longest_delay,
+                       tw_frame_schedule *schedule) {
     size_t capacity = 0;
     for (size_t i = 0; i < count; i++) {
-        double left = tw_max(cues[i + 1].tick - cues[i].tick, 1);
+        double left = tw_max(ticks[i + 1].tick - ticks[i].tick, 1);
         for (size_t repeats = (size_t)ceil(left / longest_delay); repeats > 0; repeats--) {
             tw_frame_time *frames =
                 tw_array_grow(schedule->frames, &capacity, schedule->count + 1, sizeof *frames);
@@ -137,7 +137,7 @@ static bool add_shots(const cue *cues, size_t count, uint32_t longest_delay,
             }
             double delay = round(left / (double)repeats);
             schedule->frames = frames;
-            frames[schedule->count++] = (tw_frame_time){cues[i].t, (uint32_t)delay};
+            frames[schedule->count++] = (tw_frame_time){ticks[i].t, (uint32_t)delay};
             left -= delay;
         }
     }
@@ -147,16 +147,16 @@ static bool add_shots(const cue *cues, size_t count, uint32_t longest_delay,
 bool tw_frame_schedule_init(const tw_timeline *timeline, tw_format_timing timing,
                             tw_frame_schedule *out, tw_error *error) {
     *out = (tw_frame_schedule){0};
-    plan made = make_plan(timeline, timing);
+    plan made = plan_frames(timeline, timing);
     size_t count = made.count >= 1 ? (size_t)made.count : 1;
-    cue *cues = tw_array_create(count + 1, sizeof *cues);
-    if (!cues) {
+    frame_tick *ticks = tw_array_create(count + 1, sizeof *ticks);
+    if (!ticks) {
         return tw_fail_memory(error);
     }
-    double end = find_cues(&made, cues, count);
-    count = set_ticks(cues, count, end, made.step, timing.ticks_per_second);
-    bool added = add_shots(cues, count, timing.longest_delay, out);
-    free(cues);
+    double end = find_times(&made, ticks, count);
+    count = set_ticks(ticks, count, end, made.step, timing.ticks_per_second);
+    bool added = add_frames(ticks, count, timing.longest_delay, out);
+    free(ticks);
     return added || tw_fail_memory(error);
 }
 

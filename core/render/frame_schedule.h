@@ -14,7 +14,7 @@ typedef struct tw_format_timing {
 } tw_format_timing;
 
 typedef struct tw_frame_time {
-    double t; /* the scene's time */
+    double t; /* the animation's time */
     uint32_t delay;
 } tw_frame_time;
 
@@ -23,7 +23,7 @@ typedef struct tw_frame_schedule {
     size_t count; /* at least one */
 } tw_frame_schedule;
 
-/* About how many shots there will be, found without making them. */
+/* About how many frames there will be, found without making them. */
 double tw_frame_schedule_count(const tw_timeline *timeline, tw_format_timing timing);
 
 /* The caller frees `out` whether or not this succeeds. */

@@ -52,9 +52,9 @@ render_sources += files(
   'raster/coverage_mask.c',
   'raster/raster.c',
   'raster/sprite_bitmap.c',
-  'svg/keys.c',
+  'bake/keyframe_baking.c',
   'svg/svg.c',
   'svg/svg_animate.c',
-  'svg/svg_item.c',
+  'svg/svg_element.c',
   'webp/webp.c',
 )

@@ -1,4 +1,5 @@
-/* How a document asks for a layer to look. {0} asks for nothing; look.h fills in the rest. */
+/* How a document asks for a layer to look. computed_style.h
+ * fills in the rest. */
 #ifndef TW_RENDER_STYLE_H
 #define TW_RENDER_STYLE_H
 
@@ -21,6 +22,11 @@ typedef enum tw_mark {
     TW_MARK_TRAIL = 1 << 9,
     TW_MARK_GRID = 1 << 10,
 } tw_mark;
+
+typedef enum tw_color_by {
+    TW_COLOR_BY_NONE,
+    TW_COLOR_BY_SPEED,
+} tw_color_by;
 
 typedef enum tw_car_kind {
     TW_CAR_MODEL,
@@ -54,13 +60,15 @@ struct tw_style {
     unsigned marks; /* of tw_mark */
     bool ghosts_given;
     size_t ghosts;
-    bool color_by_speed;
+    int color_by; /* a tw_color_by */
 
-    tw_car car;
-    size_t *car_users; /* the styles that share what `car` points to; NULL if it is the default */
+    /* Its own, or the scene's, which is shared since it may be megabytes and the layers a thousand.
+     */
+    const tw_car *car;
+    tw_car own_car;
     tw_optional_color car_color;
     tw_optional_number car_size;
-    tw_vec car_shift; /* the anchor, from the middle of the car's box, in parts of that box */
+    tw_vec car_shift; /* the anchor, from the middle of the car's box, as fractions of that box */
     double car_angle; /* degrees, clockwise on screen */
 };
 

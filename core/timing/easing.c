@@ -14,14 +14,14 @@ double tw_easing_at(const tw_easing *easing, double x) {
     return tw_easing_state(easing, x).y;
 }
 
-const tw_vec *tw_easing_turns(const tw_easing *easing, size_t *count) {
+const tw_vec *tw_easing_extrema(const tw_easing *easing, size_t *count) {
     *count = easing ? easing->extremum_count : 2;
     return easing ? easing->extrema : diagonal;
 }
 
 tw_range tw_easing_range(const tw_easing *easing) {
     size_t count;
-    const tw_vec *extrema = tw_easing_turns(easing, &count);
+    const tw_vec *extrema = tw_easing_extrema(easing, &count);
     tw_range range = {INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
         range = (tw_range){tw_min(range.min, extrema[i].y), tw_max(range.max, extrema[i].y)};

@@ -15,7 +15,7 @@ tw_easing *tw_easing_cubic(const tw_vec handles[2], tw_error *error);
 tw_eased tw_easing_state(const tw_easing *easing, double x);
 
 /* Points of the graph from x = 0 to 1, between which it is monotonic: its ends and extrema. */
-const tw_vec *tw_easing_turns(const tw_easing *easing, size_t *count);
+const tw_vec *tw_easing_extrema(const tw_easing *easing, size_t *count);
 
 /* The minimum and maximum output for inputs from 0 to 1. */
 tw_range tw_easing_range(const tw_easing *easing);

@@ -50,8 +50,12 @@ tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const
 /* What tw_job_run is expected to take. */
 tw_cost tw_job_cost(const tw_job *job);
 
+/* Whether tw_job_run must stay off a network thread whatever its cost, as when it decodes a
+ * picture. */
+bool tw_job_needs_worker(const tw_job *job);
+
 /* Adds the answer to `out`. It may run on another thread than tw_job_prepare, and may run again
- * after its budget stopped it. */
+ * after it was cancelled. */
 bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem);
 
 void tw_job_free(tw_job *job);

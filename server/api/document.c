@@ -1,91 +1,84 @@
 #include "api/document.h"
 
-#include "api/picture/picture.h"
-#include "api/read/path.h"
-#include "api/resources/scene.h"
+#include "api/read/timeline.h"
 #include "base/array.h"
 
 #include <stdlib.h>
 
-#define DEFAULT_DIGITS 10
-
-enum {
-    MAX_FIELD_LISTS = 12
+const tw_field tw_output_fields[] = {
+    {"precision", TW_INTEGER(tw_document, precision, 1, 17), TW_DEFAULT(10)},
+    {TW_STYLE_FIELD},
+    {.include = tw_canvas_fields},
+    {0},
 };
 
-const char *const tw_common_fields[] = {"precision", "style", NULL};
-
-bool tw_subject_read(const tw_node *node, const tw_subject_kind *kind,
-                     const char *const *const *others, tw_subject *subject) {
-    const char *const *lists[MAX_FIELD_LISTS] = {0};
-    size_t count = 0;
-    for (; kind->fields[count]; count++) {
-        lists[count] = kind->fields[count];
-    }
-    if (kind->timed) {
-        lists[count++] = tw_clock_fields;
-    }
-    for (; *others; others++) {
-        lists[count++] = *others;
-    }
-    subject->kind = kind;
-    subject->playback = (tw_playback){.plays = 1};
-    if (tw_node_known(node, lists)) {
-        return kind->read(node, subject);
-    }
-    const char *misplaced =
-        kind->layer <= TW_LAYER_MOTION ? tw_node_first_of(node, tw_path_object_fields) : NULL;
-    if (misplaced) {
-        tw_node field = tw_node_field(node, misplaced);
-        tw_node_report(&field,
-                       "\"%s\" is not a field here; it goes inside \"path\", as in {\"path\": "
-                       "{\"points\": [[0, 0], [100, 50]], \"tension\": 0.5}}.",
-                       misplaced);
-    }
-    return false;
-}
-
-static bool read_single(const tw_node *root, const tw_subject_kind *kind, tw_document *out) {
-    out->subjects = tw_array_create(1, sizeof *out->subjects);
-    if (!out->subjects) {
+bool tw_document_add_layers(const tw_node *root, size_t count, tw_document *document) {
+    document->layers = tw_array_create(count, sizeof *document->layers);
+    document->styles = tw_array_create(count, sizeof *document->styles);
+    if (!document->layers || !document->styles) {
         return tw_node_fail_memory(root);
     }
-    out->count = 1;
-    tw_subject *subject = out->subjects;
-    const char *const *others[] = {tw_common_fields, tw_canvas_fields,
-                                   kind->timed ? tw_range_fields : NULL, NULL};
-    if (!tw_subject_read(root, kind, others, subject) ||
-        (kind->timed && !tw_clock_read(root, subject->duration, &subject->clock))) {
-        return false;
+    document->animation.layers = document->layers;
+    document->animation.layer_count = count;
+    for (size_t i = 0; i < count; i++) {
+        document->layers[i].style = &document->styles[i];
     }
-    out->duration = subject->duration;
-    tw_node style = tw_node_field(root, "style");
-    subject->style = tw_style_read(&style, NULL, 0);
-    return subject->style != NULL;
+    return true;
 }
 
-bool tw_document_read(const tw_node *root, const tw_subject_kind *kind, tw_document *out) {
-    size_t digits = DEFAULT_DIGITS;
-    tw_node precision = tw_node_field(root, "precision");
-    if (!(kind ? read_single(root, kind, out) : tw_scene_read(root, out)) ||
-        !tw_node_whole(&precision, 1, 17, &digits)) {
+bool tw_document_read_output(const tw_node *root, tw_document *document) {
+    tw_animation *animation = &document->animation;
+    if (!tw_fields_read(root, tw_output_fields, document)) {
         return false;
     }
-    out->digits = (int)digits;
-    out->canvas = tw_canvas_read(root, out->duration);
-    return out->canvas != NULL;
+    animation->digits = (int)document->precision;
+    animation->max_samples = (size_t)root->context->limits->max[TW_LIMIT_SAMPLES];
+    animation->timeline_given = tw_fields_first_given(root, tw_timeline_fields) != NULL;
+    animation->canvas = &document->canvas;
+    return tw_canvas_read(root, animation->timeline.duration, &document->canvas);
 }
 
-const tw_clock *tw_document_clock(const tw_document *document) {
-    return document->layered ? &document->clock : &document->subjects[0].clock;
+bool tw_document_build(const tw_node *root, tw_document *document) {
+    tw_node layers = tw_node_field(root, "layers");
+    bool going = tw_style_decode(root, &document->scene_style);
+    for (size_t i = 0; going && i < document->animation.layer_count; i++) {
+        tw_node item = tw_node_item(&layers, i);
+        const tw_node *node = document->animation.scene ? &item : root;
+        tw_error error;
+        going = tw_style_decode(node, &document->styles[i]) &&
+                (tw_outline_channel_build(&document->layers[i].outline, root->context->cancel,
+                                          &error) ||
+                 tw_node_fail_with(node, &error));
+    }
+    return going;
+}
+
+tw_cost tw_document_decoding_cost(const tw_document *document) {
+    tw_cost cost = tw_style_decoding_cost(&document->scene_style);
+    for (size_t i = 0; i < document->animation.layer_count; i++) {
+        cost = tw_cost_add(cost, tw_style_decoding_cost(&document->styles[i]));
+    }
+    return cost;
+}
+
+tw_cost tw_document_cost(const tw_document *document) {
+    tw_cost cost = tw_document_decoding_cost(document);
+    for (size_t i = 0; i < document->animation.layer_count; i++) {
+        cost = tw_cost_add(cost, tw_layer_cost(&document->layers[i]));
+    }
+    return cost;
 }
 
 void tw_document_free(tw_document *document) {
-    for (size_t i = 0; i < document->count; i++) {
-        tw_subject_free(&document->subjects[i]);
+    for (size_t i = 0; i < document->animation.layer_count; i++) {
+        tw_layer_free(&document->layers[i]);
+        tw_style_free(&document->styles[i]);
     }
-    free(document->subjects);
-    tw_clock_free(&document->clock);
-    tw_canvas_free(document->canvas);
+    if (document->animation.scene) {
+        free((void *)document->animation.timeline.at); /* otherwise it is the layer's */
+    }
+    tw_style_free(&document->scene_style);
+    free(document->layers);
+    free(document->styles);
     *document = (tw_document){0};
 }

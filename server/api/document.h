@@ -1,33 +1,39 @@
-/* A whole document, read and checked: its subjects, and what they share. */
+/* A document that has been read and checked: an animation, and the owner of all that it borrows.
+ * Start from {0}, and do not move it. */
 #ifndef TW_API_DOCUMENT_H
 #define TW_API_DOCUMENT_H
 
-#include "api/subject.h"
+#include "animation/animation.h"
+#include "api/picture/read_canvas.h"
+#include "api/picture/read_style.h"
 
-/* Start from {0}. */
 typedef struct tw_document {
-    tw_subject *subjects;
-    size_t count;
-    bool layered; /* a scene, whose subjects are its layers */
-    double duration;
-    tw_clock clock; /* a scene's; otherwise its one subject has the clock */
-    int digits;
-    tw_canvas *canvas;
+    tw_animation animation;
+    tw_layer *layers;
+    tw_style *styles;     /* one for each layer */
+    tw_style scene_style; /* what the layers of a scene inherit */
+    tw_canvas canvas;
+    size_t precision;
 } tw_document;
 
-/* `precision` and `style`, which every document may have. NULL ends the list. */
-extern const char *const tw_common_fields[];
+/* The precision, the style and the canvas, which every document may have. */
+extern const tw_field tw_output_fields[];
 
-/* Reads one subject of this kind, or a scene if `kind` is NULL. The caller frees `out` whether or
- * not this succeeds. */
-bool tw_document_read(const tw_node *root, const tw_subject_kind *kind, tw_document *out);
+/* Allocates empty layers, each with its style. */
+bool tw_document_add_layers(const tw_node *root, size_t count, tw_document *document);
 
-/* Checks a subject's fields, allowing those in `others` too, and reads it. */
-bool tw_subject_read(const tw_node *node, const tw_subject_kind *kind,
-                     const char *const *const *others, tw_subject *subject);
+/* Reads the precision and the canvas. The animation's timeline must be set. */
+bool tw_document_read_output(const tw_node *root, tw_document *document);
 
-/* The moments that the document's pictures show. */
-const tw_clock *tw_document_clock(const tw_document *document);
+/* Builds the morphs and decodes the pictures. What is built already is kept, so it can be called
+ * again after it was stopped. `root` only says where a fault is, and needs no JSON. */
+bool tw_document_build(const tw_node *root, tw_document *document);
+
+/* Of that, and of holding the document. */
+tw_cost tw_document_cost(const tw_document *document);
+
+/* Of decoding its pictures alone. */
+tw_cost tw_document_decoding_cost(const tw_document *document);
 
 void tw_document_free(tw_document *document);
 

@@ -1,62 +1,49 @@
-/* A request's way from a document to its answer, in two parts: the cheap one, which finds what the
- * rest will cost, and the rest. */
+/* A request's way from bytes to bytes: input readers, the document, its animation, a writer. It has
+ * two steps: the cheap one, which finds what the rest will cost, and the rest. */
 #include "api/api.h"
-#include "api/estimate.h"
-#include "api/read/source.h"
-#include "api/resources/scene.h"
-#include "api/routes.h"
+#include "api/check_limits.h"
+#include "api/formats.h"
+#include "api/input/json.h"
+#include "api/input/request_document.h"
+#include "api/resources/resource.h"
 #include "base/array.h"
 
 #include <stdlib.h>
+
+/* Reading a document, for each of its bytes. jansson takes up to 78 bytes, and a path's table about
+ * as much again. */
+#define READ_SECONDS_PER_BYTE 3e-7
+#define READ_BYTES_PER_BYTE 160
+#define READ_BASE_BYTES 65536
 
 struct tw_job {
     const tw_limits *limits;
     const tw_format *format;
     tw_document document;
-    const tw_writer *encoder; /* NULL for JSON and CSV */
-    tw_layer *layers;
     tw_cost cost;
 };
 
 void tw_api_start(void) {
-    json_object_seed(0);
+    tw_json_start();
 }
 
-/* jansson takes up to 78 bytes for each byte of text, and a path's table about as much again. */
 tw_cost tw_job_prepare_cost(size_t document_size) {
-    return (tw_cost){3e-7 * (double)document_size, 65536 + 160 * (double)document_size};
+    return (tw_cost){READ_SECONDS_PER_BYTE * (double)document_size,
+                     READ_BASE_BYTES + READ_BYTES_PER_BYTE * (double)document_size};
 }
 
-static tw_limit frame_limit_of(const tw_format *format) {
-    return format->family == TW_FORMAT_FILM    ? TW_LIMIT_FRAMES
-           : format->family == TW_FORMAT_STILL ? TW_LIMIT_COUNT
-                                               : TW_LIMIT_SAMPLES;
+static tw_read_context context_of(const tw_job *job, const tw_cancel *cancel, tw_problem *problem) {
+    return (tw_read_context){job->limits, cancel, problem, .frame_limit = job->format->frame_limit};
 }
 
-static tw_animation scene_of(tw_job *job) {
-    const tw_document *document = &job->document;
-    for (size_t i = 0; i < document->count; i++) {
-        job->layers[i] = tw_subject_layer(&document->subjects[i]);
+static bool prepare(tw_job *job, const tw_request *request, tw_read_context *context) {
+    tw_node root = {context, .json = tw_request_document(request, context)};
+    if (!root.json || !tw_precheck_document(&root) ||
+        !tw_resource_read(request->route.resource, &root, &job->document)) {
+        return false;
     }
-    const tw_clock *clock = tw_document_clock(document);
-    return (tw_animation){.canvas = document->canvas,
-                          .layers = job->layers,
-                          .layer_count = document->count,
-                          .timeline = clock->timeline,
-                          .timeline_given = clock->field != NULL};
-}
-
-static bool estimate(tw_job *job, const tw_node *root) {
-    if (job->format->family <= TW_FORMAT_CSV) {
-        return tw_estimate_data(root, &job->document, &job->cost);
-    }
-    job->encoder = job->format->writer;
-    job->layers = tw_array_create(job->document.count, sizeof *job->layers);
-    if (!job->layers) {
-        return tw_node_fail_memory(root);
-    }
-    tw_animation scene = scene_of(job);
-    return tw_estimate_picture(root, &job->document, job->encoder->estimate(&scene), &job->cost);
+    job->cost = tw_document_cost(&job->document);
+    return tw_check_answer(&root, &job->document.animation, job->format->writer, &job->cost);
 }
 
 tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const tw_cancel *cancel,
@@ -68,12 +55,14 @@ tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const
     }
     job->limits = limits;
     job->format = request->route.format;
-    tw_reading reading = {limits, cancel, problem, 0, frame_limit_of(job->format)};
-    tw_node root = {&reading, .json = tw_source_read(request, &reading)};
-    bool prepared = root.json && tw_estimate_early(&root) &&
-                    tw_document_read(&root, request->route.resource->kind, &job->document) &&
-                    estimate(job, &root);
-    json_decref(root.json);
+    tw_read_context context = context_of(job, cancel, problem);
+    tw_json_arena arena;
+    tw_json_arena_init(&arena);
+    bool prepared = prepare(job, request, &context);
+    if (!prepared && arena.failed) {
+        tw_problem_no_memory(problem); /* whatever a reader made of the missing value */
+    }
+    tw_json_arena_free(&arena);
     if (!prepared) {
         tw_job_free(job);
         return NULL;
@@ -85,52 +74,28 @@ tw_cost tw_job_cost(const tw_job *job) {
     return job->cost;
 }
 
-static bool build(tw_document *document, const tw_node *root) {
-    tw_node layers = tw_node_field(root, "layers");
-    for (size_t i = 0; i < document->count; i++) {
-        tw_node layer = tw_node_item(&layers, i);
-        tw_error error;
-        if (!tw_subject_build(&document->subjects[i], root->reading->cancel, &error)) {
-            return tw_node_fail_with(document->layered ? &layer : root, &error);
-        }
-    }
-    return true;
-}
-
-static bool write_data(const tw_document *document, tw_output *out) {
-    const tw_subject *first = &document->subjects[0];
-    bool written =
-        document->layered ? tw_scene_write(document, out) : first->kind->write(first, out);
-    tw_output_text(out, out->csv ? "" : "\n");
-    return written && tw_buffer_check(out->buffer, &out->error);
+bool tw_job_needs_worker(const tw_job *job) {
+    return tw_document_decoding_cost(&job->document).bytes > 0;
 }
 
 bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem) {
     /* The JSON is gone by now, but nodes still say where a fault is. */
-    tw_reading reading = {job->limits, cancel, problem, 0, frame_limit_of(job->format)};
-    tw_node root = {.reading = &reading};
-    if (!build(&job->document, &root)) {
+    tw_read_context context = context_of(job, cancel, problem);
+    tw_node root = {.context = &context};
+    if (!tw_document_build(&root, &job->document)) {
         return false;
     }
     size_t size_before = out->size;
-    tw_output output = {out, job->document.digits, job->format->family == TW_FORMAT_CSV, cancel,
-                        .samples_left = (size_t)job->limits->max[TW_LIMIT_SAMPLES]};
-    bool written;
-    if (job->encoder) {
-        tw_animation scene = scene_of(job);
-        written = job->encoder->write(&scene, cancel, out, &output.error) &&
-                  tw_buffer_check(out, &output.error);
-    } else {
-        written = write_data(&job->document, &output);
-    }
+    tw_error error = {0};
+    bool written = job->format->writer->write(&job->document.animation, cancel, out, &error) &&
+                   tw_buffer_check(out, &error);
     out->size = written ? out->size : size_before;
-    return written || tw_node_fail_with(&root, &output.error);
+    return written || tw_node_fail_with(&root, &error);
 }
 
 void tw_job_free(tw_job *job) {
     if (job) {
         tw_document_free(&job->document);
-        free(job->layers);
         free(job);
     }
 }

@@ -11,17 +11,10 @@ static const char *title_of(unsigned status) {
         unsigned status;
         const char *title;
     } titles[] = {
-        {400, "Bad Request"},
-        {401, "Unauthorized"},
-        {404, "Not Found"},
-        {405, "Method Not Allowed"},
-        {408, "Request Timeout"},
-        {413, "Content Too Large"},
-        {414, "URI Too Long"},
-        {415, "Unsupported Media Type"},
-        {422, "Unprocessable Content"},
-        {501, "Not Implemented"},
-        {503, "Service Unavailable"},
+        {400, "Bad Request"},           {401, "Unauthorized"},    {404, "Not Found"},
+        {405, "Method Not Allowed"},    {408, "Request Timeout"}, {412, "Precondition Failed"},
+        {413, "Content Too Large"},     {414, "URI Too Long"},    {415, "Unsupported Media Type"},
+        {422, "Unprocessable Content"}, {501, "Not Implemented"}, {503, "Service Unavailable"},
     };
     for (size_t i = 0; i < TW_COUNT(titles); i++) {
         if (titles[i].status == status) {

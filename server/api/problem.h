@@ -5,8 +5,8 @@
 #include "base/buffer.h"
 
 typedef struct tw_problem {
-    unsigned status;   /* 503 when the budget or memory ran out */
-    bool stopped;      /* the budget ran out */
+    unsigned status;   /* 503 when the work was cancelled, or memory ran out */
+    bool stopped;      /* it was cancelled */
     char detail[768];  /* any bytes: the writer mends and escapes them */
     char pointer[256]; /* empty if no field is at fault */
     int line, column;  /* from 1, for text that is not JSON */

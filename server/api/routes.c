@@ -1,36 +1,17 @@
-#include "api/routes.h"
-
+/* Finding the resource and the format that a URL's path names. */
+#include "api/api.h"
+#include "api/formats.h"
+#include "api/resources/resource.h"
 #include "base/array.h"
 #include "base/suggest.h"
-#include "render/writers.h"
 
 #include <strings.h>
 
 #define PREFIX "/v1/"
 
-/* The first is what no suffix means. */
-static const tw_format formats[] = {
-    {"json", "application/json", TW_FORMAT_JSON, true, NULL},
-    {"csv", "text/csv; charset=utf-8", TW_FORMAT_CSV, true, NULL},
-    {"png", "image/png", TW_FORMAT_STILL, false, &tw_png_writer},
-    {"svg", "image/svg+xml", TW_FORMAT_STILL, true, &tw_svg_writer},
-    {"gif", "image/gif", TW_FORMAT_FILM, false, &tw_gif_writer},
-    {"apng", "image/apng", TW_FORMAT_FILM, false, &tw_apng_writer},
-    {"webp", "image/webp", TW_FORMAT_FILM, false, &tw_webp_writer},
-};
-
-enum {
-    DATA = TW_FORMAT_JSON | TW_FORMAT_CSV,
-    PICTURES = TW_FORMAT_STILL | TW_FORMAT_FILM
-};
-
-static const tw_resource resources[] = {
-    {"path", &tw_path_subject, DATA | TW_FORMAT_STILL},
-    {"motion", &tw_motion_subject, DATA | PICTURES},
-    {"easing", &tw_easing_subject, DATA | TW_FORMAT_STILL},
-    {"morph", &tw_morph_subject, DATA | PICTURES},
-    {"scene", NULL, TW_FORMAT_JSON | PICTURES},
-};
+static const tw_resource *const resources[] = {&tw_path_resource, &tw_motion_resource,
+                                               &tw_easing_resource, &tw_morph_resource,
+                                               &tw_scene_resource};
 
 static int shown_length(size_t length) {
     return length < 80 ? (int)length : 80;
@@ -41,7 +22,7 @@ static bool fail_resource(const char *path, size_t length, tw_problem *problem) 
     const char *name = slash ? slash + 1 : path;
     tw_suggestion suggestion = tw_suggestion_for(name, length - (size_t)(name - path));
     for (size_t i = 0; i < TW_COUNT(resources); i++) {
-        tw_suggestion_offer(&suggestion, resources[i].name);
+        tw_suggestion_offer(&suggestion, resources[i]->name);
     }
     tw_problem_set(problem, 404,
                    "There is no %.*s; the nearest route is " PREFIX
@@ -52,8 +33,8 @@ static bool fail_resource(const char *path, size_t length, tw_problem *problem) 
 
 static bool find_format(const tw_resource *resource, const char *suffix, size_t length,
                         tw_route *route, tw_problem *problem) {
-    for (const tw_format *format = formats; format < formats + TW_COUNT(formats); format++) {
-        if ((resource->families & format->family) && strlen(format->suffix) == length &&
+    for (const tw_format *format = tw_formats; format->suffix; format++) {
+        if ((format->resources & resource->id) && strlen(format->suffix) == length &&
             strncasecmp(suffix, format->suffix, length) == 0) {
             *route = (tw_route){resource,           format,      resource->name, format->suffix,
                                 format->media_type, format->text};
@@ -61,9 +42,9 @@ static bool find_format(const tw_resource *resource, const char *suffix, size_t 
         }
     }
     tw_buffer all = {0};
-    for (size_t i = 0; i < TW_COUNT(formats); i++) {
-        if (resource->families & formats[i].family) {
-            tw_buffer_printf(&all, "%s.%s", all.size > 0 ? ", " : "", formats[i].suffix);
+    for (const tw_format *format = tw_formats; format->suffix; format++) {
+        if (format->resources & resource->id) {
+            tw_buffer_printf(&all, "%s.%s", all.size > 0 ? ", " : "", format->suffix);
         }
     }
     tw_problem_set(problem, 404, PREFIX "%s has no format .%.*s; it has %.*s.", resource->name,
@@ -78,16 +59,16 @@ bool tw_route_find(const char *path, size_t length, tw_route *route, tw_problem 
         return fail_resource(path, length, problem);
     }
     for (size_t i = 0; i < TW_COUNT(resources); i++) {
-        size_t end = start + strlen(resources[i].name);
-        if (length < end || memcmp(path + start, resources[i].name, end - start) != 0) {
+        size_t end = start + strlen(resources[i]->name);
+        if (length < end || memcmp(path + start, resources[i]->name, end - start) != 0) {
             continue;
         }
         if (length == end) {
-            return find_format(&resources[i], formats[0].suffix, strlen(formats[0].suffix), route,
+            return find_format(resources[i], tw_formats->suffix, strlen(tw_formats->suffix), route,
                                problem);
         }
         if (path[end] == '.') {
-            return find_format(&resources[i], path + end + 1, length - end - 1, route, problem);
+            return find_format(resources[i], path + end + 1, length - end - 1, route, problem);
         }
     }
     return fail_resource(path, length, problem);

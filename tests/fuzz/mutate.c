@@ -56,7 +56,7 @@ static double pick_value(const char *text, size_t size, uint64_t *random) {
 
 static size_t replace_number(char *text, size_t size, size_t room, uint64_t *random) {
     number old = pick_number(text, size, random);
-    char fresh[TW_NUMBER_ROOM];
+    char fresh[TW_NUMBER_CAPACITY];
     size_t length = (size_t)snprintf(fresh, sizeof fresh, "%.15g", pick_value(text, size, random));
     if (old.length == 0 || size - old.length + length > room) {
         return size;

@@ -6,10 +6,8 @@
 
 /* In pixels. The first is a user's car's longer side by default: as long as a sedan. The second
  * holds back a sliver that is far wider than the length that it was given. */
-enum {
-    OWN_CAR_SIZE = 54,
-    WIDEST_CAR = 8192
-};
+#define OWN_CAR_SIZE 54
+#define WIDEST_CAR 8192
 
 /* In the car's own units. */
 static tw_box car_box(const tw_car *car) {
@@ -27,13 +25,13 @@ static double car_scale(const tw_style *style, tw_vec size, double zoom) {
     if (style->car_size.given) {
         return tw_min(style->car_size.value / size.x, WIDEST_CAR / size.y);
     }
-    bool model = style->car.kind == TW_CAR_MODEL;
-    double longest = model ? tw_car_models[style->car.model].size : OWN_CAR_SIZE;
+    bool model = style->car->kind == TW_CAR_MODEL;
+    double longest = model ? tw_car_models[style->car->model].size : OWN_CAR_SIZE;
     return zoom * longest / tw_max(size.x, size.y);
 }
 
 tw_vec tw_sprite_size(const tw_style *style, double zoom) {
-    tw_vec size = tw_box_size(car_box(&style->car));
+    tw_vec size = tw_box_size(car_box(style->car));
     return tw_vec_scale(size, car_scale(style, size, zoom));
 }
 
@@ -63,7 +61,7 @@ static bool add_model(tw_sprite *sprite, const tw_view *view, const tw_car_model
 
 bool tw_sprite_init(const tw_style *style, tw_color paint, double zoom, tw_sprite *out,
                     tw_error *error) {
-    const tw_car *car = &style->car;
+    const tw_car *car = style->car;
     tw_box box = car_box(car);
     tw_vec size = tw_box_size(box);
     double scale = car_scale(style, size, zoom);

@@ -1,5 +1,5 @@
-/* A picture as a list of items in pixels: the one description that the raster and SVG back ends
- * both read. sketch.h adds the items. Start from {0}.
+/* A picture as a list of draw ops, in pixels: the one description that the raster and vector back
+ * ends read. path_builder.h adds the ops. Start from {0}.
  *
  * A failure sticks, as it does in a tw_buffer. */
 #ifndef TW_RENDER_DISPLAY_LIST_H
@@ -25,8 +25,8 @@ typedef struct tw_path_element {
 typedef enum tw_draw_op_kind {
     TW_DRAW_SHAPE, /* filled, then stroked */
     TW_DRAW_TRAIL, /* stroked lines that grow and shrink only at their end as time passes */
-    TW_DRAW_DOTS,  /* a disc in the stroke's colour and width on each knot */
-    TW_DRAW_CAR,   /* a sprite on its one knot */
+    TW_DRAW_DOTS,  /* a disc in the stroke's colour and width on each element */
+    TW_DRAW_CAR,   /* a sprite on its one element */
 } tw_draw_op_kind;
 
 typedef enum tw_line_cap {
@@ -46,8 +46,7 @@ typedef struct tw_draw_op {
     tw_color fill, stroke; /* an alpha of 0 leaves either out */
     double width;
     bool even_odd;
-    bool exact_stroke; /* the stroke is artwork, and is drawn as SVG defines it, not as a quick line
-                        */
+    bool exact_stroke; /* drawn as SVG defines a stroke, and not as a quick line */
     tw_line_cap cap;   /* round unless `exact_stroke`, as is `join` */
     tw_line_join join;
     double miter_limit;
@@ -56,7 +55,7 @@ typedef struct tw_draw_op {
     double angle;        /* the sprite's, in degrees */
     double opacity;      /* the sprite's */
     double length;       /* a trail's, once it is a key of an animation */
-    size_t first, count; /* knots; at least one */
+    size_t first, count; /* elements; at least one */
 } tw_draw_op;
 
 typedef struct tw_display_list {
@@ -64,24 +63,24 @@ typedef struct tw_display_list {
     size_t op_count, op_capacity;
     tw_path_element *elements;
     size_t element_count, element_capacity;
-    /* Keep every knot, even far off the canvas, so that one frame's pair up with the next's. */
+    /* Keep every element, even far off the canvas, so that one frame's pair up with the next's. */
     bool keep_elements;
-    const tw_cancel *cancel; /* once it is spent, a long walk fails */
+    const tw_cancel *cancel; /* a long walk polls it, and fails */
     bool failed;
 } tw_display_list;
 
 void tw_display_list_add_element(tw_display_list *list, tw_verb verb, tw_vec at);
 
-/* The item takes the knots from its `first` on. If there are none it is left out. */
+/* The op takes the elements from its `first` on. If there are none it is left out. */
 void tw_display_list_add_op(tw_display_list *list, tw_draw_op op);
 
-/* Drops all but the first `op_count` items. */
+/* Drops all but the first `op_count` ops. */
 void tw_display_list_truncate(tw_display_list *list, size_t op_count);
 
 /* How far its paint may reach beyond its elements. */
 double tw_draw_op_reach(const tw_draw_op *op);
 
-/* A box around all that the item paints. */
+/* A box around all that the op paints. */
 tw_box tw_draw_op_bounds(const tw_display_list *list, const tw_draw_op *op);
 
 /* Of straight lines, without the moves between them. */

@@ -3,10 +3,11 @@
 #include "render/figure/stroke_font.h"
 
 /* In pixels at a zoom of 1. */
-enum {
-    MIN_CELL = 64,
-    LABEL_GAP = 14
-};
+#define MIN_CELL 64
+#define LABEL_GAP 14
+
+/* Of a step. It keeps a tick that rounding has put just past an end. */
+#define TICK_SLACK 1e-6
 
 /* Round values first·step, (first + 1)·step, and so on. */
 typedef struct ticks {
@@ -14,25 +15,24 @@ typedef struct ticks {
     int count, digits;
 } ticks;
 
-typedef struct ruling {
+typedef struct grid_layout {
     const tw_view *view;
     const tw_theme *theme;
     tw_box area; /* in pixels */
     ticks x, y;
-} ruling;
+} grid_layout;
 
-/* The least of 1, 2 or 5 times a power of ten that is at least `least`. */
-static double round_step(double least) {
-    double power = pow(10, floor(log10(least)));
-    double leading = least / power;
+/* The least of 1, 2 or 5 times a power of ten that is at least `min_step`. */
+static double round_step(double min_step) {
+    double power = pow(10, floor(log10(min_step)));
+    double leading = min_step / power;
     return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
 }
 
-static ticks find_ticks(double one_end, double other_end, double least_step) {
-    const double slack = 1e-6; /* keeps a tick that rounding has put just past an end */
-    ticks found = {.step = round_step(least_step)};
-    found.first = ceil(tw_min(one_end, other_end) / found.step - slack);
-    double last = floor(tw_max(one_end, other_end) / found.step + slack);
+static ticks find_ticks(double one_end, double other_end, double min_step) {
+    ticks found = {.step = round_step(min_step)};
+    found.first = ceil(tw_min(one_end, other_end) / found.step - TICK_SLACK);
+    double last = floor(tw_max(one_end, other_end) / found.step + TICK_SLACK);
     double largest = tw_max(tw_max(fabs(found.first), fabs(last)), 1);
     /* Past 15 digits, neighbouring ticks would be the same double, and there is no grid. */
     if (largest < 1e14) {
@@ -46,26 +46,26 @@ static double tick_at(ticks along, int index) {
     return (along.first + index) * along.step;
 }
 
-static ruling find_ruling(const tw_view *view, const tw_theme *theme, tw_box area) {
+static grid_layout lay_out(const tw_view *view, const tw_theme *theme, tw_box area) {
     tw_vec a = tw_view_unmap(view, area.min);
     tw_vec b = tw_view_unmap(view, area.max);
     double cell = MIN_CELL * tw_max(theme->zoom, sqrt(theme->zoom));
-    return (ruling){view, theme, area, find_ticks(a.x, b.x, cell / view->scale.x),
-                    find_ticks(a.y, b.y, cell / fabs(view->scale.y))};
+    return (grid_layout){view, theme, area, find_ticks(a.x, b.x, cell / view->scale.x),
+                         find_ticks(a.y, b.y, cell / fabs(view->scale.y))};
 }
 
-static double line_width(const ruling *grid) {
+static double line_width(const grid_layout *grid) {
     return tw_max(1, round(grid->theme->zoom));
 }
 
 /* Where a line through `point` covers whole pixels, and so is sharp. */
-static tw_vec sharp(const ruling *grid, tw_vec point) {
+static tw_vec sharp(const grid_layout *grid, tw_vec point) {
     tw_vec pixel = tw_view_map(grid->view, point);
     double half = line_width(grid) / 2;
     return (tw_vec){round(pixel.x - half) + half, round(pixel.y - half) + half};
 }
 
-static void draw_lines(const ruling *grid, ticks x, ticks y, tw_color color,
+static void draw_lines(const grid_layout *grid, ticks x, ticks y, tw_color color,
                        tw_display_list *list) {
     tw_box area = grid->area;
     tw_view plain = tw_view_plain(grid->view->canvas);
@@ -82,7 +82,7 @@ static void draw_lines(const ruling *grid, ticks x, ticks y, tw_color color,
 }
 
 /* Numbers the columns at height `y`, leaving out any that would touch a neighbour or an edge. */
-static void number_columns(const ruling *grid, tw_labels *labels, double y) {
+static void number_columns(const grid_layout *grid, tw_labels *labels, double y) {
     double free_from = 0;
     for (int i = 0; i < grid->x.count; i++) {
         double value = tick_at(grid->x, i);
@@ -96,7 +96,7 @@ static void number_columns(const ruling *grid, tw_labels *labels, double y) {
 }
 
 /* Numbers the rows at `x`, down to the height `lowest`. */
-static void number_rows(const ruling *grid, tw_labels *labels, double x, double align,
+static void number_rows(const grid_layout *grid, tw_labels *labels, double x, double align,
                         double lowest) {
     for (int i = 0; i < grid->y.count; i++) {
         double value = tick_at(grid->y, i);
@@ -108,7 +108,7 @@ static void number_rows(const ruling *grid, tw_labels *labels, double x, double 
 }
 
 void tw_grid_draw(const tw_view *view, const tw_theme *theme, tw_display_list *list) {
-    ruling grid = find_ruling(view, theme, view->canvas);
+    grid_layout grid = lay_out(view, theme, view->canvas);
     draw_lines(&grid, grid.x, grid.y, theme->grid, list);
     tw_labels labels = tw_labels_begin(list, theme, view->canvas);
     double bottom = view->canvas.max.y - labels.height;
@@ -126,7 +126,7 @@ static ticks unit_ticks(ticks along) {
 
 void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
                        tw_display_list *list) {
-    ruling grid = find_ruling(view, theme, frame);
+    grid_layout grid = lay_out(view, theme, frame);
     draw_lines(&grid, grid.x, grid.y, theme->grid, list);
     draw_lines(&grid, (ticks){0}, unit_ticks(grid.y), theme->guide, list);
 

@@ -7,7 +7,7 @@
 #include "render/layers/computed_style.h"
 
 /* What a graph's numbers add to its left and bottom margins, in pixels at a zoom of 1. */
-#define TW_GRID_AXIS_ROOM 32
+#define TW_GRID_AXIS_MARGIN 32
 
 /* Square cells over the whole canvas, numbered along its left and bottom edges. */
 void tw_grid_draw(const tw_view *view, const tw_theme *theme, tw_display_list *list);

@@ -3,17 +3,13 @@
 #include "render/figure/stroke_font.h"
 
 /* In pixels at a zoom of 1. */
-enum {
-    BAR_LENGTH = 200,
-    BAR_WIDTH = 8,
-    BAR_HEIGHT = 26,
-    GAP = 14
-};
+#define BAR_LENGTH 200
+#define BAR_WIDTH 8
+#define BAR_HEIGHT 26
+#define GAP 14
 
-enum {
-    BAR_PIECES = 40,
-    DIGITS = 3
-};
+#define BAR_PIECES 40
+#define DIGITS 3
 
 void tw_legend_draw(tw_range speeds, tw_box canvas, const tw_theme *theme, tw_display_list *list) {
     if (!theme->show_labels) {

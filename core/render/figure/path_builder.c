@@ -1,28 +1,22 @@
 /* Geometry is clipped here, in doubles, because cairo goes wrong some 100,000 pixels out and
- * browsers not much later. Whatever lies outside a guard box around the canvas is pressed onto the
- * box's edge. That keeps the winding of every point inside, so it suits fills, and the edge is too
- * far out for a stroke along it to show. Detail finer than the tolerance is dropped, so a smooth
- * path takes as many knots as its picture needs, however many it has. */
+ * browsers not much later. Whatever lies outside a guard band around the canvas is clamped onto the
+ * band's edge. That keeps the winding number of every point inside, so it suits fills, and the edge
+ * is too far out for a stroke along it to show. Detail finer than the tolerance is dropped, so a
+ * smooth path takes as many elements as its picture needs, however many segments it has. */
 #include "render/figure/path_builder.h"
 
 #include "curve/flatten.h"
 #include "render/cars/sprite.h"
 
-/* Pixels between the canvas and the guard, beyond what the item's own width needs. The wider gap
+/* Pixels between the canvas and the guard, beyond what the op's own width needs. The wider gap
  * is as much as a browser's single precision holds to a hundredth of a pixel. */
-enum {
-    GUARD_GAP = 16,
-    KEEPING_GUARD_GAP = 100000
-};
+#define GUARD_GAP 16
+#define KEEPING_GUARD_GAP 100000
 
 /* After this many halvings a double can tell no more. */
-enum {
-    MAX_HALVINGS = 60
-};
+#define MAX_HALVINGS 60
 
-enum {
-    PIECES_PER_CHECK = 2048
-};
+#define PIECES_PER_CHECK 2048
 
 static double distance_to_segment(tw_vec point, tw_vec from, tw_vec to) {
     tw_vec along = tw_vec_sub(to, from);
@@ -40,13 +34,13 @@ static void add_line(tw_path_builder *builder, tw_vec to) {
     }
     tw_path_element *last = &list->elements[list->element_count - 1];
     if (last->verb == TW_VERB_LINE && (!list->keep_elements || builder->op.kind == TW_DRAW_TRAIL)) {
-        builder->strayed += distance_to_segment(last->at, last[-1].at, to);
-        if (builder->strayed <= TW_DRAW_TOLERANCE) {
+        builder->deviation += distance_to_segment(last->at, last[-1].at, to);
+        if (builder->deviation <= TW_DRAW_TOLERANCE) {
             last->at = to;
             return;
         }
     }
-    builder->strayed = 0;
+    builder->deviation = 0;
     tw_display_list_add_element(list, TW_VERB_LINE, to);
 }
 
@@ -54,16 +48,16 @@ static tw_vec swapped(tw_vec point) {
     return (tw_vec){point.y, point.x};
 }
 
-/* The line after `from`, pressed between x = low and x = high, as one to three points. */
-static size_t press(tw_vec from, tw_vec to, double low, double high, tw_vec out[3]) {
+/* The line after `from`, clamped between x = low and x = high, as one to three points. */
+static size_t clamp_line(tw_vec from, tw_vec to, double low, double high, tw_vec out[3]) {
     size_t count = 0;
     const double edges[] = {from.x < to.x ? low : high, from.x < to.x ? high : low};
     for (size_t i = 0; i < 2; i++) {
         if ((from.x < edges[i]) != (to.x < edges[i])) {
             /* Starting from the nearer end loses the fewest digits. */
             tw_vec near = fabs(from.x - edges[i]) < fabs(to.x - edges[i]) ? from : to;
-            double share = (edges[i] - near.x) / (to.x - from.x);
-            out[count++] = (tw_vec){edges[i], near.y + share * (to.y - from.y)};
+            double fraction = (edges[i] - near.x) / (to.x - from.x);
+            out[count++] = (tw_vec){edges[i], near.y + fraction * (to.y - from.y)};
         }
     }
     out[count++] = (tw_vec){tw_clamp(to.x, low, high), to.y};
@@ -73,11 +67,11 @@ static size_t press(tw_vec from, tw_vec to, double low, double high, tw_vec out[
 static void clip_line(tw_path_builder *builder, tw_vec to) {
     tw_box guard = builder->guard;
     tw_vec in_x[3];
-    size_t count = press(builder->last, to, guard.min.x, guard.max.x, in_x);
+    size_t count = clamp_line(builder->last, to, guard.min.x, guard.max.x, in_x);
     for (size_t i = 0; i < count; i++) {
         tw_vec inside[3];
-        size_t inside_count =
-            press(swapped(builder->last_in_x), swapped(in_x[i]), guard.min.y, guard.max.y, inside);
+        size_t inside_count = clamp_line(swapped(builder->last_in_x), swapped(in_x[i]), guard.min.y,
+                                         guard.max.y, inside);
         for (size_t k = 0; k < inside_count; k++) {
             add_line(builder, swapped(inside[k]));
         }
@@ -111,7 +105,7 @@ static void clip_cubic(tw_path_builder *builder, tw_vec first, tw_vec second, tw
     }
 }
 
-static tw_vec pressed_point(const tw_path_builder *builder, tw_vec point) {
+static tw_vec clamp_point(const tw_path_builder *builder, tw_vec point) {
     tw_box guard = builder->guard;
     return (tw_vec){tw_clamp(point.x, guard.min.x, guard.max.x),
                     tw_clamp(point.y, guard.min.y, guard.max.y)};
@@ -139,7 +133,7 @@ void tw_builder_move(tw_path_builder *builder, tw_vec to) {
     end_subpath(builder);
     builder->open = true;
     builder->start = builder->last = tw_view_map(&builder->view, to);
-    tw_vec inside = pressed_point(builder, builder->start);
+    tw_vec inside = clamp_point(builder, builder->start);
     builder->last_in_x = (tw_vec){inside.x, builder->start.y};
     tw_display_list_add_element(builder->list, TW_VERB_MOVE, inside);
 }
@@ -166,8 +160,7 @@ void tw_builder_close(tw_path_builder *builder) {
         !tw_box_contains(builder->guard, builder->start)) {
         clip_line(builder, builder->start);
     }
-    tw_display_list_add_element(builder->list, TW_VERB_CLOSE,
-                                pressed_point(builder, builder->start));
+    tw_display_list_add_element(builder->list, TW_VERB_CLOSE, clamp_point(builder, builder->start));
     builder->open = false;
 }
 
@@ -176,7 +169,7 @@ void tw_builder_segment(tw_path_builder *builder, tw_vec from, tw_vec to) {
     tw_builder_line(builder, to);
 }
 
-bool tw_builder_goes_on(tw_path_builder *builder) {
+bool tw_builder_poll(tw_path_builder *builder) {
     tw_display_list *list = builder->list;
     if (++builder->pieces % PIECES_PER_CHECK == 0 && !tw_cancel_check(list->cancel, NULL)) {
         list->failed = true;
@@ -184,28 +177,28 @@ bool tw_builder_goes_on(tw_path_builder *builder) {
     return !list->failed;
 }
 
-static bool pen_move(void *builder, tw_vec to) {
+static bool sink_move(void *builder, tw_vec to) {
     tw_builder_move(builder, to);
     return true;
 }
 
-static bool pen_line(void *builder, tw_vec to) {
+static bool sink_line(void *builder, tw_vec to) {
     tw_builder_line(builder, to);
-    return tw_builder_goes_on(builder);
+    return tw_builder_poll(builder);
 }
 
-static bool pen_cubic(void *builder, tw_vec first, tw_vec second, tw_vec to) {
+static bool sink_cubic(void *builder, tw_vec first, tw_vec second, tw_vec to) {
     tw_builder_cubic(builder, first, second, to);
-    return tw_builder_goes_on(builder);
+    return tw_builder_poll(builder);
 }
 
-static bool pen_close(void *builder) {
+static bool sink_close(void *builder) {
     tw_builder_close(builder);
     return true;
 }
 
 void tw_builder_outline(tw_path_builder *builder, const tw_outline *outline) {
-    tw_path_sink sink = {pen_move, pen_line, pen_cubic, pen_close, builder};
+    tw_path_sink sink = {sink_move, sink_line, sink_cubic, sink_close, builder};
     tw_outline_flatten(outline, TW_DRAW_TOLERANCE / builder->view.scale.x, &sink);
 }
 

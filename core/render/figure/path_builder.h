@@ -1,4 +1,4 @@
-/* Adding one item to a drawing: begin, give its points in the view's units, end. */
+/* Adding one op to a display list: begin, give its points in the view's units, end. */
 #ifndef TW_RENDER_PATH_BUILDER_H
 #define TW_RENDER_PATH_BUILDER_H
 
@@ -13,12 +13,12 @@ typedef struct tw_path_builder {
     tw_display_list *list;
     tw_view view;
     tw_draw_op op;
-    tw_box guard;       /* every knot stays inside */
+    tw_box guard;       /* every element stays inside */
     tw_vec start, last; /* of the subpath, in pixels, before clipping */
     tw_vec last_in_x;   /* `last` once it is clipped left and right */
     bool open;          /* a subpath is under way */
-    double strayed;     /* how far the last line is, at most, from the points that it replaced */
-    unsigned pieces;    /* counted by tw_builder_goes_on */
+    double deviation;   /* how far the last line is, at most, from the points that it replaced */
+    unsigned pieces;    /* counted by tw_builder_poll */
 } tw_path_builder;
 
 static inline tw_draw_op tw_stroked(tw_color color, double width) {
@@ -33,7 +33,7 @@ static inline tw_draw_op tw_dotted(tw_color color, double diameter) {
     return (tw_draw_op){.kind = TW_DRAW_DOTS, .stroke = color, .width = diameter};
 }
 
-/* Every subpath of a filled item gets closed. */
+/* Every subpath of a filled op gets closed. */
 tw_path_builder tw_builder_begin(tw_display_list *list, const tw_view *view, tw_draw_op op);
 
 void tw_builder_move(tw_path_builder *builder, tw_vec to);
@@ -49,13 +49,13 @@ void tw_builder_outline(tw_path_builder *builder, const tw_outline *outline);
 /* The place of a dot or a car. */
 void tw_builder_point(tw_path_builder *builder, tw_vec at);
 
-/* For a long walk to ask after each piece. False once the drawing has failed or its budget is
- * spent. */
-bool tw_builder_goes_on(tw_path_builder *builder);
+/* For a long walk to ask after each piece. False once the list has failed or the work is
+ * cancelled. */
+bool tw_builder_poll(tw_path_builder *builder);
 
 void tw_builder_end(tw_path_builder *builder);
 
-/* Adds a whole item that is one dot. */
+/* Adds a whole op that is one dot. */
 void tw_builder_dot(tw_display_list *list, const tw_view *view, tw_draw_op dot, tw_vec at);
 
 #endif

@@ -5,8 +5,8 @@
 #include "curve/svg_parse.h"
 
 /* In the glyphs' units. Digits run from y = 0 down to this, and small letters from y = 3. */
-static const double digit_height = 10;
-static const double letter_gap = 2.6;
+#define DIGIT_HEIGHT 10.0
+#define LETTER_GAP 2.6
 
 typedef struct glyph {
     char character;
@@ -54,11 +54,11 @@ static const glyph *glyph_for(char character) {
 }
 
 static double text_width(const tw_labels *labels, const char *text) {
-    double width = -letter_gap;
+    double width = -LETTER_GAP;
     for (; *text; text++) {
-        width += glyph_for(*text)->width + letter_gap;
+        width += glyph_for(*text)->width + LETTER_GAP;
     }
-    return width * labels->height / digit_height;
+    return width * labels->height / DIGIT_HEIGHT;
 }
 
 tw_labels tw_labels_begin(tw_display_list *list, const tw_theme *theme, tw_box canvas) {
@@ -73,7 +73,7 @@ void tw_labels_text(tw_labels *labels, const char *text, tw_vec at, double align
         return;
     }
     const tw_svg_limits unlimited = {SIZE_MAX, INFINITY};
-    double scale = labels->height / digit_height;
+    double scale = labels->height / DIGIT_HEIGHT;
     tw_view *view = &labels->builder.view;
     view->scale = (tw_vec){scale, scale};
     view->origin = (tw_vec){at.x - align * text_width(labels, text), at.y - labels->height / 2};
@@ -87,18 +87,18 @@ void tw_labels_text(tw_labels *labels, const char *text, tw_vec at, double align
             tw_builder_outline(&labels->builder, &outline);
         }
         tw_outline_free(&outline);
-        view->origin.x += (letter->width + letter_gap) * scale;
+        view->origin.x += (letter->width + LETTER_GAP) * scale;
     }
 }
 
 void tw_labels_number(tw_labels *labels, double value, int digits, tw_vec at, double align) {
-    char text[TW_NUMBER_ROOM];
+    char text[TW_NUMBER_CAPACITY];
     *tw_number_write(text, value, digits) = '\0';
     tw_labels_text(labels, text, at, align);
 }
 
 double tw_labels_number_width(const tw_labels *labels, double value, int digits) {
-    char text[TW_NUMBER_ROOM];
+    char text[TW_NUMBER_CAPACITY];
     *tw_number_write(text, value, digits) = '\0';
     return text_width(labels, text);
 }

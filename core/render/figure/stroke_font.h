@@ -13,7 +13,7 @@
 /* The height of a digit, in pixels, at a zoom of 1. */
 #define TW_LABEL_HEIGHT 11.0
 
-/* Any number of labels as one item. Finish it with tw_builder_end. */
+/* Any number of labels as one op. Finish it with tw_builder_end. */
 typedef struct tw_labels {
     tw_path_builder builder;
     double height; /* 0 if they are left out */

@@ -11,9 +11,7 @@ static const struct {
 };
 
 /* More keypoints than this would bury the curve that they shape. */
-enum {
-    MAX_KEYPOINTS_SHOWN = 65
-};
+#define MAX_KEYPOINTS_SHOWN 65
 
 static tw_color palette_color(const tw_theme *theme, size_t index) {
     index %= TW_COUNT(palette);
@@ -34,16 +32,16 @@ tw_theme tw_theme_for(const tw_canvas *canvas) {
 
     /* Sizes grow in step with the canvas, and shrink more slowly so that a thumbnail stays legible.
      * A car must still fit across a thin banner. */
-    tw_canvas standard = tw_canvas_default();
-    double area = (double)canvas->width * canvas->height / standard.width / standard.height;
+    tw_canvas defaults = tw_canvas_default();
+    double area = (double)canvas->width * canvas->height / defaults.width / defaults.height;
     double by_area = area < 1 ? cbrt(area) : sqrt(area);
     theme.zoom = tw_max(tw_min(by_area, tw_min(canvas->width, canvas->height) / 200.0), 0.4);
     theme.show_labels =
-        canvas->width >= standard.width / 3 && canvas->height >= standard.height / 4;
+        canvas->width >= defaults.width / 3 && canvas->height >= defaults.height / 4;
     return theme;
 }
 
-static unsigned road_marks(const tw_path *path) {
+static unsigned path_marks(const tw_path *path) {
     size_t count = 0;
     tw_path_keypoints(path, &count);
     if (count > MAX_KEYPOINTS_SHOWN) {
@@ -59,9 +57,9 @@ unsigned tw_style_marks(const tw_animation *animation, const tw_layer *layer, bo
     }
     switch (layer->kind) {
     case TW_LAYER_PATH:
-        return road_marks(layer->path) | (layer->sampling ? TW_MARK_SAMPLES : 0);
+        return path_marks(layer->path.curve) | (layer->path.sampling_given ? TW_MARK_SAMPLES : 0);
     case TW_LAYER_MOTION:
-        return road_marks(layer->path) | (overview ? TW_MARK_GHOSTS : 0);
+        return path_marks(layer->path.curve) | (overview ? TW_MARK_GHOSTS : 0);
     case TW_LAYER_EASING:
         return TW_MARK_CURVE | TW_MARK_KEYPOINTS | TW_MARK_CONTROLS | TW_MARK_GRID |
                (animation->timeline_given ? TW_MARK_SAMPLES : 0);
@@ -103,12 +101,12 @@ tw_computed_style tw_style_compute(const tw_animation *animation, const tw_layer
         /* A solid tint, since a GIF has no half-transparent pixels. */
         computed.fill = tw_color_mix(theme->background, computed.color, 0.24);
     }
-    computed.width = style->stroke_width.given ? style->stroke_width.value : 3 * theme->zoom;
+    computed.width = tw_style_stroke_width(style, theme->zoom);
 
     /* Where there are several cars, each matches its road. */
     computed.paint = count_cars(animation) > 1
                          ? computed.color
-                         : tw_color_hex(tw_car_models[style->car.model].paint);
+                         : tw_color_hex(tw_car_models[style->car->model].paint);
     if (style->car_color.given) {
         computed.paint = style->car_color.value;
     }

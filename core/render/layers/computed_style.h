@@ -1,4 +1,5 @@
-/* A style with its blanks filled in: the palette, the sizes and the default marks. */
+/* A style with its defaults filled in, as CSS's computed style has them: the palette, the sizes and
+ * the default marks. */
 #ifndef TW_RENDER_COMPUTED_STYLE_H
 #define TW_RENDER_COMPUTED_STYLE_H
 
@@ -31,13 +32,11 @@ typedef struct tw_computed_style {
 tw_computed_style tw_style_compute(const tw_animation *animation, const tw_layer *layer,
                                    const tw_theme *theme, bool overview);
 
+static inline double tw_style_stroke_width(const tw_style *style, double zoom) {
+    return style->stroke_width.given ? style->stroke_width.value : 3 * zoom;
+}
+
 /* The marks that the style asks for, or else the defaults. */
 unsigned tw_style_marks(const tw_animation *animation, const tw_layer *layer, bool overview);
-
-/* Where a path's samples are: as the document says, or else at the default grain. */
-static inline tw_sampling tw_layer_sampling(const tw_layer *layer) {
-    const tw_sampling standard = {.kind = TW_SAMPLE_GRAIN, .count = TW_DEFAULT_GRAIN};
-    return layer->sampling ? *layer->sampling : standard;
-}
 
 #endif

@@ -7,13 +7,14 @@
 #include <stdlib.h>
 
 /* Of a segment's mean length. It holds a segment to a few thousand points. */
-static const double finest_tolerance = 1e-7;
+#define MIN_TOLERANCE 1e-7
 /* Bounds the points over all segments in the same way. */
-static const double most_points = 1e6;
+#define MAX_POINTS 1e6
 
-enum {
-    POINTS_PER_CHECK = 1024
-};
+#define POINTS_PER_CHECK 1024
+
+#define USUAL_POINTS_PER_SEGMENT 8
+#define SECONDS_PER_POINT 3e-7
 
 struct tw_measured_polyline_point {
     tw_vec at;
@@ -22,45 +23,51 @@ struct tw_measured_polyline_point {
 };
 
 typedef struct collector {
-    tw_measured_polyline *road;
+    tw_measured_polyline *polyline;
     const tw_cancel *cancel;
     tw_error *error;
 } collector;
 
 static bool add_point(void *context, const tw_sample *sample, size_t subpath) {
     collector *to = context;
-    tw_measured_polyline *road = to->road;
+    tw_measured_polyline *polyline = to->polyline;
     struct tw_measured_polyline_point *points =
-        tw_array_grow(road->points, &road->capacity, road->count + 1, sizeof *points);
+        tw_array_grow(polyline->points, &polyline->capacity, polyline->count + 1, sizeof *points);
     if (!points) {
         return tw_fail_memory(to->error);
     }
-    road->points = points;
-    points[road->count++] =
+    polyline->points = points;
+    points[polyline->count++] =
         (struct tw_measured_polyline_point){{sample->x, sample->y}, sample->s, subpath};
-    return road->count % POINTS_PER_CHECK != 0 || tw_cancel_check(to->cancel, to->error);
+    return polyline->count % POINTS_PER_CHECK != 0 || tw_cancel_check(to->cancel, to->error);
 }
 
 bool tw_measured_polyline_init(const tw_path *path, const tw_view *view, const tw_cancel *cancel,
                                tw_measured_polyline *out, tw_error *error) {
     double segments = (double)tw_path_outline(path)->segment_count;
     /* A bend of length L takes about sqrt(L / tolerance) points. */
-    double share = tw_max(finest_tolerance, pow(segments / most_points, 2));
+    double fraction = tw_max(MIN_TOLERANCE, pow(segments / MAX_POINTS, 2));
     tw_sampling sampling = {.kind = TW_SAMPLE_TOLERANCE,
                             .distance = tw_max(2 * TW_DRAW_TOLERANCE / view->scale.x,
-                                               share * tw_path_length(path) / segments)};
+                                               fraction * tw_path_length(path) / segments)};
     *out = (tw_measured_polyline){0};
     collector to = {out, cancel, error};
     return tw_sampling_walk(&sampling, path, add_point, &to);
 }
 
+tw_cost tw_measured_polyline_cost(const tw_path *path) {
+    double points = USUAL_POINTS_PER_SEGMENT * (double)tw_path_outline(path)->segment_count;
+    return (tw_cost){SECONDS_PER_POINT * points,
+                     2 * sizeof(struct tw_measured_polyline_point) * points};
+}
+
 /* The first point, after the very first, that lies beyond `s`; or else the last. */
-static size_t find_beyond(const tw_measured_polyline *road, double s) {
+static size_t find_beyond(const tw_measured_polyline *polyline, double s) {
     size_t low = 1;
-    size_t high = road->count - 1;
+    size_t high = polyline->count - 1;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (road->points[middle].s > s) {
+        if (polyline->points[middle].s > s) {
             high = middle;
         } else {
             low = middle + 1;
@@ -75,15 +82,15 @@ static tw_vec point_between(const struct tw_measured_polyline_point *a,
     return tw_vec_lerp(a->at, b->at, u);
 }
 
-void tw_measured_polyline_draw(const tw_measured_polyline *road, double from, double to,
+void tw_measured_polyline_draw(const tw_measured_polyline *polyline, double from, double to,
                                tw_path_builder *builder) {
-    if (road->count < 2) {
+    if (polyline->count < 2) {
         return;
     }
     bool joined = false;
-    for (size_t i = find_beyond(road, from); i < road->count; i++) {
-        const struct tw_measured_polyline_point *a = &road->points[i - 1];
-        const struct tw_measured_polyline_point *b = &road->points[i];
+    for (size_t i = find_beyond(polyline, from); i < polyline->count; i++) {
+        const struct tw_measured_polyline_point *a = &polyline->points[i - 1];
+        const struct tw_measured_polyline_point *b = &polyline->points[i];
         if (a->subpath == b->subpath) {
             if (!joined) {
                 tw_builder_move(builder, point_between(a, b, from));
@@ -97,7 +104,7 @@ void tw_measured_polyline_draw(const tw_measured_polyline *road, double from, do
     }
 }
 
-void tw_measured_polyline_free(tw_measured_polyline *road) {
-    free(road->points);
-    *road = (tw_measured_polyline){0};
+void tw_measured_polyline_free(tw_measured_polyline *polyline) {
+    free(polyline->points);
+    *polyline = (tw_measured_polyline){0};
 }

@@ -15,10 +15,12 @@ typedef struct tw_measured_polyline {
 bool tw_measured_polyline_init(const tw_path *path, const tw_view *view, const tw_cancel *cancel,
                                tw_measured_polyline *out, tw_error *error);
 
+tw_cost tw_measured_polyline_cost(const tw_path *path);
+
 /* Adds the stretch between two distances, with a move at each gap between subpaths. */
-void tw_measured_polyline_draw(const tw_measured_polyline *road, double from, double to,
+void tw_measured_polyline_draw(const tw_measured_polyline *polyline, double from, double to,
                                tw_path_builder *builder);
 
-void tw_measured_polyline_free(tw_measured_polyline *road);
+void tw_measured_polyline_free(tw_measured_polyline *polyline);
 
 #endif

@@ -5,9 +5,9 @@
 
 /* Of the range of progress: a hundredth of a pixel on the default canvas. It bounds the work of a
  * zoom. */
-static const double finest_tolerance = 2e-5;
+#define MIN_TOLERANCE 2e-5
 
-static const double handle_width = 1.75; /* in pixels at a zoom of 1 */
+#define HANDLE_WIDTH 1.75 /* in pixels at a zoom of 1 */
 
 typedef struct plot {
     tw_path_builder builder;
@@ -19,7 +19,7 @@ typedef struct plot {
 static double tolerance_for(const tw_layer_state *state) {
     tw_range range = tw_easing_range(state->layer->easing);
     return tw_max(TW_DRAW_TOLERANCE / fabs(state->render->view.scale.y),
-                  finest_tolerance * tw_max(range.max - range.min, 1));
+                  MIN_TOLERANCE * tw_max(range.max - range.min, 1));
 }
 
 static bool add_corner(void *context, tw_vec point) {
@@ -34,7 +34,7 @@ static bool add_corner(void *context, tw_vec point) {
     on->started = true;
     on->joined = wanted;
     on->last = point;
-    return tw_builder_goes_on(&on->builder);
+    return tw_builder_poll(&on->builder);
 }
 
 static void paint_graph(const tw_layer_state *state, tw_draw_op op, bool jumps,
@@ -46,7 +46,7 @@ static void paint_graph(const tw_layer_state *state, tw_draw_op op, bool jumps,
 
 static bool add_area_corner(void *builder, tw_vec point) {
     tw_builder_line(builder, point);
-    return tw_builder_goes_on(builder);
+    return tw_builder_poll(builder);
 }
 
 static void paint_area(const tw_layer_state *state, tw_display_list *list) {
@@ -76,7 +76,7 @@ static void paint_handles(const tw_layer_state *state, tw_display_list *list) {
     }
     tw_color accent = state->render->theme.accent;
     tw_path_builder builder =
-        tw_layer_builder(state, list, tw_stroked(accent, tw_layer_pixels(state, handle_width)));
+        tw_layer_builder(state, list, tw_stroked(accent, tw_layer_pixels(state, HANDLE_WIDTH)));
     tw_builder_segment(&builder, (tw_vec){0, 0}, handles[0]);
     tw_builder_segment(&builder, (tw_vec){1, 1}, handles[1]);
     tw_builder_end(&builder);
@@ -92,7 +92,7 @@ static void paint_samples(const tw_layer_state *state, tw_display_list *list) {
     const tw_timeline *inputs = &state->render->animation->timeline;
     size_t count = (size_t)tw_timeline_count(inputs);
     tw_path_builder builder = tw_layer_builder(state, list, tw_sample_dot(state));
-    for (size_t i = 0; i < count && tw_builder_goes_on(&builder); i++) {
+    for (size_t i = 0; i < count && tw_builder_poll(&builder); i++) {
         tw_builder_point(&builder, point_at(state, tw_timeline_at(inputs, i)));
     }
     tw_builder_end(&builder);
@@ -140,4 +140,13 @@ static bool moment(const tw_layer_state *state, double t, tw_display_list *list,
     return true;
 }
 
-const tw_layer_painter tw_easing_painter = {.bounds = bounds, .still = still, .moment = moment};
+static void count_drawing(const tw_layer_counter *on) {
+    if (on->marks & TW_MARK_SAMPLES) {
+        tw_count_samples(on, tw_timeline_count(&on->animation->timeline));
+    }
+    /* As much as a spring of many swings. */
+    tw_counts_add(&on->work->still, tw_count_stroke(on, 2000, 20 * (on->width + on->height)), 1);
+}
+
+const tw_layer_painter tw_easing_painter = {
+    .bounds = bounds, .still = still, .moment = moment, .count = count_drawing};

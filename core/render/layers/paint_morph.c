@@ -1,20 +1,24 @@
-/* A morph. In the overview the
- * colour shifts from the first keyframe to the last, which shows the direction of time. */
+/* A morph. In the overview the colour shifts from the first keyframe to the last, which shows the
+ * direction of time. */
 #include "render/layers/ghost_times.h"
 #include "render/layers/paint_path_marks.h"
 #include "render/layers/paint_shape.h"
 
 /* How many times, besides the keyframes', the size of a riding shape is taken. The view's margin
  * covers what it may gain between them. */
-enum {
-    SIZE_PROBES = 32
-};
+#define SIZE_PROBES 32
+
+/* The morph is not built when its cost is estimated, so its outline is taken to go this many times
+ * across and down the canvas. A scribble is longer, and is left to the deadline. */
+#define OUTLINE_CROSSINGS 2
+/* A flat fill visits pixels this many times as fast as a stroke does. */
+#define FILL_SPEEDUP 10
 
 /* NULL on failure. The shape lasts until the next is asked for. */
 static const tw_shape *shape_at(const tw_layer_state *state, double t, tw_error *error) {
-    tw_frame *frame = &state->render->in_between;
+    tw_frame *frame = &state->render->morph_frame;
     bool made = tw_cancel_check(state->render->cancel, error) &&
-                tw_morph_frame(state->layer->morph, t, frame, error);
+                tw_morph_frame(state->layer->outline.morph, t, frame, error);
     return made ? &frame->shape : NULL;
 }
 
@@ -31,27 +35,27 @@ static void paint_solid(const tw_layer_state *state, const tw_shape *shape, doub
 }
 
 /* An outline in the colour for time `t`, over a wash that lets other outlines show through. */
-static tw_draw_op outline_at(const tw_layer_state *state, double t, double width_share,
+static tw_draw_op outline_at(const tw_layer_state *state, double t, double width_factor,
                              double opacity, double wash) {
     const tw_computed_style *computed = &state->computed;
-    double duration = tw_morph_duration(state->layer->morph);
+    double duration = tw_morph_duration(state->layer->outline.morph);
     double u = duration > 0 ? tw_clamp(t / duration, 0, 1) : 0;
     tw_color color = tw_color_mix(computed->color, computed->last_color, u);
     tw_draw_op op = tw_stroked(tw_color_fade(color, computed->stroke.a > 0 ? opacity : 0),
-                               computed->width * width_share);
+                               computed->width * width_factor);
     bool own_fill = state->layer->style->fill.given;
     op.fill =
         own_fill ? tw_color_fade(computed->fill, tw_min(3 * wash, 1)) : tw_color_fade(color, wash);
     return op;
 }
 
-static bool paint_ghosts(const tw_layer_state *state, const tw_moments *moments,
+static bool paint_ghosts(const tw_layer_state *state, const tw_ghost_times *times,
                          tw_display_list *list, tw_error *error) {
-    const tw_morph *morph = state->layer->morph;
+    const tw_morph *morph = state->layer->outline.morph;
     /* However many overlap, their washes add up to a light tint. */
-    double wash = tw_min(0.05, 0.3 / (double)moments->count);
-    for (size_t i = 0; tw_layer_shows(state, TW_MARK_GHOSTS) && i < moments->count; i++) {
-        double t = tw_moments_at(moments, i);
+    double wash = tw_min(0.05, 0.3 / (double)times->count);
+    for (size_t i = 0; tw_layer_shows(state, TW_MARK_GHOSTS) && i < times->count; i++) {
+        double t = tw_ghost_time(times, i);
         if (t == 0 || t == tw_morph_duration(morph)) {
             continue; /* a keyframe, not an in-between */
         }
@@ -66,7 +70,7 @@ static bool paint_ghosts(const tw_layer_state *state, const tw_moments *moments,
 
 /* A line from each vertex to the one that it becomes. */
 static bool paint_matches(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
-    const tw_morph *morph = state->layer->morph;
+    const tw_morph *morph = state->layer->outline.morph;
     tw_draw_op line = tw_stroked(state->render->theme.guide, tw_layer_pixels(state, 1));
     tw_path_builder builder = tw_layer_builder(state, list, line);
     tw_frame from = {0};
@@ -77,8 +81,8 @@ static bool paint_matches(const tw_layer_state *state, tw_display_list *list, tw
                   tw_morph_blend(morph, i, 0, &from, error) &&
                   tw_morph_blend(morph, i, 1, &to, error);
         if (blended) {
-            tw_placing start = tw_placing_at(state, keyframe_time(morph, i));
-            tw_placing end = tw_placing_at(state, keyframe_time(morph, i + 1));
+            tw_outline_pose start = tw_layer_outline_pose(state->layer, keyframe_time(morph, i));
+            tw_outline_pose end = tw_layer_outline_pose(state->layer, keyframe_time(morph, i + 1));
             tw_builder_matches(&from.shape, &start, &to.shape, &end, &builder);
         }
     }
@@ -88,12 +92,12 @@ static bool paint_matches(const tw_layer_state *state, tw_display_list *list, tw
     return blended;
 }
 
-static void paint_keyframes(const tw_layer_state *state, double width_share, double opacity,
+static void paint_keyframes(const tw_layer_state *state, double width_factor, double opacity,
                             double wash, tw_display_list *list) {
-    const tw_morph *morph = state->layer->morph;
+    const tw_morph *morph = state->layer->outline.morph;
     for (size_t i = 0; i <= tw_morph_interval_count(morph); i++) {
         double t = keyframe_time(morph, i);
-        tw_draw_op op = outline_at(state, t, width_share, opacity, wash);
+        tw_draw_op op = outline_at(state, t, width_factor, opacity, wash);
         if (state->render->overview) {
             paint_solid(state, tw_morph_keyframe(morph, i), t, op, list);
         } else {
@@ -105,12 +109,13 @@ static void paint_keyframes(const tw_layer_state *state, double width_share, dou
 /* Widens `around` to hold the shape at time `t`, measured from its centre. */
 static bool probe_size(const tw_layer_state *state, double t, tw_box *around, tw_error *error) {
     const tw_shape *shape = shape_at(state, t, error);
-    tw_vec centre = tw_morph_centre(state->layer->morph, t);
+    tw_vec centre = tw_morph_centre(state->layer->outline.morph, t);
     for (size_t r = 0; shape && r < shape->ring_count; r++) {
         for (size_t i = 0; i < shape->rings[r].count; i++) {
             tw_vec offset = tw_vec_sub(shape->rings[r].points[i], centre);
-            tw_box reach = state->layer->orient ? tw_box_inflate((tw_box){0}, tw_vec_length(offset))
-                                                : (tw_box){offset, offset};
+            tw_box reach = state->layer->pose.orient
+                               ? tw_box_inflate((tw_box){0}, tw_vec_length(offset))
+                               : (tw_box){offset, offset};
             *around = tw_box_union(*around, reach);
         }
     }
@@ -118,8 +123,8 @@ static bool probe_size(const tw_layer_state *state, double t, tw_box *around, tw
 }
 
 static bool bounds(const tw_layer_state *state, tw_box *box, tw_error *error) {
-    const tw_morph *morph = state->layer->morph;
-    if (!state->layer->motion) {
+    const tw_morph *morph = state->layer->outline.morph;
+    if (!state->layer->pose.motion) {
         *box = tw_morph_bounds(morph);
         return true;
     }
@@ -133,7 +138,7 @@ static bool bounds(const tw_layer_state *state, tw_box *box, tw_error *error) {
             return false;
         }
     }
-    if (!tw_measured_polyline_bounds(state, box, error)) {
+    if (!tw_path_marks_bounds(state, box, error)) {
         return false;
     }
     *box = (tw_box){tw_vec_add(box->min, around.min), tw_vec_add(box->max, around.max)};
@@ -141,7 +146,7 @@ static bool bounds(const tw_layer_state *state, tw_box *box, tw_error *error) {
 }
 
 static bool still(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
-    if (state->layer->motion) {
+    if (state->layer->pose.motion) {
         tw_paint_controls(state, list);
         tw_paint_curve(state, tw_stroked(state->render->theme.guide, tw_layer_pixels(state, 1.5)),
                        list);
@@ -156,8 +161,8 @@ static bool still(const tw_layer_state *state, tw_display_list *list, tw_error *
     if (tw_layer_shows(state, TW_MARK_KEYFRAMES)) {
         paint_keyframes(state, 0.6, 0.7, 0, list);
     }
-    tw_moments moments = tw_moments_of_play(state->layer);
-    return paint_ghosts(state, &moments, list, error);
+    tw_ghost_times times = tw_ghost_times_of_play(state->layer);
+    return paint_ghosts(state, &times, list, error);
 }
 
 static bool moment(const tw_layer_state *state, double t, tw_display_list *list, tw_error *error) {
@@ -165,8 +170,8 @@ static bool moment(const tw_layer_state *state, double t, tw_display_list *list,
     if (!shape) {
         return false;
     }
-    if (state->layer->motion) {
-        tw_paint_trail(state, tw_placing_at(state, t).s, list);
+    if (state->layer->pose.motion) {
+        tw_paint_trail(state, tw_layer_outline_pose(state->layer, t).s, list);
     }
     tw_draw_op op = tw_stroked(state->computed.stroke, state->computed.width);
     op.fill = state->computed.fill;
@@ -175,17 +180,36 @@ static bool moment(const tw_layer_state *state, double t, tw_display_list *list,
 }
 
 static bool overview(const tw_layer_state *state, tw_display_list *list, tw_error *error) {
-    tw_moments moments = tw_moments_for(state->render->animation, state->layer);
-    if (!paint_ghosts(state, &moments, list, error)) {
+    tw_ghost_times times = tw_ghost_times_for(state->render->animation, state->layer);
+    if (!paint_ghosts(state, &times, list, error)) {
         return false;
     }
-    double last = tw_moments_at(&moments, moments.count - 1);
+    double last = tw_ghost_time(&times, times.count - 1);
     if (!tw_layer_shows(state, TW_MARK_KEYFRAMES)) {
         return moment(state, last, list, error);
     }
     paint_keyframes(state, 1, 1, 0.14, list);
     /* A ride that outlasts the morph ends beyond the last keyframe. */
-    return last <= tw_morph_duration(state->layer->morph) || moment(state, last, list, error);
+    return last <= tw_morph_duration(state->layer->outline.morph) ||
+           moment(state, last, list, error);
 }
 
-const tw_layer_painter tw_morph_painter = {bounds, still, moment, overview};
+static void count_drawing(const tw_layer_counter *on) {
+    if (on->layer->path.curve) {
+        tw_count_path_marks(on);
+    }
+    double vertices = (double)on->layer->outline.vertices;
+    tw_draw_counts shape =
+        tw_count_stroke(on, vertices, OUTLINE_CROSSINGS * (on->width + on->height));
+    shape.vertices = vertices;
+    shape.inked += on->work->pixels / FILL_SPEEDUP;
+    shape.area = on->work->pixels;
+    if (on->marks & TW_MARK_VERTICES) {
+        tw_counts_add(&shape, tw_count_dots(on, vertices), 1);
+    }
+    tw_counts_add(&on->work->moving, shape, 1);
+    double keyframes = on->marks & (TW_MARK_KEYFRAMES | TW_MARK_MATCHES) ? 2 : 0;
+    tw_counts_add(&on->work->still, shape, keyframes + tw_count_ghosts(on));
+}
+
+const tw_layer_painter tw_morph_painter = {bounds, still, moment, overview, count_drawing};

@@ -4,21 +4,13 @@
 
 #include "render/layers/painter.h"
 
-/* A shape is turned about its centre, which then goes to `at`. */
-typedef struct tw_placing {
-    tw_vec centre, turn, at;
-    double s; /* along the path that it rides */
-} tw_placing;
-
-tw_placing tw_placing_at(const tw_layer_state *state, double t);
-
-/* Closed rings are filled by the even-odd rule, and open ones only stroked. An item of dots marks
+/* Closed rings are filled by the even-odd rule, and open ones only stroked. An op of dots marks
  * the vertices. */
 void tw_paint_shape(const tw_layer_state *state, const tw_shape *shape, double t, tw_draw_op op,
                     tw_display_list *list);
 
 /* A line from each vertex of one shape to the same vertex of the other. */
-void tw_builder_matches(const tw_shape *from, const tw_placing *start, const tw_shape *to,
-                        const tw_placing *end, tw_path_builder *builder);
+void tw_builder_matches(const tw_shape *from, const tw_outline_pose *start, const tw_shape *to,
+                        const tw_outline_pose *end, tw_path_builder *builder);
 
 #endif

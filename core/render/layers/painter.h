@@ -1,8 +1,9 @@
 /* How each kind of layer is drawn. Times here are the layer's own. A painter need not report a
- * drawing that has failed: the stage looks for that. */
+ * display list that has failed: tw_render_pass checks for that. */
 #ifndef TW_RENDER_PAINTER_H
 #define TW_RENDER_PAINTER_H
 
+#include "render/cost_model.h"
 #include "render/figure/path_builder.h"
 #include "render/layers/render_context.h"
 
@@ -13,10 +14,14 @@ typedef struct tw_layer_painter {
     /* What moves, at one time and summed up over all. Either is NULL if there is nothing. */
     bool (*moment)(const tw_layer_state *state, double t, tw_display_list *list, tw_error *error);
     bool (*overview)(const tw_layer_state *state, tw_display_list *list, tw_error *error);
+    /* Adds what those would draw to the counter's workload. */
+    void (*count)(const tw_layer_counter *on);
 } tw_layer_painter;
 
 extern const tw_layer_painter tw_path_painter, tw_motion_painter, tw_easing_painter,
     tw_morph_painter;
+
+const tw_layer_painter *tw_painter_of(const tw_layer *layer);
 
 static inline bool tw_layer_shows(const tw_layer_state *state, tw_mark mark) {
     return (state->computed.marks & mark) != 0;

@@ -10,24 +10,25 @@
 
 #include <stdlib.h>
 
-static const tw_layer_painter *const painters[] = {
-    [TW_LAYER_PATH] = &tw_path_painter,
-    [TW_LAYER_MOTION] = &tw_motion_painter,
-    [TW_LAYER_EASING] = &tw_easing_painter,
-    [TW_LAYER_MORPH] = &tw_morph_painter,
-};
+const tw_layer_painter *tw_painter_of(const tw_layer *layer) {
+    static const tw_layer_painter *const painters[] = {
+        [TW_LAYER_PATH] = &tw_path_painter,
+        [TW_LAYER_MOTION] = &tw_motion_painter,
+        [TW_LAYER_EASING] = &tw_easing_painter,
+        [TW_LAYER_MORPH] = &tw_morph_painter,
+    };
+    return painters[layer->kind];
+}
 
-/* In pixels at a zoom of 1: the least margin, and the air between a car and the canvas's edge. */
-enum {
-    MARGIN = 40,
-    CLEARANCE = 10
-};
+/* In pixels at a zoom of 1: the least margin, and the gap between a car and the canvas's edge. */
+#define MARGIN 40
+#define CLEARANCE 10
 
-/* However large the car, margins leave this share of each side to the drawing. */
-static const double least_share = 0.05;
+/* However large the car, margins leave this fraction of each side to the drawing. */
+#define MIN_DRAWN_FRACTION 0.05
 
 static bool colors_by_speed(const tw_layer_state *state) {
-    return state->layer->motion && state->layer->style->color_by_speed &&
+    return state->layer->pose.motion && state->layer->style->color_by == TW_COLOR_BY_SPEED &&
            tw_layer_shows(state, TW_MARK_CURVE);
 }
 
@@ -44,24 +45,24 @@ static bool has_legend(const tw_render_context *render) {
     return render->speeds.min <= render->speeds.max;
 }
 
-static bool cast(tw_render_context *render, tw_layer_state *state, const tw_layer *layer,
-                 tw_error *error) {
-    *state = (tw_layer_state){.render = render, .layer = layer, .painter = painters[layer->kind]};
+static bool init_layer_state(tw_render_context *render, tw_layer_state *state,
+                             const tw_layer *layer, tw_error *error) {
+    *state = (tw_layer_state){.render = render, .layer = layer, .painter = tw_painter_of(layer)};
     state->computed = tw_style_compute(render->animation, layer, &render->theme, render->overview);
     if (colors_by_speed(state)) {
-        state->speeds = tw_speed_survey(layer->motion, &render->speeds);
+        state->speeds = tw_speeds_along_path(layer->pose.motion, &render->speeds);
         if (!state->speeds) {
             return tw_fail_memory(error);
         }
     }
-    state->has_sprite = layer->kind == TW_LAYER_MOTION && layer->style->car.kind != TW_CAR_NONE;
+    state->has_sprite = layer->kind == TW_LAYER_MOTION && layer->style->car->kind != TW_CAR_NONE;
     return !state->has_sprite || tw_sprite_init(layer->style, state->computed.paint,
                                                 render->theme.zoom, &state->sprite, error);
 }
 
 /* Takes margins off both ends of a side, scaling them down if they would leave too little. */
 static tw_range inset(double side, double before, double after) {
-    double scale = tw_min(1, (1 - least_share) * side / (before + after));
+    double scale = tw_min(1, (1 - MIN_DRAWN_FRACTION) * side / (before + after));
     return (tw_range){before * scale, side - after * scale};
 }
 
@@ -75,9 +76,10 @@ static tw_box find_frame(const tw_render_context *render) {
             tw_max(margin, tw_max(state->sprite.radius, state->computed.width) + CLEARANCE * zoom);
     }
     double text = render->theme.show_labels ? zoom : 0;
-    double axes =
-        tw_animation_is_graph(render->animation) && has_grid(render) ? TW_GRID_AXIS_ROOM * text : 0;
-    double legend = has_legend(render) ? TW_LEGEND_ROOM * text : 0;
+    double axes = tw_animation_is_graph(render->animation) && has_grid(render)
+                      ? TW_GRID_AXIS_MARGIN * text
+                      : 0;
+    double legend = has_legend(render) ? TW_LEGEND_MARGIN * text : 0;
     tw_range x = inset(render->animation->canvas->width, margin + axes, margin);
     tw_range y =
         inset(render->animation->canvas->height, margin + axes / 2, margin + axes + legend);
@@ -115,8 +117,8 @@ static bool find_view(tw_render_context *render, tw_error *error) {
     render->view = tw_view_fit(tw_vec_mul_add(corner, size, 0.5), size, render->frame, whole);
     if (graph) {
         /* Time and progress have no common unit, so each axis fills the frame. */
-        tw_vec room = tw_box_size(render->frame);
-        render->view.scale = (tw_vec){room.x / size.x, room.y / size.y};
+        tw_vec extent = tw_box_size(render->frame);
+        render->view.scale = (tw_vec){extent.x / size.x, extent.y / size.y};
     }
     if (graph || canvas->y_up) {
         render->view.scale.y = -render->view.scale.y;
@@ -124,8 +126,8 @@ static bool find_view(tw_render_context *render, tw_error *error) {
     return true;
 }
 
-/* Layers go from back to front, except that neighbouring motions lay all their roads before any of
- * their cars: no car should pass under another's road. */
+/* Layers go from back to front, except that neighbouring motions draw all their paths before any of
+ * their cars: no car should pass under another's path. */
 static void order_passes(tw_render_context *render) {
     const tw_animation *animation = render->animation;
     render->passes[render->pass_count++] = (tw_pass){0};
@@ -145,7 +147,7 @@ static void order_passes(tw_render_context *render) {
     }
 }
 
-static bool set_stage(tw_render_context *render, tw_error *error) {
+static bool init_context(tw_render_context *render, tw_error *error) {
     size_t count = render->animation->layer_count;
     render->states = tw_array_create(count, sizeof *render->states);
     render->passes = tw_array_create(2 * count + 1, sizeof *render->passes);
@@ -154,7 +156,7 @@ static bool set_stage(tw_render_context *render, tw_error *error) {
     }
     for (size_t i = 0; i < count; i++) {
         if (!tw_cancel_check(render->cancel, error) ||
-            !cast(render, &render->states[i], &render->animation->layers[i], error)) {
+            !init_layer_state(render, &render->states[i], &render->animation->layers[i], error)) {
             return false;
         }
     }
@@ -163,10 +165,10 @@ static bool set_stage(tw_render_context *render, tw_error *error) {
     }
     for (size_t i = 0; i < count; i++) {
         tw_layer_state *state = &render->states[i];
-        bool trail = state->layer->motion && tw_layer_shows(state, TW_MARK_TRAIL);
+        bool trail = state->layer->pose.motion && tw_layer_shows(state, TW_MARK_TRAIL);
         if ((trail || colors_by_speed(state)) &&
-            !tw_measured_polyline_init(state->layer->path, &render->view, render->cancel,
-                                       &state->road, error)) {
+            !tw_measured_polyline_init(state->layer->path.curve, &render->view, render->cancel,
+                                       &state->polyline, error)) {
             return false;
         }
     }
@@ -186,7 +188,7 @@ tw_render_context *tw_render_context_create(const tw_animation *animation, bool 
                                   .overview = overview,
                                   .theme = tw_theme_for(animation->canvas),
                                   .speeds = {INFINITY, -INFINITY}};
-    if (!set_stage(render, error)) {
+    if (!init_context(render, error)) {
         tw_render_context_free(render);
         return NULL;
     }
@@ -199,16 +201,16 @@ void tw_render_context_free(tw_render_context *render) {
     }
     for (size_t i = 0; render->states && i < render->animation->layer_count; i++) {
         tw_sprite_free(&render->states[i].sprite);
-        tw_measured_polyline_free(&render->states[i].road);
+        tw_measured_polyline_free(&render->states[i].polyline);
         free(render->states[i].speeds);
     }
-    tw_frame_free(&render->in_between);
+    tw_frame_free(&render->morph_frame);
     free(render->states);
     free(render->passes);
     free(render);
 }
 
-static void draw_furniture(const tw_render_context *render, tw_display_list *list) {
+static void draw_annotations(const tw_render_context *render, tw_display_list *list) {
     bool grid = has_grid(render);
     if (grid && tw_animation_is_graph(render->animation)) {
         tw_grid_draw_axes(&render->view, render->frame, &render->theme, list);
@@ -224,7 +226,7 @@ static bool draw_pass(const tw_render_context *render, tw_pass pass, double t,
                       tw_display_list *list, tw_error *error) {
     const tw_layer_state *state = pass.state;
     if (!state) {
-        draw_furniture(render, list);
+        draw_annotations(render, list);
         return true;
     }
     if (!pass.moving) {

@@ -1,4 +1,4 @@
-/* The road is cut into cells of equal length, and neighbours of one shade are stroked together. A
+/* The path is cut into cells of equal length, and neighbours of one shade are stroked together. A
  * change of speed within one cell does not show. */
 #include "render/layers/speed_gradient.h"
 
@@ -7,17 +7,15 @@
 #include "timing/motion.h"
 
 /* The eye sees no steps between this many, and they leave room in a GIF's palette. */
-enum {
-    SHADES = 48,
-    UNDRIVEN = -1
-};
+#define SHADES 48
+#define UNDRIVEN (-1)
 
 static double distance_at(const tw_motion *motion, double step) {
     return tw_path_length(tw_motion_path(motion)) * tw_clamp(step / TW_SPEED_STEPS, 0, 1);
 }
 
 /* NAN if the time is, because the car never gets there; and infinite where it leaps. */
-static double note_speed(const tw_motion *motion, double t, tw_cursor *cursor, tw_range *range) {
+static double record_speed(const tw_motion *motion, double t, tw_cursor *cursor, tw_range *range) {
     double speed = isnan(t) ? NAN : fabs(tw_motion_seek(motion, t, cursor).speed);
     if (isfinite(speed)) {
         *range = (tw_range){tw_min(range->min, speed), tw_max(range->max, speed)};
@@ -25,15 +23,15 @@ static double note_speed(const tw_motion *motion, double t, tw_cursor *cursor, t
     return speed;
 }
 
-double *tw_speed_survey(const tw_motion *motion, tw_range *range) {
+double *tw_speeds_along_path(const tw_motion *motion, tw_range *range) {
     double *speeds = tw_array_create(TW_SPEED_STEPS + 1, sizeof *speeds);
     tw_cursor cursor = {0};
     for (int step = 0; speeds && step <= TW_SPEED_STEPS; step++) {
         double t = tw_motion_time_at(motion, distance_at(motion, step));
-        speeds[step] = note_speed(motion, t, &cursor, range);
+        speeds[step] = record_speed(motion, t, &cursor, range);
     }
-    /* The motion need not end where the road does. */
-    note_speed(motion, tw_motion_duration(motion), &cursor, range);
+    /* The motion need not end where the path does. */
+    record_speed(motion, tw_motion_duration(motion), &cursor, range);
     return speeds;
 }
 
@@ -53,14 +51,14 @@ static void draw_stretch(const tw_layer_state *state, double first, double end, 
                                        : tw_color_ramp((double)shade / (SHADES - 1));
     /* A thin line shows too little of its colour. */
     double width = state->computed.width * (state->layer->style->stroke_width.given ? 1 : 2);
-    const tw_motion *motion = state->layer->motion;
+    const tw_motion *motion = state->layer->pose.motion;
     tw_path_builder builder = tw_layer_builder(state, list, tw_stroked(color, width));
-    tw_measured_polyline_draw(&state->road, distance_at(motion, first), distance_at(motion, end),
-                              &builder);
+    tw_measured_polyline_draw(&state->polyline, distance_at(motion, first),
+                              distance_at(motion, end), &builder);
     tw_builder_end(&builder);
 }
 
-void tw_speed_draw_road(const tw_layer_state *state, tw_display_list *list) {
+void tw_speed_gradient_draw(const tw_layer_state *state, tw_display_list *list) {
     int first = 0;
     int current = shade_of(state->speeds[0], state->render->speeds);
     for (int step = 1; step <= TW_SPEED_STEPS; step++) {

@@ -3,9 +3,9 @@
 #define TW_RENDER_RASTERIZER_H
 
 #include "base/cancel.h"
+#include "base/transform.h"
 #include "render/figure/display_list.h"
 #include "render/raster/coverage_mask.h"
-#include "render/transform.h"
 
 #include <cairo.h>
 

@@ -1,44 +1,44 @@
 /* An SVG: the moment that `time` picks, or else the whole animation. Its units are the pixels of
- * the PNG of the same scene. */
+ * the PNG of the same animation. */
+#include "render/bake/keyframe_baking.h"
 #include "render/cost_model.h"
-#include "render/layers/ghost_times.h"
-#include "render/svg/keys.h"
 #include "render/svg/svg_animate.h"
-#include "render/svg/svg_item.h"
+#include "render/svg/svg_element.h"
 #include "render/writers.h"
 
 /* In seconds. No display could show a shorter animation, so it is written as its end. */
-static const double shortest_animation = 0.001;
+#define MIN_ANIMATION 0.001
+
+/* Baking draws about this many times as many keys as it has equal steps. */
+#define REFINEMENT 3
+#define SECONDS_PER_ELEMENT 2e-8
+#define BYTES_PER_ELEMENT 30 /* its text, in a buffer that grows by doubling */
+#define ELEMENTS_PER_KEY 16  /* a key's own text is about as long as this many */
 
 static bool is_animated(const tw_animation *animation) {
-    tw_range span = tw_scene_span(animation);
+    tw_range span = tw_animation_span(animation);
     return !animation->canvas->has_time && !tw_animation_is_graph(animation) &&
-           span.max - span.min >= shortest_animation;
+           span.max - span.min >= MIN_ANIMATION;
 }
 
 static tw_estimate estimate(const tw_animation *animation) {
-    /* Halving draws about this many times as many keys as there are steps. */
-    const double refinement = 3;
-    const double seconds_per_knot = 2e-8;
-    const double bytes_per_knot = 30; /* its text, in a buffer that grows by doubling */
     double steps = 1;
     for (size_t i = 0; is_animated(animation) && i < animation->layer_count; i++) {
-        steps = tw_max(steps, tw_keys_steps(animation, &animation->layers[i]));
+        steps = tw_max(steps, tw_bake_steps(animation, &animation->layers[i]));
     }
     tw_workload work = tw_workload_of(animation, false);
     tw_cost once = tw_draw_counts_cost(&work.still);
     tw_cost each = tw_draw_counts_cost(&work.moving);
-    /* A key takes about as much room as this many knots, besides its own. */
-    const double key_knots = 16;
-    double elements = work.still.elements +
-                      steps * (work.moving.elements + key_knots * (double)animation->layer_count);
+    double elements =
+        work.still.elements +
+        steps * (work.moving.elements + ELEMENTS_PER_KEY * (double)animation->layer_count);
     return (tw_estimate){
         /* Nothing is rendered, but every play is written out, so those count as frames. */
         .frames = ceil(steps / TW_KEY_STEPS_PER_PLAY),
         .vertices = work.still.vertices + steps * work.moving.vertices,
         .cost = {2 * once.seconds +
-                     refinement * (steps * each.seconds + elements * seconds_per_knot),
-                 once.bytes + steps * each.bytes + bytes_per_knot * elements}};
+                     REFINEMENT * (steps * each.seconds + elements * SECONDS_PER_ELEMENT),
+                 once.bytes + steps * each.bytes + BYTES_PER_ELEMENT * elements}};
 }
 
 static void write_head(const tw_render_context *render, tw_buffer *out) {
@@ -63,10 +63,10 @@ static void write_head(const tw_render_context *render, tw_buffer *out) {
 
 static bool write_still(tw_render_context *render, size_t pass, tw_buffer *out, tw_error *error) {
     const tw_canvas *canvas = render->animation->canvas;
-    double t = canvas->has_time ? canvas->time : tw_scene_span(render->animation).max;
+    double t = canvas->has_time ? canvas->time : tw_animation_span(render->animation).max;
     tw_display_list list = {0};
     bool drawn = tw_render_pass(render, pass, t, &list, error);
-    tw_svg_write_drawing(&list, out);
+    tw_svg_write_list(&list, out);
     tw_display_list_free(&list);
     return drawn;
 }

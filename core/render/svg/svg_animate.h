@@ -4,7 +4,7 @@
 
 #include "render/layers/render_context.h"
 
-/* The file's clock starts at the start of the scene's span, which must have some length. */
+/* The file's clock starts at the start of the animation's span, which must have some length. */
 bool tw_svg_animate(tw_render_context *render, size_t pass, tw_buffer *out, tw_error *error);
 
 #endif

@@ -18,7 +18,7 @@ struct tw_easing {
     const tw_easing_kind *kind;
     const char *keyword; /* the CSS keyword that it was given as, or NULL */
     void *data;          /* the kind's own, from malloc */
-    tw_vec *extrema;     /* see tw_easing_turns */
+    tw_vec *extrema;     /* see tw_easing_extrema */
     size_t extremum_count, extremum_capacity;
 };
 

@@ -37,7 +37,7 @@ static double eased_time_at(const tw_motion *motion, double s) {
     const eased *self = motion->data;
     double length = tw_path_length(motion->path);
     size_t count;
-    const tw_vec *turns = tw_easing_turns(self->easing, &count);
+    const tw_vec *turns = tw_easing_extrema(self->easing, &count);
     if (s <= length * turns[0].y) {
         return 0;
     }
@@ -62,7 +62,7 @@ tw_motion *tw_motion_eased(const tw_path *path, double duration, const tw_easing
         return NULL;
     }
     size_t count;
-    const tw_vec *turns = tw_easing_turns(easing, &count);
+    const tw_vec *turns = tw_easing_extrema(easing, &count);
     eased *self = malloc(sizeof *self + count * sizeof(double));
     if (self) {
         self->easing = easing;

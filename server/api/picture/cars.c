@@ -3,9 +3,7 @@
 #include "render/cars/car_models.h"
 #include "render/color/color.h"
 
-enum {
-    DIGITS = 6
-}; /* more than any figure in the models has */
+#define DIGITS 6 /* more than any figure in the models has */
 
 static void write_number(const char *key, double value, tw_buffer *out) {
     tw_buffer_printf(out, ",\"%s\":", key);

@@ -1,45 +1,37 @@
-#include "api/picture/picture.h"
+#include "api/picture/read_canvas.h"
 
 #include "api/picture/read_color.h"
-#include "render/canvas.h"
 #include "timing/laws/law.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
-const char *const tw_canvas_fields[] = {"width", "height", "background", "view",
-                                        "y_up",  "time",   "loop",       NULL};
-
 /* GIF and WebP count plays in 16 bits. */
-enum {
-    MAX_PLAYS = 65535
-};
+#define MAX_PLAYS 65535
 
 /* Clipping halves a curve until it fits, so the depth of a zoom has to end somewhere. */
-static const double smallest_view = 1e-12;
+#define MIN_VIEW_SIZE 1e-12
 
-static bool read_side(const tw_node *document, const char *key, int *out) {
-    tw_node node = tw_node_field(document, key);
-    double most = document->reading->limits->max[TW_LIMIT_SIDE];
-    size_t side = (size_t)tw_min(*out, most);
-    if (!tw_node_within(&node, TW_LIMIT_SIDE, json_number_value(node.json)) ||
-        !tw_node_whole(&node, 1, (size_t)most, &side)) {
-        return false;
-    }
-    *out = (int)side;
-    return true;
+/* Into an int. The default gives way to a lower limit. */
+static bool read_side(const tw_node *node, void *out) {
+    double max = node->context->limits->max[TW_LIMIT_SIDE];
+    size_t side = (size_t)tw_min(node->field->default_value, max);
+    bool read = tw_node_check_limit(node, TW_LIMIT_SIDE, json_number_value(node->json)) &&
+                tw_node_integer(node, 1, (size_t)max, &side);
+    *(int *)out = (int)side;
+    return read;
 }
 
-static bool read_view(const tw_node *node, tw_canvas *canvas) {
+static bool read_view(const tw_node *node, void *record) {
+    tw_canvas *canvas = record;
     const char *word = json_string_value(node->json);
-    if (!node->json || (word && strcasecmp(word, "fit") == 0)) {
+    if (word && strcasecmp(word, "fit") == 0) {
         return true;
     }
     if (json_array_size(node->json) != 4) {
         return tw_node_fail_expected(node, "\"fit\" or [x, y, width, height]");
     }
     /* A view may reach across all the coordinates that are allowed, with room to spare. */
-    double reach = 4 * node->reading->limits->max[TW_LIMIT_COORDINATE];
+    double reach = 4 * node->context->limits->max[TW_LIMIT_COORDINATE];
     double *const parts[] = {&canvas->view_corner.x, &canvas->view_corner.y, &canvas->view_size.x,
                              &canvas->view_size.y};
     for (size_t i = 0; i < 4; i++) {
@@ -47,7 +39,7 @@ static bool read_view(const tw_node *node, tw_canvas *canvas) {
         if (!item.json) {
             return tw_node_fail_expected(&item, "a number");
         }
-        if (!tw_node_number(&item, i < 2 ? -reach : smallest_view, reach, parts[i])) {
+        if (!tw_node_number(&item, i < 2 ? -reach : MIN_VIEW_SIZE, reach, parts[i])) {
             return false;
         }
     }
@@ -55,17 +47,9 @@ static bool read_view(const tw_node *node, tw_canvas *canvas) {
     return true;
 }
 
-static bool read_time(const tw_node *node, double duration, tw_canvas *canvas) {
-    if (!tw_node_number(node, 0, TW_MAX_DURATION, &canvas->time)) {
-        return false;
-    }
-    canvas->has_time = node->json != NULL;
-    canvas->time = tw_min(canvas->time, duration);
-    return true;
-}
-
-static bool read_loop(const tw_node *node, unsigned *plays) {
-    if (!node->json || json_is_boolean(node->json)) {
+static bool read_loop(const tw_node *node, void *record) {
+    unsigned *plays = &((tw_canvas *)record)->plays;
+    if (json_is_boolean(node->json)) {
         *plays = json_is_false(node->json) ? 1 : 0;
         return true;
     }
@@ -78,29 +62,22 @@ static bool read_loop(const tw_node *node, unsigned *plays) {
     return true;
 }
 
-tw_canvas *tw_canvas_read(const tw_node *document, double duration) {
-    tw_node background = tw_node_field(document, "background");
-    tw_node view = tw_node_field(document, "view");
-    tw_node y_up = tw_node_field(document, "y_up");
-    tw_node time = tw_node_field(document, "time");
-    tw_node loop = tw_node_field(document, "loop");
-    tw_canvas read = tw_canvas_default();
-    if (!read_side(document, "width", &read.width) ||
-        !read_side(document, "height", &read.height) ||
-        !tw_node_color(&background, &read.background) || !read_view(&view, &read) ||
-        !tw_node_bool(&y_up, &read.y_up) || !read_time(&time, duration, &read) ||
-        !read_loop(&loop, &read.plays)) {
-        return NULL;
-    }
-    tw_canvas *canvas = malloc(sizeof *canvas);
-    if (!canvas) {
-        tw_node_fail_memory(document);
-        return NULL;
-    }
-    *canvas = read;
-    return canvas;
-}
+const tw_field tw_canvas_fields[] = {
+    {"width", .read = read_side, .offset = TW_OFFSET(tw_canvas, width, int),
+     TW_DEFAULT(TW_DEFAULT_WIDTH)},
+    {"height", .read = read_side, .offset = TW_OFFSET(tw_canvas, height, int),
+     TW_DEFAULT(TW_DEFAULT_HEIGHT)},
+    {"background", TW_COLOR(tw_canvas, background)},
+    {"view", .read = read_view},
+    {"y_up", TW_BOOL(tw_canvas, y_up), TW_DEFAULT(false)},
+    {"time", TW_NUMBER(tw_canvas, time, 0, TW_MAX_DURATION), TW_GIVEN(tw_canvas, has_time)},
+    {"loop", .read = read_loop},
+    {0},
+};
 
-void tw_canvas_free(tw_canvas *canvas) {
-    free(canvas);
+bool tw_canvas_read(const tw_node *document, double duration, tw_canvas *out) {
+    *out = tw_canvas_default();
+    bool read = tw_fields_read(document, tw_canvas_fields, out);
+    out->time = tw_min(out->time, duration);
+    return read;
 }

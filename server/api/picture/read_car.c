@@ -7,6 +7,9 @@
 
 #include <strings.h>
 
+/* Any smaller, and scaling an outline up to a car's size could overflow. */
+#define MIN_CAR_SIDE 1e-100
+
 static bool fail_unknown(const tw_node *node) {
     return tw_node_fail_expected(
         node, "\"sedan\", \"sports\", \"racer\", \"pickup\" or \"bus\" (or 1 to 5), \"ball\", "
@@ -29,9 +32,7 @@ static bool read_outline(const tw_node *node, tw_car *out) {
         return false;
     }
     tw_box box = tw_outline_bounds(&out->outline);
-    /* Any smaller, and scaling it up to a car's size could overflow. */
-    const double smallest = 1e-100;
-    return (box.max.x - box.min.x > smallest && box.max.y - box.min.y > smallest) ||
+    return (box.max.x - box.min.x > MIN_CAR_SIDE && box.max.y - box.min.y > MIN_CAR_SIDE) ||
            tw_node_fail_expected(node, "a shape with both width and height, since a car is filled");
 }
 
@@ -39,10 +40,9 @@ static bool read_image(const tw_node *node, const char *base64, tw_car *out) {
     out->kind = TW_CAR_IMAGE;
     tw_buffer file = {0};
     tw_error error = {0};
-    bool read = tw_cancel_check(node->reading->cancel, &error) &&
+    bool read = tw_cancel_check(node->context->cancel, &error) &&
                 tw_base64_read(base64, &file, &error) &&
-                tw_car_image_read(file.data, file.size, &out->image, &error) &&
-                tw_car_image_decode(&out->image, node->reading->cancel, &error);
+                tw_car_image_read(file.data, file.size, &out->image, &error);
     tw_buffer_free(&file);
     return read || tw_node_fail_with(node, &error);
 }

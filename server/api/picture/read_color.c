@@ -8,10 +8,7 @@
 
 #define ACCEPTED "a CSS colour, such as \"teal\", \"#0a84ff\" or \"rgb(10 132 255 / 50%)\""
 
-bool tw_node_color(const tw_node *node, tw_color *out) {
-    if (!node->json) {
-        return true;
-    }
+bool tw_color_read(const tw_node *node, void *out) {
     if (!json_is_string(node->json)) {
         return tw_node_fail_expected(node, ACCEPTED);
     }

@@ -1,51 +1,29 @@
-#include "api/picture/picture.h"
+#include "api/picture/read_style.h"
 
 #include "api/picture/read_car.h"
 #include "api/picture/read_color.h"
 
-#include <stdlib.h>
-
-static const char *const fields[] = {"stroke",   "stroke_width", "fill",      "marks",
-                                     "ghosts",   "color_by",     "car",       "car_color",
-                                     "car_size", "car_anchor",   "car_angle", NULL};
+/* Each is far more than a picture has a use for. */
+#define MAX_STROKE_WIDTH 1000
+#define MAX_CAR_SIZE 4096
+#define MAX_GHOSTS 1000
 
 /* In the order of tw_mark's bits. */
 static const char *const mark_names[] = {"curve",        "keypoints", "samples", "controls",
                                          "construction", "keyframes", "ghosts",  "vertices",
                                          "matches",      "trail",     "grid",    NULL};
 
-/* Each is far more than a picture has a use for. */
-enum {
-    WIDEST_STROKE = 1000,
-    LARGEST_CAR = 4096,
-    MAX_GHOSTS = 1000
-};
+/* In the order of tw_color_by. */
+static const char *const color_by_names[] = {"none", "speed", NULL};
 
-static bool read_color(const tw_node *style, const char *key, tw_optional_color *out) {
-    tw_node node = tw_node_field(style, key);
-    out->given = out->given || node.json;
-    return tw_node_color(&node, &out->value);
-}
-
-static bool read_pixels(const tw_node *style, const char *key, double min, double max,
-                        tw_optional_number *out) {
-    tw_node node = tw_node_field(style, key);
-    out->given = out->given || node.json;
-    return tw_node_number(&node, min, max, &out->value);
-}
-
-static bool read_marks(const tw_node *style, tw_style *out) {
-    tw_node list = tw_node_field(style, "marks");
-    if (!list.json) {
-        return true;
+static bool read_marks(const tw_node *list, void *record) {
+    tw_style *style = record;
+    if (!json_is_array(list->json)) {
+        return tw_node_fail_expected(list, "a list of names, such as [\"curve\", \"keypoints\"]");
     }
-    if (!json_is_array(list.json)) {
-        return tw_node_fail_expected(&list, "a list of names, such as [\"curve\", \"keypoints\"]");
-    }
-    out->marks_given = true;
-    out->marks = 0;
-    for (size_t i = 0; i < json_array_size(list.json); i++) {
-        tw_node item = tw_node_item(&list, i);
+    style->marks = 0;
+    for (size_t i = 0; i < json_array_size(list->json); i++) {
+        tw_node item = tw_node_item(list, i);
         int bit = 0;
         if (!item.json) {
             return tw_node_fail_expected(&item, "the name of a mark, such as \"curve\"");
@@ -53,98 +31,67 @@ static bool read_marks(const tw_node *style, tw_style *out) {
         if (!tw_node_choice(&item, mark_names, &bit)) {
             return false;
         }
-        out->marks |= 1U << bit;
+        style->marks |= 1U << bit;
     }
     return true;
 }
 
-static bool read_ghosts(const tw_node *style, tw_style *out) {
-    tw_node node = tw_node_field(style, "ghosts");
-    out->ghosts_given = out->ghosts_given || node.json;
-    return tw_node_whole(&node, 0, MAX_GHOSTS, &out->ghosts);
-}
-
-static bool read_color_by(const tw_node *style, tw_style *out) {
-    static const char *const names[] = {"none", "speed", NULL};
-    tw_node node = tw_node_field(style, "color_by");
-    int choice = out->color_by_speed;
-    bool read = tw_node_choice(&node, names, &choice);
-    out->color_by_speed = choice == 1;
-    return read;
-}
-
-static bool read_anchor(const tw_node *style, tw_style *out) {
-    tw_node node = tw_node_field(style, "car_anchor");
-    if (!node.json) {
-        return true;
-    }
+static bool read_anchor(const tw_node *node, void *record) {
     tw_vec anchor = {0};
-    if (!tw_node_point(&node, &anchor)) {
+    if (!tw_node_point(node, &anchor)) {
         return false;
     }
     if (tw_min(anchor.x, anchor.y) < 0 || tw_max(anchor.x, anchor.y) > 1) {
-        return tw_node_fail_expected(&node, "a point in the car's box, from [0, 0] to [1, 1]");
+        return tw_node_fail_expected(node, "a point in the car's box, from [0, 0] to [1, 1]");
     }
-    out->car_shift = (tw_vec){anchor.x - 0.5, anchor.y - 0.5};
+    ((tw_style *)record)->car_shift = (tw_vec){anchor.x - 0.5, anchor.y - 0.5};
     return true;
 }
 
-/* A scene's own car is shared by its layers, since it may be megabytes and they a thousand. */
-static void release_car(tw_style *style) {
-    if (style->car_users && --*style->car_users == 0) {
-        tw_car_free(&style->car);
-        free(style->car_users);
-    }
+static bool read_car(const tw_node *node, void *record) {
+    tw_style *style = record;
+    style->car = &style->own_car;
+    return tw_car_read(node, &style->own_car);
 }
 
-static bool read_car(const tw_node *style, tw_style *out) {
-    tw_node car = tw_node_field(style, "car");
-    tw_node angle = tw_node_field(style, "car_angle");
-    if (car.json) {
-        release_car(out);
-        out->car_users = malloc(sizeof *out->car_users);
-        if (!out->car_users) {
-            return tw_node_fail_memory(&car);
-        }
-        *out->car_users = 1;
-        if (!tw_car_read(&car, &out->car)) {
-            return false;
-        }
-    }
-    return read_color(style, "car_color", &out->car_color) &&
-           read_pixels(style, "car_size", 1, LARGEST_CAR, &out->car_size) &&
-           read_anchor(style, out) && tw_node_number(&angle, -360, 360, &out->car_angle);
+/* None has a default here: an absent field keeps what the style inherits. */
+const tw_field tw_style_fields[] = {
+    {"stroke", TW_COLOR(tw_style, stroke.value), TW_GIVEN(tw_style, stroke.given)},
+    {"stroke_width", TW_NUMBER(tw_style, stroke_width.value, 0, MAX_STROKE_WIDTH),
+     TW_GIVEN(tw_style, stroke_width.given)},
+    {"fill", TW_COLOR(tw_style, fill.value), TW_GIVEN(tw_style, fill.given)},
+    {"marks", TW_FIELD_LIST, .choices = mark_names, .read = read_marks,
+     TW_GIVEN(tw_style, marks_given)},
+    {"ghosts", TW_INTEGER(tw_style, ghosts, 0, MAX_GHOSTS), TW_GIVEN(tw_style, ghosts_given)},
+    {"color_by", TW_CHOICE(tw_style, color_by, color_by_names)},
+    {"car", .read = read_car},
+    {"car_color", TW_COLOR(tw_style, car_color.value), TW_GIVEN(tw_style, car_color.given)},
+    {"car_size", TW_NUMBER(tw_style, car_size.value, 1, MAX_CAR_SIZE),
+     TW_GIVEN(tw_style, car_size.given)},
+    {"car_anchor", .read = read_anchor},
+    {"car_angle", TW_NUMBER(tw_style, car_angle, -360, 360)},
+    {0},
+};
+
+bool tw_style_read(const tw_node *owner, const tw_style *inherited, tw_style *out) {
+    *out = inherited ? *inherited : (tw_style){.car = &out->own_car};
+    out->own_car = (tw_car){0};
+    tw_node node = tw_node_field(owner, "style");
+    return !node.json || tw_fields_read_object(&node, tw_style_fields, out);
 }
 
-static bool read_fields(const tw_node *style, tw_style *out) {
-    const char *const *const known[] = {fields, NULL};
-    return tw_node_known(style, known) && read_color(style, "stroke", &out->stroke) &&
-           read_pixels(style, "stroke_width", 0, WIDEST_STROKE, &out->stroke_width) &&
-           read_color(style, "fill", &out->fill) && read_marks(style, out) &&
-           read_ghosts(style, out) && read_color_by(style, out) && read_car(style, out);
+bool tw_style_decode(const tw_node *owner, tw_style *style) {
+    tw_node node = tw_node_field(owner, "style");
+    tw_node car = tw_node_field(&node, "car");
+    tw_error error;
+    return tw_car_image_decode(&style->own_car.image, owner->context->cancel, &error) ||
+           tw_node_fail_with(&car, &error);
 }
 
-tw_style *tw_style_read(const tw_node *style, const tw_style *base, size_t layer) {
-    tw_style *out = malloc(sizeof *out);
-    if (!out) {
-        tw_node_fail_memory(style);
-        return NULL;
-    }
-    *out = base ? *base : (tw_style){0};
-    out->layer = layer;
-    if (out->car_users) {
-        ++*out->car_users;
-    }
-    if (style->json && !read_fields(style, out)) {
-        tw_style_free(out);
-        return NULL;
-    }
-    return out;
+tw_cost tw_style_decoding_cost(const tw_style *style) {
+    return tw_car_image_cost(&style->own_car.image);
 }
 
 void tw_style_free(tw_style *style) {
-    if (style) {
-        release_car(style);
-    }
-    free(style);
+    tw_car_free(&style->own_car);
 }

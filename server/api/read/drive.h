@@ -2,15 +2,16 @@
 #ifndef TW_API_READ_DRIVE_H
 #define TW_API_READ_DRIVE_H
 
-#include "api/subject.h"
+#include "animation/layer.h"
+#include "api/read/field.h"
 
-/* The fields of the ways in which the car's pace gives the duration, and of the way in which the
- * duration gives the pace. NULL ends each list. */
-extern const char *const tw_pace_fields[];
-extern const char *const tw_duration_fields[];
+/* The ways in which the car's speed gives the duration, and the way in which the duration gives the
+ * speed. */
+extern const tw_field tw_speed_fields[];
+extern const tw_field tw_duration_fields[];
 
-/* Makes the subject's motion on its path, and its easing if it has one. With `pace_only`, the
- * duration fields are not the drive's, and the motion stays NULL if no other is given. */
-bool tw_drive_read(const tw_node *document, bool pace_only, tw_subject *subject);
+/* Makes the layer's motion along its path. With `speed_only`, the duration fields are not the
+ * drive's, and the motion stays NULL if no other way is given. */
+bool tw_drive_read(const tw_node *document, bool speed_only, tw_layer *layer);
 
 #endif

@@ -16,22 +16,23 @@ static bool read_handles(const tw_node *node, tw_vec handles[2]) {
     return true;
 }
 
-bool tw_easing_read(const tw_node *node, tw_easing **out) {
+bool tw_easing_read(const tw_node *node, void *out) {
+    tw_easing **easing = out;
     tw_error error;
     if (json_is_string(node->json)) {
         const char *text = "";
         if (!tw_node_text(node, &text)) {
             return false;
         }
-        *out = tw_easing_parse(text, &error);
+        *easing = tw_easing_parse(text, &error);
     } else if (json_array_size(node->json) == 4) {
         tw_vec handles[2];
         if (!read_handles(node, handles)) {
             return false;
         }
-        *out = tw_easing_cubic(handles, &error);
+        *easing = tw_easing_cubic(handles, &error);
     } else {
-        return !node->json || tw_node_fail_expected(node, TW_EASING_FORMS);
+        return tw_node_fail_expected(node, "a string such as \"ease-in-out\", or [x1, y1, x2, y2]");
     }
-    return *out || tw_node_fail_with(node, &error);
+    return *easing || tw_node_fail_with(node, &error);
 }

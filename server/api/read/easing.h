@@ -2,11 +2,12 @@
 #ifndef TW_API_READ_EASING_H
 #define TW_API_READ_EASING_H
 
-#include "api/read/node.h"
+#include "api/read/field.h"
 
-#define TW_EASING_FORMS "a string such as \"ease-in-out\", or [x1, y1, x2, y2]"
+#define TW_EASING(record, member)                                                                  \
+    .read = tw_easing_read, .offset = TW_OFFSET(record, member, tw_easing *)
 
-/* Leaves `out` alone if the node is absent. */
-bool tw_easing_read(const tw_node *node, tw_easing **out);
+/* Into a tw_easing *, which the caller frees. */
+bool tw_easing_read(const tw_node *node, void *out);
 
 #endif

@@ -1,5 +1,5 @@
 /* Points and SVG path data, held to the limits on how many and how far. */
-#include "api/read/node.h"
+#include "api/read/field.h"
 #include "base/array.h"
 #include "curve/svg_parse.h"
 
@@ -8,16 +8,21 @@
 
 #define POINT_FORMS "a point: [x, y] or {\"x\": …, \"y\": …}"
 
+const tw_field tw_point_fields[] = {
+    {"x", .required = true},
+    {"y", .required = true},
+    {0},
+};
+
 static bool read_coordinate(const tw_node *node, double *out) {
     if (!json_is_number(node->json)) {
         return tw_node_fail_expected(node, "a number");
     }
     *out = json_number_value(node->json);
-    return tw_node_within(node, TW_LIMIT_COORDINATE, fabs(*out));
+    return tw_node_check_limit(node, TW_LIMIT_COORDINATE, fabs(*out));
 }
 
 bool tw_node_point(const tw_node *node, tw_vec *out) {
-    static const char *const fields[] = {"x", "y", NULL};
     bool listed = json_array_size(node->json) >= 2;
     if (!listed && !json_is_object(node->json)) {
         return (!node->json && node->key) || tw_node_fail_expected(node, POINT_FORMS);
@@ -29,19 +34,19 @@ bool tw_node_point(const tw_node *node, tw_vec *out) {
     }
     tw_node x = listed ? tw_node_item(node, 0) : tw_node_field(node, "x");
     tw_node y = listed ? tw_node_item(node, 1) : tw_node_field(node, "y");
-    return (listed || tw_node_known(node, (const char *const *const[]){fields, NULL})) &&
+    return (listed || tw_fields_reject_unknown(node, tw_point_fields)) &&
            read_coordinate(&x, &out->x) && read_coordinate(&y, &out->y);
 }
 
-bool tw_node_points(const tw_node *node, size_t least, tw_vec **out, size_t *count) {
+bool tw_node_points(const tw_node *node, size_t min, tw_vec **out, size_t *count) {
     size_t size = json_array_size(node->json);
-    if (size < least) {
+    if (size < min) {
         char accepted[80];
-        snprintf(accepted, sizeof accepted, "a list of %zu points or more, each as [x, y]", least);
+        snprintf(accepted, sizeof accepted, "a list of %zu points or more, each as [x, y]", min);
         return tw_node_fail_expected(node, accepted);
     }
-    node->reading->points += size;
-    if (!tw_node_within(node, TW_LIMIT_POINTS, (double)node->reading->points)) {
+    node->context->points += size;
+    if (!tw_node_check_limit(node, TW_LIMIT_POINTS, (double)node->context->points)) {
         return false;
     }
     tw_vec *points = tw_array_create(size, sizeof *points);
@@ -65,15 +70,15 @@ bool tw_node_outline(const tw_node *node, tw_outline *out) {
     if (!json_is_string(node->json)) {
         return tw_node_fail_expected(node, "a string of SVG path data");
     }
-    tw_reading *reading = node->reading;
-    tw_svg_limits limits = {(size_t)reading->limits->max[TW_LIMIT_POINTS] - reading->points,
-                            reading->limits->max[TW_LIMIT_COORDINATE]};
+    tw_read_context *context = node->context;
+    tw_svg_limits limits = {(size_t)context->limits->max[TW_LIMIT_POINTS] - context->points,
+                            context->limits->max[TW_LIMIT_COORDINATE]};
     size_t points;
     tw_error error;
     if (!tw_svg_parse(json_string_value(node->json), json_string_length(node->json), limits, out,
                       &points, &error)) {
         return tw_node_fail_with(node, &error);
     }
-    reading->points += points;
+    context->points += points;
     return true;
 }

@@ -6,13 +6,16 @@
 
 #include <stdlib.h>
 
-typedef struct flattening {
-    double tolerance; /* 0 for the default */
-    bool closed;      /* every subpath, as a fill closes them */
+typedef struct keyframe_reader {
+    const tw_keyframe_settings *settings;
     size_t vertices_left;
-} flattening;
+    tw_keyframe keyframe; /* the one being read, and its own easing */
+    tw_easing *easing;
+} keyframe_reader;
 
-static bool read_shape(const tw_node *node, flattening *flat, tw_keyframe *keyframe) {
+static bool read_shape(const tw_node *node, void *record) {
+    keyframe_reader *reader = record;
+    tw_keyframe *keyframe = &reader->keyframe;
     tw_error error;
     bool read;
     bool made;
@@ -26,8 +29,9 @@ static bool read_shape(const tw_node *node, flattening *flat, tw_keyframe *keyfr
     } else if (json_is_string(node->json)) {
         tw_outline outline;
         read = tw_node_outline(node, &outline);
-        made = read && tw_shape_from_outline(&outline, flat->tolerance, flat->vertices_left,
-                                             node->reading->cancel, &keyframe->shape, &error);
+        made = read &&
+               tw_shape_from_outline(&outline, reader->settings->tolerance, reader->vertices_left,
+                                     node->context->cancel, &keyframe->shape, &error);
         tw_outline_free(&outline);
     } else {
         return tw_node_fail_expected(node, "a list of points, or a string of SVG path data");
@@ -35,29 +39,20 @@ static bool read_shape(const tw_node *node, flattening *flat, tw_keyframe *keyfr
     if (!made) {
         return read && tw_node_fail_with(node, &error);
     }
-    for (size_t i = 0; flat->closed && i < keyframe->shape.ring_count; i++) {
+    for (size_t i = 0; reader->settings->closed && i < keyframe->shape.ring_count; i++) {
         keyframe->shape.rings[i].closed = true;
     }
     size_t used = tw_shape_vertex_count(&keyframe->shape);
-    flat->vertices_left -= used < flat->vertices_left ? used : flat->vertices_left;
+    reader->vertices_left -= used < reader->vertices_left ? used : reader->vertices_left;
     return true;
 }
 
-static bool read_keyframe(const tw_node *node, flattening *flat, tw_keyframe *keyframe,
-                          tw_easing **easing) {
-    static const char *const fields[] = {"shape", "time", "easing", NULL};
-    keyframe->time = NAN;
-    if (!json_is_object(node->json)) {
-        return read_shape(node, flat, keyframe);
-    }
-    tw_node shape = tw_node_field(node, "shape");
-    tw_node time = tw_node_field(node, "time");
-    tw_node own_easing = tw_node_field(node, "easing");
-    return tw_node_known(node, (const char *const *const[]){fields, NULL}) &&
-           read_shape(&shape, flat, keyframe) &&
-           tw_node_number(&time, 0, TW_MAX_DURATION, &keyframe->time) &&
-           tw_easing_read(&own_easing, easing);
-}
+const tw_field tw_keyframe_fields[] = {
+    {"shape", .read = read_shape, .required = true},
+    {"time", TW_NUMBER(keyframe_reader, keyframe.time, 0, TW_MAX_DURATION)},
+    {"easing", TW_EASING(keyframe_reader, easing)},
+    {0},
+};
 
 static bool fail_order(const tw_node *list, size_t index, double time, size_t earlier,
                        double earlier_time) {
@@ -75,8 +70,8 @@ static bool fail_order(const tw_node *list, size_t index, double time, size_t ea
 }
 
 /* Keyframes with no time spread evenly between their timed neighbours. */
-static bool fill_times(const tw_node *list, double duration, tw_keyframes *out) {
-    tw_keyframe *items = out->items;
+static bool fill_times(const tw_node *list, double duration, tw_outline_channel *out) {
+    tw_keyframe *items = out->keyframes;
     items[0].time = isnan(items[0].time) ? 0 : items[0].time;
     items[out->count - 1].time =
         isnan(items[out->count - 1].time) ? duration : items[out->count - 1].time;
@@ -97,67 +92,47 @@ static bool fill_times(const tw_node *list, double duration, tw_keyframes *out) 
     return true;
 }
 
-static bool read_times(const tw_node *document, const tw_node *list, double duration,
-                       tw_keyframes *out) {
-    tw_node field = tw_node_field(document, "duration");
-    if (!tw_node_number(&field, TW_MIN_DURATION, TW_MAX_DURATION, &duration) ||
-        !fill_times(list, duration, out)) {
-        return false;
-    }
-    double last = out->items[out->count - 1].time;
-    out->duration = field.json ? duration : last;
-    return out->duration >= last ||
+static bool find_duration(const tw_node *list, const tw_keyframe_settings *settings,
+                          tw_layer *layer) {
+    tw_node field = tw_node_field(list->parent, "duration");
+    double last = layer->outline.keyframes[layer->outline.count - 1].time;
+    layer->duration = settings->duration_given ? settings->duration : last;
+    return layer->duration >= last ||
            tw_node_fail(&field,
                         "duration is %.10g; it must be at least the last keyframe's time, %.10g.",
-                        duration, last);
+                        layer->duration, last);
 }
 
-bool tw_keyframes_read(const tw_node *document, double standard_duration, tw_keyframes *out) {
-    tw_node list = tw_node_field(document, "keyframes");
-    size_t count = json_array_size(list.json);
+bool tw_keyframes_read(const tw_node *list, const tw_keyframe_settings *settings, tw_layer *layer) {
+    tw_outline_channel *out = &layer->outline;
+    size_t count = json_array_size(list->json);
     if (count < 2) {
-        return tw_node_fail_expected(&list, "a list of 2 shapes or more");
+        return tw_node_fail_expected(list, "a list of 2 shapes or more");
     }
-    if (!tw_node_within(&list, TW_LIMIT_POINTS, (double)count)) {
+    if (!tw_node_check_limit(list, TW_LIMIT_POINTS, (double)count)) {
         return false;
     }
-    out->items = tw_array_create(count, sizeof *out->items);
-    out->easings = tw_array_create(count + 1, sizeof(tw_easing *));
-    if (!out->items || !out->easings) {
-        return tw_node_fail_memory(document);
+    out->keyframes = tw_array_create(count, sizeof *out->keyframes);
+    out->easings = tw_array_create(count, sizeof(tw_easing *));
+    if (!out->keyframes || !out->easings) {
+        return tw_node_fail_memory(list);
     }
-    out->count = count;
-
-    const tw_reading *reading = document->reading;
-    tw_node closed = tw_node_field(document, "closed");
-    flattening flat = {0, false, (size_t)reading->limits->max[TW_LIMIT_SAMPLES]};
-    tw_node tolerance = tw_node_field(document, "tolerance");
-    tw_node easing = tw_node_field(document, "easing");
-    if (!tw_node_bool(&closed, &flat.closed) ||
-        !tw_node_positive(&tolerance, TW_MAX_RATE, &flat.tolerance) ||
-        !tw_easing_read(&easing, &out->easings[count])) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        tw_node item = tw_node_item(&list, i);
-        if (!tw_node_in_time(&item) ||
-            !read_keyframe(&item, &flat, &out->items[i], &out->easings[i])) {
+    size_t vertices_left = (size_t)list->context->limits->max[TW_LIMIT_SAMPLES];
+    while (out->count < count) {
+        tw_node item = tw_node_item(list, out->count);
+        keyframe_reader reader = {settings, vertices_left, .keyframe.time = NAN};
+        bool read =
+            tw_node_check_cancel(&item) &&
+            (json_is_object(item.json) ? tw_fields_read_object(&item, tw_keyframe_fields, &reader)
+                                       : read_shape(&item, &reader));
+        vertices_left = reader.vertices_left;
+        reader.keyframe.easing = reader.easing ? reader.easing : layer->easing;
+        out->keyframes[out->count] = reader.keyframe;
+        out->easings[out->count++] = reader.easing;
+        if (!read) {
             return false;
         }
-        out->items[i].easing = out->easings[i] ? out->easings[i] : out->easings[count];
     }
-    return read_times(document, &list, standard_duration, out);
-}
-
-void tw_keyframes_free(tw_keyframes *keyframes) {
-    for (size_t i = 0; i < keyframes->count; i++) {
-        tw_shape_free(&keyframes->items[i].shape);
-        tw_easing_free(keyframes->easings[i]);
-    }
-    if (keyframes->count > 0) {
-        tw_easing_free(keyframes->easings[keyframes->count]);
-    }
-    free(keyframes->items);
-    free(keyframes->easings);
-    *keyframes = (tw_keyframes){0};
+    out->vertices = tw_morph_vertex_estimate(out->keyframes, count, out->options);
+    return fill_times(list, settings->duration, out) && find_duration(list, settings, layer);
 }

@@ -2,21 +2,21 @@
 #ifndef TW_API_READ_KEYFRAMES_H
 #define TW_API_READ_KEYFRAMES_H
 
-#include "api/read/node.h"
-#include "morph/morph.h"
+#include "animation/layer.h"
+#include "api/read/field.h"
 
-/* Start from {0}. */
-typedef struct tw_keyframes {
-    tw_keyframe *items;
-    size_t count;
-    tw_easing **easings; /* each keyframe's own or NULL, and then the document's */
-    double duration; /* the last keyframe's time, or the document's duration if that is longer */
-} tw_keyframes;
+/* What the rest of the document says about its keyframes. */
+typedef struct tw_keyframe_settings {
+    double tolerance; /* of flattening; 0 for the default */
+    bool closed;      /* every subpath, as a fill closes them */
+    double duration;  /* over which keyframes without a time spread */
+    bool duration_given;
+} tw_keyframe_settings;
 
-/* Reads `keyframes`, `duration`, `easing`, `tolerance` and `closed`. Keyframes that nothing times
- * spread over `standard_duration`. The caller frees `out` whether or not this succeeds. */
-bool tw_keyframes_read(const tw_node *document, double standard_duration, tw_keyframes *out);
+/* Of a keyframe that is an object. */
+extern const tw_field tw_keyframe_fields[];
 
-void tw_keyframes_free(tw_keyframes *keyframes);
+/* Fills the layer's outline channel, and sets its duration. Its easing must have been read. */
+bool tw_keyframes_read(const tw_node *list, const tw_keyframe_settings *settings, tw_layer *layer);
 
 #endif

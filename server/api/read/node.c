@@ -6,23 +6,22 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum {
-    SHOWN_TEXT = 48,
-    SHOWN_ITEMS = 4
-};
+/* The most of a string's bytes, and of a list's items, that a message repeats. */
+#define SHOWN_TEXT 48
+#define SHOWN_ITEMS 4
 
 static json_t *unless_null(json_t *json) {
     return json_is_null(json) ? NULL : json;
 }
 
 tw_node tw_node_field(const tw_node *object, const char *key) {
-    return (tw_node){object->reading, unless_null(json_object_get(object->json, key)), object, key,
-                     0};
+    return (tw_node){object->context, unless_null(json_object_get(object->json, key)), object,
+                     .key = key};
 }
 
 tw_node tw_node_item(const tw_node *list, size_t index) {
-    return (tw_node){list->reading, unless_null(json_array_get(list->json, index)), list, NULL,
-                     index};
+    return (tw_node){list->context, unless_null(json_array_get(list->json, index)), list,
+                     .index = index};
 }
 
 static void copy_out(tw_buffer *text, char *out, size_t size) {
@@ -106,7 +105,7 @@ static void write_pointer(const tw_node *node, tw_buffer *out) {
 
 /* A pointer that does not fit would point nowhere; its parent's is the next best. */
 static void point_at(const tw_node *node, const char *below) {
-    tw_problem *problem = node->reading->problem;
+    tw_problem *problem = node->context->problem;
     tw_buffer text = {0};
     write_pointer(node, &text);
     tw_buffer_printf(&text, "%s%s", below[0] ? "/" : "", below);
@@ -118,7 +117,7 @@ static void point_at(const tw_node *node, const char *below) {
 }
 
 void tw_node_report(const tw_node *node, const char *format, ...) {
-    tw_problem *problem = node->reading->problem;
+    tw_problem *problem = node->context->problem;
     *problem = (tw_problem){.status = 422};
     va_list arguments;
     va_start(arguments, format);
@@ -135,10 +134,10 @@ void tw_node_report_expected(const tw_node *node, const char *accepted) {
 /* `cause` is a sentence without its end. */
 static void report_past(const tw_node *node, tw_limit limit, const char *cause) {
     const tw_limit_info *info = &tw_limit_table[limit];
-    double most = node->reading->limits->max[limit];
-    tw_node_report(node, "%s; the limit is %.15g (--%s).", cause, most, info->flag);
-    node->reading->problem->flag = info->flag;
-    node->reading->problem->limit = most;
+    double max = node->context->limits->max[limit];
+    tw_node_report(node, "%s; the limit is %.15g (--%s).", cause, max, info->flag);
+    node->context->problem->flag = info->flag;
+    node->context->problem->limit = max;
 }
 
 static void report_count(const tw_node *node, tw_limit limit, double asked, bool exact) {
@@ -156,7 +155,7 @@ void tw_node_report_limit(const tw_node *node, tw_limit limit, double asked) {
 }
 
 void tw_node_report_error(const tw_node *node, const tw_error *error) {
-    tw_problem *problem = node->reading->problem;
+    tw_problem *problem = node->context->problem;
     if (error->status == TW_NO_MEMORY) {
         tw_problem_no_memory(problem);
     } else if (error->status == TW_STOPPED) {
@@ -174,23 +173,23 @@ void tw_node_report_error(const tw_node *node, const tw_error *error) {
     }
 }
 
-bool tw_node_in_time(const tw_node *node) {
+bool tw_node_check_cancel(const tw_node *node) {
     tw_error error;
-    return tw_cancel_check(node->reading->cancel, &error) || tw_node_fail_with(node, &error);
+    return tw_cancel_check(node->context->cancel, &error) || tw_node_fail_with(node, &error);
 }
 
-bool tw_node_within(const tw_node *node, tw_limit limit, double asked) {
-    if (asked <= node->reading->limits->max[limit]) {
+bool tw_node_check_limit(const tw_node *node, tw_limit limit, double asked) {
+    if (asked <= node->context->limits->max[limit]) {
         return true;
     }
     tw_node_report_limit(node, limit, asked);
     return false;
 }
 
-bool tw_node_least_within(const tw_node *node, tw_limit limit, double least) {
-    if (least <= node->reading->limits->max[limit]) {
+bool tw_node_check_lower_bound(const tw_node *node, tw_limit limit, double min) {
+    if (min <= node->context->limits->max[limit]) {
         return true;
     }
-    report_count(node, limit, least, false);
+    report_count(node, limit, min, false);
     return false;
 }

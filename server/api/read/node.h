@@ -14,20 +14,21 @@
 #include <jansson.h>
 
 /* What the nodes of one document share. */
-typedef struct tw_reading {
+typedef struct tw_read_context {
     const tw_limits *limits;
     const tw_cancel *cancel;
     tw_problem *problem;
     size_t points;        /* read so far */
     tw_limit frame_limit; /* what each frame counts against, or TW_LIMIT_COUNT for nothing */
-} tw_reading;
+} tw_read_context;
 
 typedef struct tw_node {
-    tw_reading *reading;
+    tw_read_context *context;
     json_t *json; /* NULL if absent or null */
     const struct tw_node *parent;
     const char *key; /* NULL for an item of a list */
     size_t index;
+    const struct tw_field *field; /* its declaration, while tw_fields_read reads it */
 } tw_node;
 
 tw_node tw_node_field(const tw_node *object, const char *key);
@@ -56,30 +57,21 @@ void tw_node_report_limit(const tw_node *node, tw_limit limit, double asked);
 #define tw_node_fail_with(node, error) (tw_node_report_error(node, error), false)
 
 static inline bool tw_node_fail_memory(const tw_node *node) {
-    return tw_problem_no_memory(node->reading->problem);
+    return tw_problem_no_memory(node->context->problem);
 }
 
-/* Fails once the reading's budget is spent. */
-bool tw_node_in_time(const tw_node *node);
+/* Fails once cancellation is requested. */
+bool tw_node_check_cancel(const tw_node *node);
 
 /* Fails, naming the limit and its flag, if `asked` is more than it allows. */
-bool tw_node_within(const tw_node *node, tw_limit limit, double asked);
+bool tw_node_check_limit(const tw_node *node, tw_limit limit, double asked);
 /* The same, when only a lower bound is known. */
-bool tw_node_least_within(const tw_node *node, tw_limit limit, double least);
-
-/* The node must be an object with no field outside these lists. NULL ends each list, and the list
- * of lists. */
-bool tw_node_known(const tw_node *object, const char *const *const *lists);
-
-/* The first of these fields that the object has, or NULL. */
-const char *tw_node_first_of(const tw_node *object, const char *const *fields);
-/* Its index, if it has one. Having two is an error. */
-bool tw_node_one_of(const tw_node *object, const char *const *fields, int *index);
+bool tw_node_check_lower_bound(const tw_node *node, tw_limit limit, double min);
 
 bool tw_node_bool(const tw_node *node, bool *out);
 bool tw_node_number(const tw_node *node, double min, double max, double *out);
 bool tw_node_positive(const tw_node *node, double max, double *out);
-bool tw_node_whole(const tw_node *node, size_t min, size_t max, size_t *out);
+bool tw_node_integer(const tw_node *node, size_t min, size_t max, size_t *out);
 /* A count from 1. One that no limit could allow is refused as passing the limit on samples. */
 bool tw_node_steps(const tw_node *node, size_t *out);
 /* The index in `names`, which NULL ends. Letter case does not matter. */
@@ -91,8 +83,8 @@ bool tw_node_numbers(const tw_node *node, double min, double max, double **out, 
 
 /* Geometry, held to the limits on points and coordinates. */
 bool tw_node_point(const tw_node *node, tw_vec *out);
-/* A list, which must be there, of at least `least` points, from malloc. */
-bool tw_node_points(const tw_node *node, size_t least, tw_vec **out, size_t *count);
+/* A list, which must be there, of at least `min` points, from malloc. */
+bool tw_node_points(const tw_node *node, size_t min, tw_vec **out, size_t *count);
 /* SVG path data. The caller frees `out` whether or not this succeeds. */
 bool tw_node_outline(const tw_node *node, tw_outline *out);
 

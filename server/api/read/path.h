@@ -2,15 +2,18 @@
 #ifndef TW_API_READ_PATH_H
 #define TW_API_READ_PATH_H
 
-#include "api/read/node.h"
+#include "animation/layer.h"
+#include "api/read/field.h"
 
-/* NULL once the problem is set. */
-tw_path *tw_path_read(const tw_node *node);
+/* The row of a table whose record is a tw_layer. */
+#define TW_PATH_FIELD                                                                              \
+    "path", .read = tw_path_read, .members = tw_path_fields, .shorthand_for = "points"
 
-/* Every field that a path object can have. NULL ends the list. */
-extern const char *const tw_path_object_fields[];
+/* Of a path that is an object. */
+extern const tw_field tw_path_fields[];
 
-/* The `construction` field of `document`, which only a Bézier may set. */
-bool tw_construction_read(const tw_node *document, const tw_path *path, bool *out);
+/* These read into a tw_layer. Only a Bézier may have a construction. */
+bool tw_path_read(const tw_node *node, void *layer);
+bool tw_construction_read(const tw_node *node, void *layer);
 
 #endif

@@ -6,9 +6,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum {
-    ACCEPTED_SIZE = 256
-};
+#define ACCEPTED_SIZE 256
 
 bool tw_node_bool(const tw_node *node, bool *out) {
     if (node->json && !json_is_boolean(node->json)) {
@@ -49,7 +47,7 @@ bool tw_node_positive(const tw_node *node, double max, double *out) {
     return true;
 }
 
-bool tw_node_whole(const tw_node *node, size_t min, size_t max, size_t *out) {
+bool tw_node_integer(const tw_node *node, size_t min, size_t max, size_t *out) {
     double value = number_or_nan(node);
     if (value >= (double)min && value <= tw_min((double)max, 0x1p53) && value == floor(value)) {
         *out = (size_t)value;
@@ -60,9 +58,9 @@ bool tw_node_whole(const tw_node *node, size_t min, size_t max, size_t *out) {
 
 bool tw_node_steps(const tw_node *node, size_t *out) {
     double value = number_or_nan(node);
-    double most = tw_limit_table[TW_LIMIT_SAMPLES].max_value;
-    if (value > most) {
-        return tw_node_within(node, TW_LIMIT_SAMPLES, value);
+    double max = tw_limit_table[TW_LIMIT_SAMPLES].max_value;
+    if (value > max) {
+        return tw_node_check_limit(node, TW_LIMIT_SAMPLES, value);
     }
     if (value >= 1 && value == floor(value)) {
         *out = (size_t)value;

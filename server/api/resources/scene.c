@@ -1,155 +1,151 @@
-/* In the JSON answer each layer keeps its own time, as if it had been sent alone. It takes the
- * scene's fps or steps unless it has its own; the scene's at, from and to are turned into its time.
+/* /v1/scene. Each layer is sampled in its own time, as if it had been sent alone. It takes the
+ * scene's fps or steps unless it has its own; the scene's at, from and to are converted to its
+ * time.
  */
-#include "api/resources/scene.h"
-
-#include "api/picture/picture.h"
+#include "api/check_limits.h"
 #include "api/read/drive.h"
-#include "api/read/forecast.h"
+#include "api/read/timeline.h"
+#include "api/resources/resource.h"
 #include "base/array.h"
 #include "timing/laws/law.h"
 
-enum {
-    MAX_LAYERS = 1000,
-    MAX_PLAYS = 1000000
-};
+#define MAX_LAYERS 1000
+#define MAX_PLAYS 1000000
 
-static const char *const scene_fields[] = {"layers", "duration", NULL};
-static const char *const layer_fields[] = {"start", "repeat", "alternate", "style", NULL};
-
-static const tw_subject_kind *kind_of(const tw_node *layer) {
-    if (tw_node_field(layer, "keyframes").json) {
-        return &tw_morph_subject;
+static bool read_repeat(const tw_node *node, void *record) {
+    tw_playback *playback = record;
+    size_t plays = 0;
+    if (!json_is_boolean(node->json) && !tw_node_integer(node, 1, MAX_PLAYS, &plays)) {
+        return tw_node_fail_expected(node, "a number of plays from 1 to 1000000, or true for as "
+                                           "long as the scene lasts");
     }
-    bool driven =
-        tw_node_first_of(layer, tw_pace_fields) || tw_node_first_of(layer, tw_duration_fields);
-    return driven ? &tw_motion_subject : &tw_path_subject;
-}
-
-static bool read_schedule(const tw_node *layer, tw_playback *out) {
-    tw_node start = tw_node_field(layer, "start");
-    tw_node repeat = tw_node_field(layer, "repeat");
-    tw_node alternate = tw_node_field(layer, "alternate");
-    if (!tw_node_number(&start, 0, TW_MAX_DURATION, &out->start) ||
-        !tw_node_bool(&alternate, &out->alternate)) {
-        return false;
-    }
-    size_t plays = out->alternate ? 2 : 1;
-    if (!json_is_boolean(repeat.json) && !tw_node_whole(&repeat, 1, MAX_PLAYS, &plays)) {
-        return tw_node_fail_expected(&repeat, "a number of plays from 1 to 1000000, or true for as "
-                                              "long as the scene lasts");
-    }
-    out->plays = json_is_true(repeat.json) ? INFINITY : (double)plays;
+    playback->plays = json_is_true(node->json) ? INFINITY : (double)plays;
     return true;
 }
 
-static bool refuse_scene_fields(const tw_node *layer) {
-    const char *const *lists[] = {tw_canvas_fields, tw_range_fields,
-                                  (const char *const[]){"precision", NULL}};
-    for (size_t i = 0; i < TW_COUNT(lists); i++) {
-        const char *key = tw_node_first_of(layer, lists[i]);
-        if (key) {
-            tw_node field = tw_node_field(layer, key);
+static const tw_field playback_fields[] = {
+    {"start", TW_NUMBER(tw_playback, start, 0, TW_MAX_DURATION), TW_DEFAULT(0)},
+    {"repeat", .read = read_repeat},
+    {"alternate", TW_BOOL(tw_playback, alternate), TW_DEFAULT(false)},
+    {TW_STYLE_FIELD},
+    {0},
+};
+
+static const tw_field fields[] = {
+    {"layers", .required = true, .members = playback_fields},
+    {"duration", TW_NUMBER(tw_timeline, duration, TW_MIN_DURATION, TW_MAX_DURATION)},
+    {.include = tw_timeline_fields},
+    {.include = tw_range_fields},
+    {.include = tw_output_fields},
+    {0},
+};
+
+/* A field of the scene's that no layer has. */
+static bool reject_scene_fields(const tw_node *node) {
+    for (void *at = json_object_iter(node->json); at; at = json_object_iter_next(node->json, at)) {
+        tw_node field = tw_node_field(node, json_object_iter_key(at));
+        if (field.json && !tw_fields_find(playback_fields, field.key, NULL) &&
+            (tw_fields_find(tw_output_fields, field.key, NULL) ||
+             tw_fields_find(tw_range_fields, field.key, NULL))) {
             return tw_node_fail(&field, "%s is for the whole scene; move it up beside \"layers\".",
-                                key);
+                                field.key);
         }
     }
     return true;
 }
 
-static bool read_layer(const tw_node *layer, const tw_style *base, tw_subject *subject) {
-    const char *const *others[] = {layer_fields, NULL};
-    if (!tw_node_in_time(layer) || !refuse_scene_fields(layer) ||
-        !tw_subject_read(layer, kind_of(layer), others, subject) ||
-        !read_schedule(layer, &subject->playback) ||
-        (subject->kind->timed && !tw_clock_read(layer, subject->duration, &subject->clock)) ||
-        !tw_forecast_frames(layer, subject->duration)) {
-        return false;
+/* A layer is a morph if it has keyframes, a motion if it has a way to drive, and else a path. */
+static bool read_channels(const tw_node *node, tw_layer *out) {
+    const tw_resource *resource = &tw_path_resource;
+    tw_field layer_fields[] = {
+        {.include = tw_path_layer_fields},
+        {.include = playback_fields},
+        {0},
+    };
+    if (tw_node_field(node, "keyframes").json) {
+        resource = &tw_morph_resource;
+        layer_fields[0].include = tw_morph_layer_fields;
+    } else if (tw_fields_first_given(node, tw_speed_fields) ||
+               tw_fields_first_given(node, tw_duration_fields)) {
+        resource = &tw_motion_resource;
+        layer_fields[0].include = tw_motion_layer_fields;
     }
-    tw_node style = tw_node_field(layer, "style");
-    subject->style = tw_style_read(&style, base, layer->index);
-    return subject->style != NULL;
+    return tw_resource_read_layer(resource, node, layer_fields, out);
 }
 
-static bool read_layers(const tw_node *root, tw_document *out) {
-    tw_node layers = tw_node_field(root, "layers");
-    size_t count = json_array_size(layers.json);
+static bool read_playback(const tw_node *node, tw_playback *out) {
+    out->plays = 0;
+    bool read = tw_fields_read(node, playback_fields, out);
+    if (out->plays == 0) {
+        out->plays = out->alternate ? 2 : 1;
+    }
+    return read;
+}
+
+/* Also sets the scene's duration, to the end of the last layer. */
+static bool read_list(const tw_node *list, tw_document *out) {
+    size_t count = json_array_size(list->json);
     if (count < 1 || count > MAX_LAYERS) {
-        return tw_node_fail_expected(&layers, "a list of 1 to 1000 paths, motions or morphs");
+        return tw_node_fail_expected(list, "a list of 1 to 1000 paths, motions or morphs");
     }
-    out->subjects = tw_array_create(count, sizeof *out->subjects);
-    if (!out->subjects) {
-        return tw_node_fail_memory(root);
-    }
-    out->count = count;
-    tw_node style = tw_node_field(root, "style");
-    tw_style *base = tw_style_read(&style, NULL, 0);
-    bool going = base != NULL;
+    bool going = tw_document_add_layers(list, count, out) &&
+                 tw_style_read(list->parent, NULL, &out->scene_style);
+    double *duration = &out->animation.timeline.duration;
     for (size_t i = 0; going && i < count; i++) {
-        tw_node layer = tw_node_item(&layers, i);
-        tw_subject *subject = &out->subjects[i];
-        going = read_layer(&layer, base, subject);
-        out->duration =
-            tw_max(out->duration, tw_playback_end(&subject->playback, subject->duration));
+        tw_node node = tw_node_item(list, i);
+        tw_layer *layer = &out->layers[i];
+        going = tw_node_check_cancel(&node) && reject_scene_fields(&node) &&
+                read_channels(&node, layer) && read_playback(&node, &layer->playback) &&
+                tw_precheck_frames(&node, layer->duration) &&
+                tw_style_read(&node, &out->scene_style, &out->styles[i]);
+        out->styles[i].layer = i;
+        *duration = tw_max(*duration, tw_playback_end(&layer->playback, layer->duration));
     }
-    tw_style_free(base);
     return going;
 }
 
-static bool share_clock(const tw_node *root, const tw_timeline *scene, tw_subject *subject) {
-    tw_timeline *own = &subject->clock.timeline;
-    if (!subject->clock.field) {
-        *own = (tw_timeline){scene->kind, scene->fps, scene->count, .duration = subject->duration};
+static bool inherit_timeline(const tw_node *node, const tw_timeline *scene, tw_layer *layer) {
+    tw_timeline *own = &layer->timeline;
+    if (!tw_fields_first_given(node, tw_timeline_fields)) {
+        *own = (tw_timeline){scene->kind, scene->fps, scene->count, .duration = layer->duration};
     }
-    double start = subject->playback.start;
+    double start = layer->playback.start;
     own->from = scene->from - start;
-    own->to = tw_range_end(scene->to - start, subject->duration);
+    own->to = tw_range_end(scene->to - start, layer->duration);
     if (own->from > own->duration) {
-        *own = (tw_timeline){.kind = TW_TIMELINE_AT};
+        *own = (tw_timeline){.kind = TW_TIMELINE_AT, .at = own->at};
     } else if (own->kind == TW_TIMELINE_AT && !own->at) {
         double *times = tw_array_create(scene->count, sizeof *times);
         if (!times) {
-            return tw_node_fail_memory(root);
+            return tw_node_fail_memory(node);
         }
         for (size_t i = 0; i < scene->count; i++) {
-            times[i] = tw_playback_local_time(&subject->playback, subject->duration, scene->at[i]);
+            times[i] = tw_playback_local_time(&layer->playback, layer->duration, scene->at[i]);
         }
-        own->at = subject->clock.at = times;
+        own->at = times;
     }
     return true;
 }
 
-bool tw_scene_read(const tw_node *root, tw_document *out) {
-    const char *const *lists[] = {scene_fields,     tw_clock_fields,  tw_range_fields,
-                                  tw_common_fields, tw_canvas_fields, NULL};
-    tw_node duration = tw_node_field(root, "duration");
-    out->layered = true;
-    if (!tw_node_known(root, lists) || !read_layers(root, out) ||
-        !tw_node_number(&duration, TW_MIN_DURATION, TW_MAX_DURATION, &out->duration) ||
-        !tw_clock_read(root, out->duration, &out->clock)) {
-        return false;
-    }
+static bool read_layers(const tw_node *root, tw_document *out) {
+    tw_node list = tw_node_field(root, "layers");
     tw_node at = tw_node_field(root, "at");
-    double copies = 0;
-    for (size_t i = 0; i < out->count; i++) {
-        tw_subject *subject = &out->subjects[i];
-        copies += subject->kind->timed && at.json ? (double)out->clock.timeline.count : 0;
-        if (!tw_node_within(&at, TW_LIMIT_SAMPLES, copies) ||
-            (subject->kind->timed && !share_clock(root, &out->clock.timeline, subject))) {
-            return false;
+    tw_timeline *timeline = &out->animation.timeline;
+    out->animation.scene = true;
+    bool going = tw_fields_reject_unknown(root, fields) && read_list(&list, out) &&
+                 tw_fields_read(root, fields, timeline) &&
+                 tw_timeline_read(root, timeline->duration, timeline);
+    double copied_times = 0;
+    for (size_t i = 0; going && i < out->animation.layer_count; i++) {
+        tw_node node = tw_node_item(&list, i);
+        if (out->layers[i].kind != TW_LAYER_PATH) {
+            copied_times += at.json ? (double)timeline->count : 0;
+            going = tw_node_check_limit(&at, TW_LIMIT_SAMPLES, copied_times) &&
+                    inherit_timeline(&node, timeline, &out->layers[i]);
         }
     }
-    return true;
+    return going;
 }
 
-bool tw_scene_write(const tw_document *document, tw_output *out) {
-    tw_output_number(out, "{\"duration\":", document->duration);
-    for (size_t i = 0; i < document->count; i++) {
-        tw_output_text(out, i == 0 ? ",\"layers\":[" : ",");
-        if (!document->subjects[i].kind->write(&document->subjects[i], out)) {
-            return false;
-        }
-    }
-    tw_output_text(out, "]}");
-    return true;
-}
+const tw_resource tw_scene_resource = {"scene", TW_RESOURCE_SCENE, fields,
+                                       .read_layers = read_layers};

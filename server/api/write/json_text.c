@@ -2,7 +2,7 @@
 
 /* The length of the UTF-8 sequence at `bytes`, or 0 if it is not a well-formed one. */
 static size_t sequence_length(const unsigned char *bytes, size_t left) {
-    static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
+    static const unsigned min[] = {0, 0, 0x80, 0x800, 0x10000};
     if (bytes[0] < 0x80) {
         return 1;
     }
@@ -18,7 +18,7 @@ static size_t sequence_length(const unsigned char *bytes, size_t left) {
         code = code << 6 | (bytes[i] & 0x3fU);
     }
     bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code < least[length] || code > 0x10ffff || surrogate ? 0 : length;
+    return code < min[length] || code > 0x10ffff || surrogate ? 0 : length;
 }
 
 void tw_json_text(tw_buffer *out, const char *text, size_t length) {

@@ -4,13 +4,12 @@
 
 #include <math.h>
 
-enum {
-    SAMPLES_PER_CHECK = 512
-};
+/* About a tenth of a millisecond of writing. */
+#define SAMPLES_PER_CHECK 512
 
 bool tw_output_spend(tw_output *out, size_t samples) {
     if (samples > out->samples_left) {
-        return tw_fail(&out->error, TW_TOO_LARGE, NULL, "The answer has too many samples");
+        return tw_fail(out->error, TW_TOO_LARGE, NULL, "The answer has too many samples");
     }
     out->samples_left -= samples;
     out->unchecked += samples;
@@ -18,14 +17,14 @@ bool tw_output_spend(tw_output *out, size_t samples) {
         return true;
     }
     out->unchecked = 0;
-    return tw_buffer_check(out->buffer, &out->error) && tw_cancel_check(out->cancel, &out->error);
+    return tw_buffer_check(out->buffer, out->error) && tw_cancel_check(out->cancel, out->error);
 }
 
 void tw_output_number(tw_output *out, const char *before, double value) {
     tw_output_text(out, before);
     if (isfinite(value)) {
         tw_buffer_number(out->buffer, value, out->digits);
-    } else if (!out->csv) {
+    } else {
         tw_output_text(out, "null");
     }
 }
@@ -39,7 +38,7 @@ void tw_output_points(tw_output *out, const char *before, const tw_vec *points, 
     tw_output_text(out, before);
     tw_output_text(out, "[");
     for (size_t i = 0; i < count; i++) {
-        char *start = tw_buffer_reserve(out->buffer, 2 * TW_NUMBER_ROOM + 4);
+        char *start = tw_buffer_reserve(out->buffer, 2 * TW_NUMBER_CAPACITY + 4);
         if (!start) {
             return;
         }

@@ -1,46 +1,51 @@
-/* Rows of numbers, as a JSON list of objects or as CSV with a header. */
+/* Rows of numbers as text, in a syntax that the format supplies. */
 #ifndef TW_API_WRITE_TABLE_H
 #define TW_API_WRITE_TABLE_H
 
 #include "api/write/output.h"
 #include "base/number.h"
 
-enum {
-    TW_TABLE_COLUMNS = 10,
-    TW_TABLE_LABEL = 16
-};
+#define TW_TABLE_COLUMNS 16
+#define TW_TABLE_LABEL 16 /* bytes: a name of twelve letters, and its punctuation */
 
 typedef struct tw_column {
+    size_t offset;              /* of its value, a double, in a row */
     char label[TW_TABLE_LABEL]; /* what comes before each of its values */
     size_t label_length;
     int digits;
     double value; /* the latest, which often repeats */
-    char text[TW_NUMBER_ROOM];
+    char text[TW_NUMBER_CAPACITY];
     size_t text_length;
 } tw_column;
 
 typedef struct tw_table {
     tw_output *out;
+    const struct tw_table_syntax *syntax;
     tw_column columns[TW_TABLE_COLUMNS];
     size_t column_count;
     size_t rows;
-    /* If set, a row ends with de Casteljau's construction on this path. */
-    const tw_path *construction;
 } tw_table;
 
-/* Adds columns before the first row. A name has at most twelve letters. */
-void tw_table_columns(tw_table *table, const char *const *names, size_t count);
-void tw_table_index_column(tw_table *table, const char *name);
+typedef struct tw_table_syntax {
+    /* Sets the label of the latest column, and may write a header. */
+    void (*name_column)(tw_table *table, const char *name, char label[TW_TABLE_LABEL]);
+    char first_row[3], next_row[3]; /* what comes before a row */
+    const char *not_finite;
+    const char *end, *empty;
+    /* Adds lists of points to the latest row, as one more field. NULL if rows hold only numbers. */
+    void (*add_levels)(tw_output *out, const char *name, const tw_vec *points, size_t first_size);
+} tw_table_syntax;
 
-/* Makes room for about this many rows at once, to spare the copying as the buffer grows. */
-void tw_table_expect(tw_table *table, double rows);
+void tw_table_init(tw_table *table, const tw_table_syntax *syntax, tw_output *out);
 
-/* `values` has one for each column. `s` is the distance for the construction. */
-bool tw_table_row(tw_table *table, const double *values, double s);
+/* Adds a column, before the first row. An index is not rounded to the output's precision. */
+void tw_table_column(tw_table *table, const char *name, size_t offset, bool index);
+
+/* Reserves space for about this many rows, to spare the copying as the buffer grows. */
+void tw_table_reserve(tw_table *table, double rows);
+
+bool tw_table_row(tw_table *table, const void *row);
 
 void tw_table_end(tw_table *table);
-
-/* The points that the construction adds to each row. */
-size_t tw_construction_size(const tw_path *path);
 
 #endif

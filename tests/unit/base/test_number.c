@@ -13,8 +13,8 @@ static const char *written(char *room, double value, int digits) {
 }
 
 static void assert_rounds_like_printf(double value, int digits) {
-    char ours[TW_NUMBER_ROOM];
-    char theirs[TW_NUMBER_ROOM];
+    char ours[TW_NUMBER_CAPACITY];
+    char theirs[TW_NUMBER_CAPACITY];
     snprintf(theirs, sizeof theirs, "%.*e", digits - 1, value);
     if (strtold(written(ours, value, digits), NULL) != strtold(theirs, NULL)) {
         ck_abort_msg("%a at %d digits is %s, not %s", value, digits, ours, theirs);
@@ -33,7 +33,7 @@ START_TEST(spells_numbers_plainly) {
         {3.5, 1, "4"},         {1.5e300, 10, "1.5e300"}, {123456789.125, 17, "123456789.125"},
         {5e-324, 1, "5e-324"}, {1e17, 5, "1e17"},        {0.1, 17, "0.10000000000000001"},
     };
-    char room[TW_NUMBER_ROOM];
+    char room[TW_NUMBER_CAPACITY];
     for (size_t i = 0; i < COUNT(cases); i++) {
         ck_assert_str_eq(written(room, cases[i].value, cases[i].digits), cases[i].text);
     }
@@ -65,7 +65,7 @@ END_TEST
 
 START_TEST(any_double_round_trips_at_17_digits) {
     rng random = {2};
-    char room[TW_NUMBER_ROOM];
+    char room[TW_NUMBER_CAPACITY];
     for (int i = 0; i < 50000; i++) {
         double value = ldexp(rng_between(&random, -1, 1), (int)rng_between(&random, -1070, 1023));
         double back = 0;

@@ -29,17 +29,18 @@ typedef struct example {
     tw_animation animation;
 } example;
 
-static void example_create(const char *road, example *out) {
-    *out = (example){.path = tw_path_svg(road, NULL), .canvas = tw_canvas_default()};
+static void example_create(const char *polyline, example *out) {
+    *out = (example){.path = tw_path_svg(polyline, NULL), .canvas = tw_canvas_default()};
     out->motion = tw_motion_eased(out->path, 2, NULL, NULL);
+    out->style.car = &out->style.own_car;
     out->layer = (tw_layer){.kind = TW_LAYER_MOTION,
-                            .path = out->path,
-                            .motion = out->motion,
+                            .path.curve = out->path,
+                            .pose.motion = out->motion,
                             .duration = 2,
                             .playback = {.plays = 1},
                             .style = &out->style};
-    out->animation =
-        (tw_animation){&out->canvas, &out->layer, 1, {.fps = 2, .duration = 2, .to = 2}, false};
+    out->animation = (tw_animation){&out->canvas, &out->layer, 1,
+                                    .timeline = {.fps = 2, .duration = 2, .to = 2}};
 }
 
 static void example_free(example *made) {

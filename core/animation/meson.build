@@ -1,0 +1,1 @@
+render_sources += files('layer.c', 'outline_channel.c')

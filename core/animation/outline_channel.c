@@ -1,0 +1,29 @@
+#include "animation/outline_channel.h"
+
+#include <stdlib.h>
+
+tw_cost tw_outline_channel_cost(const tw_outline_channel *channel) {
+    return channel->count > 0 ? tw_morph_cost(channel->keyframes, channel->count, channel->options)
+                              : (tw_cost){0, 0};
+}
+
+bool tw_outline_channel_build(tw_outline_channel *channel, const tw_cancel *cancel,
+                              tw_error *error) {
+    if (channel->count == 0 || channel->morph) {
+        return true;
+    }
+    channel->morph =
+        tw_morph_create(channel->keyframes, channel->count, channel->options, cancel, error);
+    return channel->morph != NULL;
+}
+
+void tw_outline_channel_free(tw_outline_channel *channel) {
+    tw_morph_free(channel->morph);
+    for (size_t i = 0; i < channel->count; i++) {
+        tw_shape_free(&channel->keyframes[i].shape);
+        tw_easing_free(channel->easings[i]);
+    }
+    free(channel->keyframes);
+    free(channel->easings);
+    *channel = (tw_outline_channel){0};
+}

@@ -1,0 +1,101 @@
+/* JSON starts with an ASCII character, so without a mark the zero bytes around that character tell
+ * the width of a unit and its byte order. */
+#include "api/input/unicode.h"
+
+#include "base/array.h"
+
+#include <stdint.h>
+
+typedef struct encoding {
+    const char *start; /* '?' is any byte but 0 */
+    size_t start_size;
+    size_t unit;
+    bool big_endian;
+    bool marked;
+} encoding;
+
+static const encoding encodings[] = {
+    {"\xef\xbb\xbf", 3, 1, false, true}, {"\xff\xfe\0\0", 4, 4, false, true},
+    {"\0\0\xfe\xff", 4, 4, true, true},  {"\xff\xfe", 2, 2, false, true},
+    {"\xfe\xff", 2, 2, true, true},      {"?\0\0\0", 4, 4, false, false},
+    {"\0\0\0?", 4, 4, true, false},      {"?\0", 2, 2, false, false},
+    {"\0?", 2, 2, true, false},
+};
+
+static const encoding *detect(tw_text text) {
+    for (size_t i = 0; i < TW_COUNT(encodings); i++) {
+        bool fits = text.size >= encodings[i].start_size;
+        for (size_t j = 0; fits && j < encodings[i].start_size; j++) {
+            char wanted = encodings[i].start[j];
+            fits = wanted == '?' ? text.bytes[j] != 0 : text.bytes[j] == wanted;
+        }
+        if (fits) {
+            return &encodings[i];
+        }
+    }
+    return NULL;
+}
+
+/* A unit that the text ends in the middle of is no character at all. */
+static uint32_t take_unit(tw_text *text, const encoding *as) {
+    if (text->size < as->unit) {
+        return UINT32_MAX;
+    }
+    uint32_t unit = 0;
+    for (size_t i = 0; i < as->unit; i++) {
+        unit = unit << 8 | (unsigned char)text->bytes[as->big_endian ? i : as->unit - 1 - i];
+    }
+    *text = (tw_text){text->bytes + as->unit, text->size - as->unit};
+    return unit;
+}
+
+static bool take_character(tw_text *text, const encoding *as, uint32_t *code) {
+    *code = take_unit(text, as);
+    if (as->unit == 2 && *code >> 10 == 0xd800 >> 10) {
+        uint32_t low = take_unit(text, as);
+        *code = 0x10000 + ((*code & 0x3ff) << 10 | (low & 0x3ff));
+        return low >> 10 == 0xdc00 >> 10;
+    }
+    return *code <= 0x10ffff && *code >> 11 != 0xd800 >> 11;
+}
+
+static void add_utf8(tw_buffer *out, uint32_t code) {
+    static const unsigned char leads[] = {0, 0xc0, 0xe0, 0xf0};
+    size_t following = (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    unsigned char bytes[4];
+    for (size_t i = following; i > 0; i--) {
+        bytes[i] = (unsigned char)(0x80 | (code & 0x3f));
+        code >>= 6;
+    }
+    bytes[0] = (unsigned char)(leads[following] | code);
+    tw_buffer_add(out, bytes, following + 1);
+}
+
+bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem) {
+    const encoding *as = detect(*text);
+    if (as && as->marked) {
+        *text = (tw_text){text->bytes + as->start_size, text->size - as->start_size};
+    }
+    if (!as || as->unit == 1) {
+        return true;
+    }
+    int line = 1;
+    int column = 1;
+    while (text->size > 0) {
+        uint32_t code;
+        if (!take_character(text, as, &code)) {
+            tw_problem_set(problem, 400,
+                           "The document is not JSON: it starts as UTF-%zu, but has a broken "
+                           "character at line %d, column %d.",
+                           8 * as->unit, line, column);
+            problem->line = line;
+            problem->column = column;
+            return false;
+        }
+        add_utf8(storage, code);
+        line += code == '\n';
+        column = code == '\n' ? 1 : column + 1;
+    }
+    *text = (tw_text){storage->data, storage->size};
+    return !storage->failed || tw_problem_no_memory(problem);
+}

@@ -1,0 +1,16 @@
+/* A document's bytes as UTF-8, whatever they were saved as. */
+#ifndef TW_API_UNICODE_H
+#define TW_API_UNICODE_H
+
+#include "api/problem.h"
+
+typedef struct tw_text {
+    const char *bytes;
+    size_t size;
+} tw_text;
+
+/* Drops a byte-order mark, and converts UTF-16 and UTF-32 into `storage`, which the caller frees.
+ * Anything else is left as it is, for the JSON parser to check. */
+bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem);
+
+#endif

@@ -1,0 +1,9 @@
+api_sources += files(
+  'csv.c',
+  'json.c',
+  'json_frames.c',
+  'json_text.c',
+  'output.c',
+  'samples.c',
+  'table.c',
+)

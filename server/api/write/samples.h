@@ -1,0 +1,26 @@
+/* A layer's channels sampled into a table: places on a path, poses, an easing's values, or the
+ * vertices of an outline. */
+#ifndef TW_API_WRITE_SAMPLES_H
+#define TW_API_WRITE_SAMPLES_H
+
+#include "api/write/table.h"
+
+bool tw_samples_write(const tw_layer *layer, const tw_table_syntax *syntax, tw_output *out);
+
+/* Of writing the samples of every layer, as text. */
+tw_estimate tw_samples_estimate(const tw_animation *animation);
+
+/* One frame of a morph, with its pose applied. */
+typedef struct tw_outline_sample {
+    size_t index;
+    double t;
+    const tw_frame *frame;
+    bool crossing;
+} tw_outline_sample;
+
+/* Hands `sink` each frame of the layer's timeline, until it returns false. */
+bool tw_samples_walk_outline(const tw_layer *layer, tw_output *out,
+                             bool (*sink)(void *context, const tw_outline_sample *sample),
+                             void *context);
+
+#endif
