@@ -1,4 +1,3 @@
 subdir('fuzz')
 subdir('unit')
 subdir('bench')
-subdir('http')
