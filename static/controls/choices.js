@@ -2,8 +2,8 @@
 import { icon } from '../lib/buttons.js';
 import { h, setText } from '../lib/dom.js';
 import { listOf, lowerCase } from '../lib/json.js';
-import { colorOf, paint } from '../lib/shapes.js';
-import { resolve } from './live.js';
+import { colorOf, paint } from '../lib/svg-vdom.js';
+import { resolve } from './computed.js';
 
 /** @import { Context } from '../editor/types.js' */
 /** @import { Control, Option, Port, Widget } from './types.js' */

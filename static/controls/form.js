@@ -1,13 +1,13 @@
-// Turns tables of controls into a form, keeps it in step with the work, and puts each of the
+// Turns tables of controls into a form, keeps it in step with the state, and puts each of the
 // service's errors beside the control that it points to.
 import { h, messageOf, setText, uniqueId } from '../lib/dom.js';
 import { getIn, setIn } from '../lib/json.js';
 import { buttons, choice, color, menu, several } from './choices.js';
-import { resolve } from './live.js';
-import { action, file, toggle } from './pressed.js';
-import { number, text } from './typed.js';
+import { resolve } from './computed.js';
+import { action, file, toggle } from './buttons.js';
+import { number, text } from './text-inputs.js';
 
-/** @import { Studio } from '../editor/studio.js' */
+/** @import { App } from '../editor/app.js' */
 /** @import { Context } from '../editor/types.js' */
 /** @import { Problem } from '../service/client.js' */
 /** @import { Control, Section } from './types.js' */
@@ -16,20 +16,20 @@ const WIDGETS = { action, buttons, choice, color, file, menu, number, several, t
 
 class Row {
   /** Why the input gives no value. */
-  #refusal = '';
+  #inputError = '';
   /** What the service says of the value. */
-  #complaint = '';
+  #serviceError = '';
   #gesture = {};
   #message = h('p', { class: 'problem', id: uniqueId(), role: 'alert', hidden: true });
-  #studio;
+  #app;
   #widget;
 
-  /** @param {Control} control @param {Studio} studio */
-  constructor(control, studio) {
+  /** @param {Control} control @param {App} app */
+  constructor(control, app) {
     const id = uniqueId();
     const finish = () => (this.#gesture = {});
     this.control = control;
-    this.#studio = studio;
+    this.#app = app;
     this.#widget = WIDGETS[control.kind](control, {
       id,
       finish,
@@ -54,15 +54,15 @@ class Row {
   show(context) {
     const { get, field } = this.control;
     this.#widget.show(
-      get ? get(context) : field && getIn(context.work, this.field(context)),
+      get ? get(context) : field && getIn(context.state, this.field(context)),
       context,
     );
   }
 
-  /** @param {string} complaint */
-  complain(complaint) {
-    const message = this.#refusal || complaint;
-    this.#complaint = complaint;
+  /** @param {string} serviceError */
+  showError(serviceError) {
+    const message = this.#inputError || serviceError;
+    this.#serviceError = serviceError;
     if (message === this.#message.textContent) return;
     setText(this.#message, message);
     this.#message.hidden = !message;
@@ -74,33 +74,33 @@ class Row {
 
   /** @param {unknown} error */
   #refuse(error) {
-    this.#refusal = error ? messageOf(error) : '';
-    this.complain(this.#complaint);
+    this.#inputError = error ? messageOf(error) : '';
+    this.showError(this.#serviceError);
   }
 
   /** @param {unknown} value */
   #send(value, gesture = this.#gesture) {
     const { set, camera, transient } = this.control;
-    const { context, desk } = this.#studio;
-    const work = set ? set(context, value) : setIn(context.work, this.field(context), value);
+    const { context, workspace } = this.#app;
+    const state = set ? set(context, value) : setIn(context.state, this.field(context), value);
     this.#refuse(undefined);
-    if (camera) desk.camera.following = camera !== 'hold';
-    if (camera === 'fit') desk.camera.refit();
-    if (work && transient) desk.amend(work);
-    else if (work) desk.edit(work, gesture);
+    if (camera) workspace.camera.following = camera !== 'hold';
+    if (camera === 'fit') workspace.camera.refit();
+    if (state && transient) workspace.amend(state);
+    else if (state) workspace.edit(state, gesture);
   }
 }
 
 export class Form {
   #sections;
 
-  /** @param {Section[]} sections @param {Studio} studio */
-  constructor(sections, studio) {
+  /** @param {Section[]} sections @param {App} app */
+  constructor(sections, app) {
     this.#sections = sections.map(({ title, controls, folded, when }) => {
-      const rows = controls.map((control) => new Row(control, studio));
+      const rows = controls.map((control) => new Row(control, app));
       const element = h(
         'details',
-        { class: 'section', open: !folded, ontoggle: () => studio.redraw() },
+        { class: 'section', open: !folded, ontoggle: () => app.redraw() },
         h('summary', {}, h('h2', {}, title)),
         h('div', { class: 'rows' }, ...rows.map((row) => row.element)),
       );
@@ -116,23 +116,25 @@ export class Form {
   refresh(context, problem) {
     const target = problem?.pointer === undefined ? '' : `/doc${problem.pointer}/`;
     /** @type {Row | undefined} */
-    let blamed;
-    let longest = 0; // the most specific control is blamed, and of equals the last
+    let culprit;
+    let longest = 0; // the most specific control shows it, and of equals the last
     for (const { element, rows, when } of this.#sections) {
       element.hidden = Boolean(when && !when(context));
       for (const row of element.hidden ? [] : rows) {
         row.element.hidden = Boolean(row.control.when && !row.control.when(context));
         if (row.element.hidden) continue;
         if (element.open) row.show(context);
-        const field = row.control.blame ? `/doc${row.control.blame}` : row.field(context);
+        const field = row.control.errorPointer
+          ? `/doc${row.control.errorPointer}`
+          : row.field(context);
         if (field && field.length >= longest && target.startsWith(`${field}/`)) {
-          [blamed, longest] = [row, field.length];
+          [culprit, longest] = [row, field.length];
         }
       }
     }
     for (const row of this.#sections.flatMap(({ rows }) => rows)) {
-      row.complain(problem && row === blamed ? problem.message : '');
+      row.showError(problem && row === culprit ? problem.message : '');
     }
-    return blamed?.element;
+    return culprit?.element;
   }
 }

@@ -1,13 +1,13 @@
 // Controls are rows in tables. The least that one needs is a kind, a label and a field:
 //   { kind: 'number', label: 'Wheelbase', field: '/doc/wheelbase' }
 
-/** @import { Context, Work } from '../editor/types.js' */
+/** @import { Context, EditorState } from '../editor/types.js' */
 /** @import { IconName } from '../lib/buttons.js' */
-/** @import { Shape } from '../lib/shapes.js' */
+/** @import { SvgNode } from '../lib/svg-vdom.js' */
 
 /**
  * A value, or a function that finds it.
- * @template T @typedef {T | ((context: Context) => T)} Live
+ * @template T @typedef {T | ((context: Context) => T)} Computed
  */
 
 /**
@@ -15,7 +15,7 @@
  * @property {any} value
  * @property {string} label
  * @property {string} [note]
- * @property {Shape} [picture]
+ * @property {SvgNode} [picture]
  * @property {IconName} [icon]
  */
 
@@ -28,16 +28,19 @@
  * @typedef {object} Control
  * @property {Kind} kind
  * @property {string} label
- * @property {Live<string>} [field] a JSON Pointer into the work; errors at or below it show here
- * @property {string} [blame] where errors point in the request, if that is not its field
+ * @property {Computed<string>} [field] a JSON Pointer into the state; errors at or below it show
+ *   here
+ * @property {string} [errorPointer] where errors point in the request, if that is not its field
  * @property {(context: Context) => unknown} [get] instead of reading the field
- * @property {(context: Context, value: any) => Work | void} [set] instead of writing the field
+ * @property {(context: Context, value: any) => EditorState | void} [set] instead of writing the
+ *   field
  * @property {(context: Context) => unknown} [when] it is hidden unless this is truthy
- * @property {Live<string | number | boolean | undefined>} [fallback] what holds while it is unset
- * @property {Live<[low: number, high: number]>} [range] of a number's slider; any may be typed
+ * @property {Computed<string | number | boolean | undefined>} [fallback] what holds while it is
+ *   unset
+ * @property {Computed<[low: number, high: number]>} [range] of a number's slider; any may be typed
  * @property {number} [step] of the slider
  * @property {string} [unit]
- * @property {Live<Option[]>} [options]
+ * @property {Computed<Option[]>} [options]
  * @property {string} [look] a class for its row
  * @property {IconName} [icon]
  * @property {number} [rows] of a text that is more than one line

@@ -6,9 +6,9 @@ import { optionsFrom } from '../views/common.js';
 
 /** @import { Control, Section } from '../controls/types.js' */
 /** @import { Resource } from '../service/formats.js' */
-/** @import { Context, View, Work } from './types.js' */
+/** @import { Context, View, EditorState } from './types.js' */
 
-/** @typedef {{product: number, format: string, playhead: boolean}} Order */
+/** @typedef {{product: number, format: string, playhead: boolean}} Choice */
 
 const ROAD_MARKS = ['curve', 'keypoints', 'samples', 'controls', 'construction', 'grid'];
 
@@ -20,27 +20,27 @@ const MARKS = {
 };
 
 /**
- * What an order comes to for this work.
- * @param {View} view @param {Work} work @param {Order} order
+ * The product and format that a choice selects in this state.
+ * @param {View} view @param {EditorState} state @param {Choice} choice
  */
-export function resolveOrder(view, work, order) {
-  const products = view.products(work);
-  const product = products[order.product] ?? products[0];
+export function resolveChoice(view, state, choice) {
+  const products = view.products(state);
+  const product = products[choice.product] ?? products[0];
   const formats = FORMATS.filter(({ resources }) => resources.includes(product.resource));
-  const format = formats.find(({ value }) => value === order.format) ?? formats[0];
+  const format = formats.find(({ value }) => value === choice.format) ?? formats[0];
   const moves = ['motion', 'morph', 'scene'].includes(product.resource);
   return { products, product, formats, format, moves };
 }
 
-/** @param {View} view @param {Order} order @param {() => void} onChange @returns {Section[]} */
-export function downloadSections(view, order, onChange) {
+/** @param {View} view @param {Choice} choice @param {() => void} onChange @returns {Section[]} */
+export function downloadSections(view, choice, onChange) {
   /** @param {Context} context */
-  const now = ({ work }) => resolveOrder(view, work, order);
-  /** @param {keyof Order} name @returns {Pick<Control, 'get' | 'set'>} */
-  const ordered = (name) => ({
-    get: () => order[name],
+  const now = ({ state }) => resolveChoice(view, state, choice);
+  /** @param {keyof Choice} name @returns {Pick<Control, 'get' | 'set'>} */
+  const ofChoice = (name) => ({
+    get: () => choice[name],
     set(_, value) {
-      Object.assign(order, { [name]: value });
+      Object.assign(choice, { [name]: value });
       onChange();
     },
   });
@@ -55,34 +55,34 @@ export function downloadSections(view, order, onChange) {
       look: 'segments unlabelled',
       when: (context) => now(context).products.length > 1,
       options: (context) => now(context).products.map(({ label }, value) => ({ label, value })),
-      ...ordered('product'),
-      get: (context) => Math.min(order.product, now(context).products.length - 1),
+      ...ofChoice('product'),
+      get: (context) => Math.min(choice.product, now(context).products.length - 1),
     },
     {
       kind: 'choice',
       label: 'Format',
       look: 'cards unlabelled',
       options: (context) => now(context).formats,
-      ...ordered('format'),
+      ...ofChoice('format'),
       get: (context) => now(context).format.value,
     },
     {
       kind: 'toggle',
       label: 'Only the moment at the playhead',
       when: (context) => now(context).moves && now(context).format.still,
-      ...ordered('playhead'),
+      ...ofChoice('playhead'),
     },
     {
       kind: 'number',
       label: 'Frame rate',
       unit: 'fps',
       field: '/doc/fps',
-      fallback: ({ work }) => (hasAny(work.doc, ['steps', 'at']) ? 'as is' : 30),
+      fallback: ({ state }) => (hasAny(state.doc, ['steps', 'at']) ? 'as is' : 30),
       range: [1, 60],
       step: 1,
       when: (context) => now(context).moves,
-      set: ({ work }, fps) =>
-        setIn({ ...work, doc: omit(work.doc, ['steps', 'at']) }, '/doc/fps', fps),
+      set: ({ state }, fps) =>
+        setIn({ ...state, doc: omit(state.doc, ['steps', 'at']) }, '/doc/fps', fps),
     },
   ];
 
@@ -126,16 +126,16 @@ export function downloadSections(view, order, onChange) {
       kind: 'toggle',
       label: 'Choose what is drawn',
       when: marks,
-      get: ({ work }) => Array.isArray(work.doc.style?.marks),
+      get: ({ state }) => Array.isArray(state.doc.style?.marks),
       set: (context, on) =>
-        setIn(context.work, '/doc/style/marks', on ? marks(context)?.slice(0, 2) : undefined),
+        setIn(context.state, '/doc/style/marks', on ? marks(context)?.slice(0, 2) : undefined),
     },
     {
       kind: 'several',
       label: 'Marks',
       look: 'chips unlabelled',
       field: '/doc/style/marks',
-      when: (context) => marks(context) && Array.isArray(context.work.doc.style?.marks),
+      when: (context) => marks(context) && Array.isArray(context.state.doc.style?.marks),
       options: (context) => (marks(context) ?? []).map((value) => ({ value, label: value })),
     },
   ];

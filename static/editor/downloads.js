@@ -9,14 +9,14 @@ import { formatBytes, significant } from '../lib/numbers.js';
 import { allowTokenDialog, Problem, request } from '../service/client.js';
 import { routeOf } from '../service/formats.js';
 import { copyCurl } from './copy-curl.js';
-import { downloadSections, resolveOrder } from './download-options.js';
+import { downloadSections, resolveChoice } from './download-options.js';
 
-/** @import { Order } from './download-options.js' */
-/** @import { Studio } from './studio.js' */
-/** @import { Context, Work } from './types.js' */
+/** @import { Choice } from './download-options.js' */
+/** @import { App } from './app.js' */
+/** @import { Context, EditorState } from './types.js' */
 
-/** It is remembered from one download to the next. @type {Order} */
-const order = { product: 0, format: 'gif', playhead: false };
+/** It is remembered from one download to the next. @type {Choice} */
+const choice = { product: 0, format: 'gif', playhead: false };
 
 class Downloads {
   #status = h('p', { role: 'status' });
@@ -25,17 +25,20 @@ class Downloads {
   #cancel = button('Cancel', () => this.#job?.abort());
   /** @type {AbortController | undefined} */
   #job;
-  /** It holds until the work changes. @type {{problem: Problem, work: Work} | undefined} */
+  /**
+   * It holds until the state changes.
+   * @type {{problem: Problem, state: EditorState} | undefined}
+   */
   #failure;
-  #studio;
+  #app;
   #form;
 
-  /** @param {Studio} studio */
-  constructor(studio) {
-    this.#studio = studio;
+  /** @param {App} app */
+  constructor(app) {
+    this.#app = app;
     this.#form = new Form(
-      downloadSections(studio.desk.view, order, () => studio.redraw()),
-      studio,
+      downloadSections(app.workspace.view, choice, () => app.redraw()),
+      app,
     );
     const curl = button('Copy as curl', () => this.#copy(), { icon: 'copy' });
     const dialog = openDialog('Download', this.#form.element);
@@ -43,17 +46,17 @@ class Downloads {
     dialog.append(h('div', { class: 'dialog-foot' }, this.#progress, this.#status, buttons));
     dialog.addEventListener('close', () => {
       this.#job?.abort();
-      studio.parts.delete(this);
+      app.parts.delete(this);
     });
-    studio.parts.add(this);
-    this.refresh(studio.context);
+    app.parts.add(this);
+    this.refresh(app.context);
   }
 
   /** @param {Context} context */
   refresh(context) {
     this.#form.refresh(
       context,
-      this.#failure?.work === context.work ? this.#failure.problem : undefined,
+      this.#failure?.state === context.state ? this.#failure.problem : undefined,
     );
     const hadFocus = [this.#start, this.#cancel].some((one) => one === document.activeElement);
     this.#progress.hidden = this.#cancel.hidden = !this.#job;
@@ -62,9 +65,9 @@ class Downloads {
   }
 
   #wanted() {
-    const { desk, clock } = this.#studio;
-    const { product, format, moves } = resolveOrder(desk.view, desk.work, order);
-    const moment = moves && format.still && order.playhead;
+    const { workspace, clock } = this.#app;
+    const { product, format, moves } = resolveChoice(workspace.view, workspace.state, choice);
+    const moment = moves && format.still && choice.playhead;
     // Rounded down, so that the end of the playhead is never past the end of the animation.
     const time = significant(Math.floor(clock.time * 1e6) / 1e6, 12);
     return {
@@ -80,7 +83,7 @@ class Downloads {
 
   async #download() {
     const { product, format } = this.#wanted();
-    const { work } = this.#studio.desk;
+    const { state } = this.#app.workspace;
     const name =
       format === 'json' ? `${product.resource}-answer.json` : `${product.resource}.${format}`;
     const job = (this.#job = new AbortController());
@@ -96,14 +99,14 @@ class Downloads {
       saveFile(name, blob);
       this.#report(`Saved ${name}, ${formatBytes(blob.size)}.`);
     } catch (error) {
-      if (!job.signal.aborted) this.#failure = { problem: Problem.from(error), work };
+      if (!job.signal.aborted) this.#failure = { problem: Problem.from(error), state };
       this.#report(this.#failure?.problem.message ?? 'Cancelled.');
     }
     this.#job = undefined;
   }
 
   /**
-   * The bar moves by itself until the answer begins, and then follows its bytes.
+   * The bar moves by itself until the response begins, and then follows its bytes.
    * @param {Response} response
    */
   #receive({ body, headers }) {
@@ -123,9 +126,9 @@ class Downloads {
   #report(text) {
     setText(this.#status, text);
     this.#status.classList.toggle('problem', Boolean(this.#failure));
-    this.#studio.redraw();
+    this.#app.redraw();
   }
 }
 
-/** @param {Studio} studio */
-export const openDownloads = (studio) => new Downloads(studio);
+/** @param {App} app */
+export const openDownloads = (app) => new Downloads(app);

@@ -1,28 +1,28 @@
 // The strip of examples above the stage.
 import { byId, h } from '../lib/dom.js';
 
-/** @import { Part, Studio } from './studio.js' */
+/** @import { Part, App } from './app.js' */
 
-/** @param {Studio} studio @returns {Part} */
-export function createExamples(studio) {
+/** @param {App} app @returns {Part} */
+export function createExamples(app) {
   const strips = new Map(
-    studio.desks.map((desk) => [
-      desk,
-      desk.view.examples.map((example) =>
+    app.workspaces.map((workspace) => [
+      workspace,
+      workspace.view.examples.map((example) =>
         h(
           'button',
-          { type: 'button', class: 'chip', onclick: () => desk.open(example) },
+          { type: 'button', class: 'chip', onclick: () => workspace.open(example) },
           example.title,
         ),
       ),
     ]),
   );
   return {
-    refresh({ work }) {
-      const chips = strips.get(studio.desk) ?? [];
+    refresh({ state }) {
+      const chips = strips.get(app.workspace) ?? [];
       if (!chips[0].isConnected) byId('examples').replaceChildren(...chips);
-      studio.desk.view.examples.forEach(
-        ({ doc }, i) => (chips[i].ariaCurrent = String(doc === work.doc)),
+      app.workspace.view.examples.forEach(
+        ({ doc }, i) => (chips[i].ariaCurrent = String(doc === state.doc)),
       );
     },
   };

@@ -6,65 +6,68 @@ import { saveFile } from '../lib/files.js';
 import { formatJson } from '../lib/json.js';
 import { shareLink } from '../store/sharing.js';
 import { openDownloads } from './downloads.js';
-import { openFile } from './intake.js';
+import { openFile } from './import.js';
 import { toast } from './notices.js';
 
-/** @import { Part, Studio } from './studio.js' */
+/** @import { Part, App } from './app.js' */
 
-/** @param {Studio} studio */
-function save({ desk }) {
-  const [{ resource, doc }] = desk.view.products(desk.work);
+/** @param {App} app */
+function save({ workspace }) {
+  const [{ resource, doc }] = workspace.view.products(workspace.state);
   saveFile(`${resource}.json`, new Blob([`${formatJson(doc)}\n`], { type: 'application/json' }));
 }
 
-/** @param {Studio} studio */
-async function share({ desk }) {
-  if (await copyText(await shareLink(desk))) toast('Link copied. It holds the whole document.');
+/** @param {App} app */
+async function share({ workspace }) {
+  if (await copyText(await shareLink(workspace)))
+    toast('Link copied. It holds the whole document.');
 }
 
 /**
  * With Ctrl or ⌘.
- * @type {Partial<Record<string, (studio: Studio, event: KeyboardEvent) => void>>}
+ * @type {Partial<Record<string, (studio: App, event: KeyboardEvent) => void>>}
  */
 const SHORTCUTS = {
-  z: ({ desk }, { shiftKey }) => (shiftKey ? desk.redo() : desk.undo()),
-  y: ({ desk }) => desk.redo(),
+  z: ({ workspace }, { shiftKey }) => (shiftKey ? workspace.redo() : workspace.undo()),
+  y: ({ workspace }) => workspace.redo(),
   s: save,
   o: openFile,
 };
 
-/** @param {Studio} studio @param {KeyboardEvent} event */
-function runShortcut(studio, event) {
+/** @param {App} app @param {KeyboardEvent} event */
+function runShortcut(app, event) {
   const key = event.key?.toLowerCase();
   const shortcut = (event.ctrlKey || event.metaKey) && !event.altKey && SHORTCUTS[key];
   // A text field has an undo of its own.
   if (!shortcut || (isTyping(event) && 'zy'.includes(key))) return;
   event.preventDefault();
-  shortcut(studio, event);
+  shortcut(app, event);
 }
 
-/** @param {Studio} studio @returns {Part} */
-export function createHeader(studio) {
-  const tabs = studio.desks.map(({ view }) =>
-    h('button', { type: 'button', onclick: () => studio.show(view.id) }, view.title),
+/** @param {App} app @returns {Part} */
+export function createHeader(app) {
+  const tabs = app.workspaces.map(({ view }) =>
+    h('button', { type: 'button', onclick: () => app.show(view.id) }, view.title),
   );
-  const undo = iconButton('undo', 'Undo', () => studio.desk.undo());
-  const redo = iconButton('redo', 'Redo', () => studio.desk.redo());
+  const undo = iconButton('undo', 'Undo', () => app.workspace.undo());
+  const redo = iconButton('redo', 'Redo', () => app.workspace.redo());
   byId('views').append(...tabs);
   byId('actions').append(
     undo,
     redo,
-    button('Open', () => openFile(studio), { icon: 'open', look: 'quiet' }),
-    button('Save', () => save(studio), { icon: 'save', look: 'quiet' }),
-    button('Share', () => share(studio), { icon: 'link', look: 'quiet' }),
-    button('Download', () => openDownloads(studio), { icon: 'download', look: 'primary' }),
+    button('Open', () => openFile(app), { icon: 'open', look: 'quiet' }),
+    button('Save', () => save(app), { icon: 'save', look: 'quiet' }),
+    button('Share', () => share(app), { icon: 'link', look: 'quiet' }),
+    button('Download', () => openDownloads(app), { icon: 'download', look: 'primary' }),
   );
-  addEventListener('keydown', (event) => runShortcut(studio, event));
+  addEventListener('keydown', (event) => runShortcut(app, event));
   return {
     refresh() {
-      tabs.forEach((tab, i) => (tab.ariaCurrent = studio.desks[i] === studio.desk ? 'page' : null));
-      undo.disabled = !studio.desk.history.canUndo;
-      redo.disabled = !studio.desk.history.canRedo;
+      tabs.forEach(
+        (tab, i) => (tab.ariaCurrent = app.workspaces[i] === app.workspace ? 'page' : null),
+      );
+      undo.disabled = !app.workspace.history.canUndo;
+      redo.disabled = !app.workspace.history.canRedo;
     },
   };
 }

@@ -1,6 +1,6 @@
 // Undo and redo over immutable states.
 
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
 /** @template State */
 export class History {
@@ -31,7 +31,7 @@ export class History {
   push(state, gesture) {
     if (state === this.present) return;
     if (!gesture || gesture !== this.#gesture) {
-      this.#past = [...this.#past.slice(1 - MOST_STEPS), this.present];
+      this.#past = [...this.#past.slice(1 - MAX_STEPS), this.present];
     }
     this.#future = [];
     this.#gesture = gesture;

@@ -8,17 +8,17 @@ import { road } from '../views/road/view.js';
 import { scene } from '../views/scene/view.js';
 import { createExamples } from './examples.js';
 import { createHeader } from './header.js';
-import { listenForIntake } from './intake.js';
+import { listenForImports } from './import.js';
 import { createPanel } from './panel.js';
-import { Studio } from './studio.js';
+import { App } from './app.js';
 import { createTransport } from './transport.js';
 
-const studio = new Studio([road, easing, morph, scene]);
-new Autosave(studio);
-await new Visits(studio).openAddress();
-listenForIntake(studio);
-studio.start(
+const app = new App([road, easing, morph, scene]);
+new Autosave(app);
+await new Visits(app).openAddress();
+listenForImports(app);
+app.start(
   [createHeader, createExamples, createPanel, createTransport, createStage].map((create) =>
-    create(studio),
+    create(app),
   ),
 );

@@ -8,7 +8,7 @@ import { dismiss, toast, warn } from './notices.js';
 
 /** @import { Section } from '../controls/types.js' */
 /** @import { Problem } from '../service/client.js' */
-/** @import { Part, Studio } from './studio.js' */
+/** @import { Part, App } from './app.js' */
 /** @import { View } from './types.js' */
 
 /** @param {View} view @returns {Section} */
@@ -30,7 +30,7 @@ const documentSection = (view) => ({
       kind: 'action',
       label: 'Copy as curl',
       icon: 'copy',
-      set: ({ work }) => void copyCurl(view.products(work)[0]).then(toast),
+      set: ({ state }) => void copyCurl(view.products(state)[0]).then(toast),
     },
   ],
 });
@@ -48,16 +48,16 @@ function reveal(row) {
 }
 
 /**
- * @param {Studio} studio @param {Problem} problem
+ * @param {App} app @param {Problem} problem
  * @param {HTMLElement | undefined} row where it is shown already
  */
-function report(studio, problem, row) {
+function report(app, problem, row) {
   const retry = () => {
     allowTokenDialog();
-    studio.answers.retry();
+    app.responses.retry();
   };
   if (problem.status === 401) warn('answer', 'This service needs a token.', { 'Enter it': retry });
-  else if (problem.passing) {
+  else if (problem.transient) {
     warn('answer', `${problem.message} Your work is safe, and the page keeps trying.`, {
       'Try now': retry,
     });
@@ -66,22 +66,22 @@ function report(studio, problem, row) {
   else warn('answer', problem.message, { 'Show me': () => reveal(row) });
 }
 
-/** @param {Studio} studio @returns {Part} */
-export function createPanel(studio) {
+/** @param {App} app @returns {Part} */
+export function createPanel(app) {
   const forms = new Map(
-    studio.desks.map(({ view }) => [
+    app.workspaces.map(({ view }) => [
       view,
-      new Form([...view.sections, documentSection(view)], studio),
+      new Form([...view.sections, documentSection(view)], app),
     ]),
   );
-  byId('panel').addEventListener('scrollend', () => studio.redraw());
+  byId('panel').addEventListener('scrollend', () => app.redraw());
   return {
     refresh(context) {
-      const form = forms.get(studio.desk.view);
-      const { problem } = studio.answers;
+      const form = forms.get(app.workspace.view);
+      const { problem } = app.responses;
       if (form && !form.element.isConnected) byId('controls').replaceChildren(form.element);
       const row = form?.refresh(context, problem);
-      if (problem) report(studio, problem, row);
+      if (problem) report(app, problem, row);
       else dismiss('answer');
     },
   };

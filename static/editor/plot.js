@@ -5,7 +5,7 @@ import { lineData, path } from '../stage/marks.js';
 /** @import { Matrix, Point } from '../geometry/plane.js' */
 /** @import { Plot } from './types.js' */
 
-/** The side of the box, which the element's viewBox repeats, and the room left for the label. */
+/** The side of the box, which the element's viewBox repeats, and the height left for the label. */
 const SIDE = 1000;
 const HEADROOM = 330;
 

@@ -2,10 +2,10 @@
 import { icon, iconButton } from '../lib/buttons.js';
 import { byId, h, setText } from '../lib/dom.js';
 import { formatSeconds } from '../lib/numbers.js';
-import { paint } from '../lib/shapes.js';
+import { paint } from '../lib/svg-vdom.js';
 import { drawPlot } from './plot.js';
 
-/** @import { Part, Studio } from './studio.js' */
+/** @import { Part, App } from './app.js' */
 
 const RATES = [0.1, 0.25, 0.5, 1, 2, 4];
 
@@ -21,13 +21,13 @@ function showReadouts(readouts) {
   });
 }
 
-/** @param {Studio} studio @returns {Part} */
-export function createTransport(studio) {
-  const { clock } = studio;
+/** @param {App} app @returns {Part} */
+export function createTransport(app) {
+  const { clock } = app;
   /** @param {() => unknown} change */
   const command = (change) => () => {
     change();
-    studio.redraw();
+    app.redraw();
   };
   const toggle = command(() => clock.toggle());
   const play = h('button', { type: 'button', class: 'button primary play', onclick: toggle });
@@ -50,7 +50,7 @@ export function createTransport(studio) {
   scrubber.addEventListener('input', () => {
     clock.playing = false;
     clock.seek((scrubber.valueAsNumber / Number(scrubber.max)) * clock.duration);
-    studio.requestFrame();
+    app.requestFrame();
   });
   byId('timeline').before(play, restart);
   byId('timeline').after(loop, rate);
@@ -65,7 +65,7 @@ export function createTransport(studio) {
 
   return {
     refresh(context) {
-      const plot = studio.desk.view.plot(context);
+      const plot = app.workspace.view.plot(context);
       paint(byId('plot'), drawPlot(plot, clock.duration));
       setText(byId('plot-label'), plot?.label ?? '');
       loop.ariaPressed = String(clock.looping);
@@ -80,7 +80,7 @@ export function createTransport(studio) {
       scrubber.valueAsNumber = (time / clock.duration || 0) * Number(scrubber.max);
       scrubber.ariaValueText = formatSeconds(time);
       const Time = `${time.toFixed(2)} / ${formatSeconds(clock.duration)}`;
-      showReadouts({ Time, ...studio.desk.view.readouts(context, time) });
+      showReadouts({ Time, ...app.workspace.view.readouts(context, time) });
     },
   };
 }

@@ -52,12 +52,12 @@ function scanner(text) {
 }
 
 /**
- * @param {string} letter in upper case @param {number[]} values absolute @param {Point} pen
+ * @param {string} letter in upper case @param {number[]} values absolute @param {Point} current
  * @returns {Command}
  */
-function commandOf(letter, values, pen) {
-  if (letter === 'H') return { letter: 'L', points: [[values[0], pen[1]]] };
-  if (letter === 'V') return { letter: 'L', points: [[pen[0], values[0]]] };
+function commandOf(letter, values, current) {
+  if (letter === 'H') return { letter: 'L', points: [[values[0], current[1]]] };
+  if (letter === 'V') return { letter: 'L', points: [[current[0], values[0]]] };
   if (letter === 'A') return { letter, arc: values.slice(0, 5), points: [[values[5], values[6]]] };
   /** @type {Point[]} */
   const points = [];
@@ -74,8 +74,8 @@ export function parsePath(text) {
   /** @type {Command[]} */
   const commands = [];
   /** @type {Point} */
-  let pen = [0, 0];
-  let start = pen;
+  let current = [0, 0];
+  let start = current;
   let implied = '';
   for (;;) {
     const given = take(TOKENS.letter);
@@ -84,17 +84,17 @@ export function parsePath(text) {
     const upper = letter.toUpperCase();
     const operands = OPERANDS.get(upper);
     if (operands === undefined || (commands.length === 0 && upper !== 'M')) break;
-    const origin = letter === upper ? [0, 0] : pen;
+    const origin = letter === upper ? [0, 0] : current;
     const values = [...operands].map(
       (kind) =>
         Number(take(kind === 'f' ? TOKENS.flag : TOKENS.number)) +
         (origin['xy'.indexOf(kind)] ?? 0),
     );
     if (!values.every(Number.isFinite)) break;
-    const command = commandOf(upper, values, pen);
+    const command = commandOf(upper, values, current);
     commands.push(command);
-    pen = command.points.at(-1) ?? start;
-    if (upper === 'M') start = pen;
+    current = command.points.at(-1) ?? start;
+    if (upper === 'M') start = current;
     implied = { M: 'L', m: 'l', Z: '', z: '' }[letter] ?? letter;
   }
   return { commands, whole: false };

@@ -23,7 +23,7 @@ import { numbersIn, parseTransform, viewportTransform } from './svg-transform.js
 const GROUPS = ['svg', 'g', 'a', 'switch'];
 const WITHOUT_OUTLINE = ['text', 'image', 'foreignObject'];
 /** A few nested <use> elements can stand for billions of shapes. */
-const MOST_PIECES = 300_000;
+const MAX_PIECES = 300_000;
 
 /** @param {Element} element @param {Inherited} outer @returns {Inherited} */
 function inherit(element, outer) {
@@ -60,7 +60,7 @@ class Walk {
 
   /** @param {Element} element @param {Inherited} outer */
   visit(element, outer) {
-    if (++this.#pieces > MOST_PIECES) throw new Error('It has too many shapes.');
+    if (++this.#pieces > MAX_PIECES) throw new Error('It has too many shapes.');
     if (propertyOf(element, 'display') === 'none' || outer.ancestors.includes(element)) return;
     const name = element.localName;
     const used = outer.ancestors.at(-1)?.localName === 'use';

@@ -49,9 +49,10 @@ export function viewportTransform(element, width, height) {
   if (rule.includes('none')) return about([x, y], scaling(ratios[0], ratios[1]), [0, 0]);
   const scale = rule.includes('slice') ? Math.max(...ratios) : Math.min(...ratios);
   /** @param {string} axis */
-  const share = (axis) => (rule.includes(`${axis}Min`) ? 0 : rule.includes(`${axis}Max`) ? 1 : 0.5);
+  const fraction = (axis) =>
+    rule.includes(`${axis}Min`) ? 0 : rule.includes(`${axis}Max`) ? 1 : 0.5;
   return about([x, y], scaling(scale), [
-    share('x') * (width - boxWidth * scale),
-    share('Y') * (height - boxHeight * scale),
+    fraction('x') * (width - boxWidth * scale),
+    fraction('Y') * (height - boxHeight * scale),
   ]);
 }

@@ -1,6 +1,6 @@
 // Buttons, and their icons: strokes on a 20 × 20 grid.
 import { h } from './dom.js';
-import { render, shape } from './shapes.js';
+import { render, svg } from './svg-vdom.js';
 
 const ICONS = {
   back: 'M5 4v12M15.5 4.5v11L8 10z',
@@ -28,8 +28,8 @@ const ICONS = {
 /** @param {IconName} name */
 export const icon = (name) =>
   render(
-    shape('svg', { class: 'icon', viewBox: '0 0 20 20', 'aria-hidden': 'true' }, [
-      shape('path', { d: ICONS[name] }),
+    svg('svg', { class: 'icon', viewBox: '0 0 20 20', 'aria-hidden': 'true' }, [
+      svg('path', { d: ICONS[name] }),
     ]),
   );
 

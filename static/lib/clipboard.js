@@ -3,7 +3,7 @@ import { openDialog } from './dialog.js';
 import { h } from './dom.js';
 
 /**
- * If the clipboard is refused, shows the text ready to copy, and answers false.
+ * If the clipboard is refused, shows the text ready to copy, and responses false.
  * @param {string} text
  */
 export async function copyText(text) {

@@ -1,4 +1,4 @@
-// Documents and answers are never changed in place, so what is derived from one can be kept with
+// Documents and responses are never changed in place, so what is derived from one can be kept with
 // it.
 
 /**

@@ -46,15 +46,12 @@ export const counted = (count, one, many = `${one}s`) =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
 /**
- * At most `most` of the items, evenly spread.
- * @template T @param {T[]} items @param {number} most
+ * At most `max` of the items, evenly spread.
+ * @template T @param {T[]} items @param {number} max
  */
-export function thin(items, most) {
-  if (items.length <= most) return items;
-  return Array.from(
-    { length: most },
-    (_, i) => items[Math.floor(((i + 0.5) * items.length) / most)],
-  );
+export function thin(items, max) {
+  if (items.length <= max) return items;
+  return Array.from({ length: max }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / max)]);
 }
 
 /**

@@ -4,7 +4,7 @@ import { Problem, request } from '../service/client.js';
 import { inline, prose } from './prose.js';
 import { Schemas } from './schemas.js';
 import { Spec } from './spec.js';
-import { createTrial } from './trial.js';
+import { createTryIt } from './try-it.js';
 
 /** @import { Route } from './spec.js' */
 
@@ -52,7 +52,7 @@ function routeSection(spec, schemas, { path, endpoints }) {
       suffixes.length > 0 &&
         h('p', {}, ...inline(`Other formats, by suffix: \`${suffixes.join('` `')}\``)),
     ),
-    createTrial(paths, spec.examples(main)),
+    createTryIt(paths, spec.examples(main)),
     h(
       'div',
       { class: 'parts' },

@@ -11,7 +11,7 @@ export class Problem extends Error {
   }
 
   /** Whether the same request may work later. A proxy answers 502 or 504 for a dead service. */
-  get passing() {
+  get transient() {
     return [0, 502, 503, 504].includes(this.status);
   }
 
@@ -49,7 +49,7 @@ export async function send(route, init = {}) {
 /**
  * POSTs the body, or GETs without one.
  * @param {string} route @param {string} [body] @param {AbortSignal} [signal]
- * @throws {Problem} unless the answer is a success
+ * @throws {Problem} unless the response is a success
  */
 export async function request(route, body, signal) {
   const response = await send(route, { method: body ? 'POST' : 'GET', body, signal });

@@ -3,7 +3,7 @@ import { urlOf } from './client.js';
 import { currentToken } from './token.js';
 
 /** Linux refuses an argument over 128 KiB, so a longer body goes in a here-document. */
-const LONGEST_ARGUMENT = 100_000;
+const MAX_ARGUMENT_LENGTH = 100_000;
 
 /**
  * JSON in printable ASCII with no apostrophe, which no shell or locale alters.
@@ -17,7 +17,7 @@ const inertJson = (doc) =>
 
 /**
  * A token stays out of the text: the command takes it from $TWEEND_TOKEN.
- * @param {string} route @param {unknown} [doc] @param {string} [file] where to put the answer
+ * @param {string} route @param {unknown} [doc] @param {string} [file] where to put the response
  */
 export function curlCommand(route, doc, file) {
   const words = ['curl', '--fail-with-body', `'${urlOf(route).replaceAll("'", '%27')}'`];
@@ -25,6 +25,9 @@ export function curlCommand(route, doc, file) {
   if (file) words.push('-o', file);
   if (doc === undefined) return words.join(' ');
   const body = inertJson(doc);
-  words.push('-d', body.length > LONGEST_ARGUMENT ? `@- <<'JSON'\n${body}\nJSON\n` : `'${body}'`);
+  words.push(
+    '-d',
+    body.length > MAX_ARGUMENT_LENGTH ? `@- <<'JSON'\n${body}\nJSON\n` : `'${body}'`,
+  );
   return words.join(' ');
 }

@@ -13,16 +13,16 @@
  */
 
 /** @type {Resource[]} */
-const FILMS = ['motion', 'morph', 'scene'];
+const ANIMATED = ['motion', 'morph', 'scene'];
 /** @type {Resource[]} */
-const ALL = [...FILMS, 'path', 'easing'];
+const ALL = [...ANIMATED, 'path', 'easing'];
 const TABLES = ALL.filter((resource) => resource !== 'scene');
 
 /** @type {Format[]} */
 export const FORMATS = [
-  { value: 'gif', label: 'GIF', note: 'plays anywhere', resources: FILMS, canvas: true },
-  { value: 'webp', label: 'WebP', note: 'for the web', resources: FILMS, canvas: true },
-  { value: 'apng', label: 'APNG', note: 'lossless film', resources: FILMS, canvas: true },
+  { value: 'gif', label: 'GIF', note: 'plays anywhere', resources: ANIMATED, canvas: true },
+  { value: 'webp', label: 'WebP', note: 'for the web', resources: ANIMATED, canvas: true },
+  { value: 'apng', label: 'APNG', note: 'lossless film', resources: ANIMATED, canvas: true },
   { value: 'svg', label: 'SVG', note: 'any size', resources: ALL, canvas: true, still: true },
   { value: 'png', label: 'PNG', note: 'one picture', resources: ALL, canvas: true, still: true },
   { value: 'csv', label: 'CSV', note: 'a table', resources: TABLES },

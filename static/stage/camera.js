@@ -6,16 +6,16 @@ import { clamp, roundTo } from '../lib/numbers.js';
 /** @import { Box, Point } from '../geometry/plane.js' */
 
 /** How far the user can zoom from the fitted view. */
-const FURTHEST_OUT = 1 / 50;
-const FURTHEST_IN = 2000;
-/** The margin of a fitted view: a share of the stage's shorter side, within bounds in pixels. */
-const MARGIN = { share: 0.13, least: 36, most: 80 };
-/** For a drawing with no handles or labels around it: room for the hint above. */
+const MIN_ZOOM = 1 / 50;
+const MAX_ZOOM = 2000;
+/** The margin of a fitted view: a fraction of the stage's shorter side, within bounds in pixels. */
+const MARGIN = { fraction: 0.13, min: 36, max: 80 };
+/** For a drawing with no handles or labels around it: space for the hint above. */
 const SNUG_MARGIN = [12, 34];
 /**
- * A followed drawing is fitted again once it leaves the stage, or shrinks to this share of a fit.
+ * A drawing is fitted again once it leaves the stage, or shrinks to this fraction of a fit.
  */
-const SMALLEST_SHARE = 0.4;
+const REFIT_FRACTION = 0.4;
 
 export class Camera {
   /** @type {Point} */
@@ -29,7 +29,7 @@ export class Camera {
    * Whether it keeps the drawing in view by itself, as it does until the user works on the stage.
    */
   following = true;
-  /** From `refit` until `follow`. */
+  /** True from `refit` until `follow` has framed the drawing. */
   lost = true;
   #fitted = false;
   #fittedScale = 1;
@@ -70,7 +70,7 @@ export class Camera {
   move(from, to, factor = 1) {
     const held = this.toWorld(from);
     const fitted = this.#fittedScale;
-    this.scale = clamp(this.scale * factor, fitted * FURTHEST_OUT, fitted * FURTHEST_IN);
+    this.scale = clamp(this.scale * factor, fitted * MIN_ZOOM, fitted * MAX_ZOOM);
     const under = this.toWorld(to);
     this.centre = [this.centre[0] + held[0] - under[0], this.centre[1] + held[1] - under[1]];
     this.following = false;
@@ -90,8 +90,8 @@ export class Camera {
   }
 
   /** The pixels that a fitted drawing may take up. @param {boolean} snug */
-  room(snug) {
-    const margin = clamp(MARGIN.share * Math.min(...this.size), MARGIN.least, MARGIN.most);
+  available(snug) {
+    const margin = clamp(MARGIN.fraction * Math.min(...this.size), MARGIN.min, MARGIN.max);
     return this.size.map((side, axis) =>
       Math.max(side - 2 * (snug ? SNUG_MARGIN[axis] : margin), side / 2, 1),
     );
@@ -101,10 +101,11 @@ export class Camera {
   follow(box, snug = false) {
     this.lost = false;
     if (!box) return;
-    const room = this.room(snug);
-    const scale = extentOf(box) > 0 ? Math.min(room[0] / box[2], room[1] / box[3]) : this.scale;
-    const inView = cornersOf(box).every((corner) => this.sees(corner, this.room(true)));
-    if (this.#fitted && inView && this.scale > SMALLEST_SHARE * scale) return;
+    const available = this.available(snug);
+    const scale =
+      extentOf(box) > 0 ? Math.min(available[0] / box[2], available[1] / box[3]) : this.scale;
+    const inView = cornersOf(box).every((corner) => this.sees(corner, this.available(true)));
+    if (this.#fitted && inView && this.scale > REFIT_FRACTION * scale) return;
     if (!(scale > 0 && Number.isFinite(scale))) return;
     this.centre = centreOf(box);
     this.scale = this.#fittedScale = scale;

@@ -1,6 +1,6 @@
 // Drawing handles, and finding the one under a pointer.
 import { distance, transform } from '../geometry/plane.js';
-import { shape } from '../lib/shapes.js';
+import { svg } from '../lib/svg-vdom.js';
 import { disc, path, pixelText } from './marks.js';
 
 /** @import { Point } from '../geometry/plane.js' */
@@ -8,9 +8,9 @@ import { disc, path, pixelText } from './marks.js';
 /** @import { Camera } from './camera.js' */
 
 /** With more than this in view they would hide the drawing, so they wait for a closer zoom. */
-const MOST_SHOWN = 150;
+const MAX_SHOWN = 150;
 /** With more than this, Tab stops at one of them only, and Page Up and Page Down do the rest. */
-const MOST_TAB_STOPS = 30;
+const MAX_TAB_STOPS = 30;
 
 /** @type {Partial<Record<string, string>>} */
 const GLYPHS = {
@@ -20,15 +20,15 @@ const GLYPHS = {
 };
 
 /**
- * Those that are offered, and whether some in view are held back.
+ * The handles to draw, and whether some in view are left out as too many.
  * @param {Handle[]} handles @param {Camera} camera @param {string} [selected]
  */
-export function handlesOnOffer(handles, camera, selected) {
-  if (handles.length <= MOST_SHOWN) return { offered: handles, crowded: false };
+export function visibleHandles(handles, camera, selected) {
+  if (handles.length <= MAX_SHOWN) return { visible: handles, crowded: false };
   const seen = handles.filter((handle) => handle.id === selected || camera.sees(handle.at));
-  const crowded = seen.length > MOST_SHOWN;
-  const offered = seen.filter(({ id, look }) => !crowded || id === selected || look !== 'point');
-  return { offered, crowded };
+  const crowded = seen.length > MAX_SHOWN;
+  const visible = seen.filter(({ id, look }) => !crowded || id === selected || look !== 'point');
+  return { visible, crowded };
 }
 
 /**
@@ -46,29 +46,29 @@ function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, 
     'aria-label': label,
     'data-handle': id,
   };
-  return shape('g', attributes, [
+  return svg('g', attributes, [
     disc('halo', [0, 0], glyph ? 17 : 13),
     disc('knob', [0, 0], glyph ? 11 : 6),
     glyph ? path('glyph', glyph) : null,
   ]);
 }
 
-/** @param {Handle[]} offered @param {Camera} camera @param {string} [selected] */
-export function drawHandles(offered, camera, selected) {
-  const onlyStop = offered.length > MOST_TAB_STOPS && (selected ?? offered[0].id);
-  return offered.map((handle) =>
+/** @param {Handle[]} visible @param {Camera} camera @param {string} [selected] */
+export function drawHandles(visible, camera, selected) {
+  const onlyStop = visible.length > MAX_TAB_STOPS && (selected ?? visible[0].id);
+  return visible.map((handle) =>
     drawHandle(handle, camera, handle.id === selected, !onlyStop || handle.id === onlyStop),
   );
 }
 
 /**
  * The nearest within reach; of equals, the one on top.
- * @param {Handle[]} offered @param {Camera} camera @param {Point} pixel @param {number} reach
+ * @param {Handle[]} visible @param {Camera} camera @param {Point} pixel @param {number} reach
  */
-export function handleAt(offered, camera, pixel, reach) {
+export function handleAt(visible, camera, pixel, reach) {
   const { matrix } = camera;
   let nearest;
-  for (const handle of offered) {
+  for (const handle of visible) {
     const gap = distance(transform(matrix, handle.at), pixel);
     if (gap <= reach) [nearest, reach] = [handle, gap];
   }

@@ -12,7 +12,7 @@ export function createInspector(surface) {
     const handle = surface.selected;
     const [x, y] = fields.map((field) => field.valueAsNumber);
     if (!handle || !Number.isFinite(x + y)) return;
-    surface.apply({ work: handle.move([x, y], false), select: handle.id }, gesture);
+    surface.apply({ state: handle.move([x, y], false), select: handle.id }, gesture);
   };
   const fields = ['x', 'y'].map((name) =>
     h('input', {

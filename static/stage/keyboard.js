@@ -13,7 +13,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 /** @param {Surface} surface @param {number} step */
 function selectNeighbour(surface, step) {
   const { handles, camera } = surface;
-  const index = handles.findIndex(({ id }) => id === surface.studio.desk.selected);
+  const index = handles.findIndex(({ id }) => id === surface.app.workspace.selected);
   const next = handles.at(index < 0 ? Math.min(step, 0) : (index + step) % handles.length);
   surface.select(next?.id);
   if (next && !camera.sees(next.at)) surface.pan(camera.toScreen(next.at), surface.middle);

@@ -3,7 +3,7 @@ import { parsePath, transformPath, writePath } from '../geometry/path-data.js';
 import { transform } from '../geometry/plane.js';
 import { memo } from '../lib/memo.js';
 import { roundUp, significant } from '../lib/numbers.js';
-import { shape } from '../lib/shapes.js';
+import { svg } from '../lib/svg-vdom.js';
 
 /** @import { Command } from '../geometry/path-data.js' */
 /** @import { Matrix, Point } from '../geometry/plane.js' */
@@ -30,7 +30,7 @@ export const curveData = (matrix, commands) =>
   writePath(transformPath(commands, matrix), roundFinely);
 
 /** @param {string} look its classes @param {string} d @param {string} [color] */
-export const path = (look, d, color) => shape('path', { class: look, d, color });
+export const path = (look, d, color) => svg('path', { class: look, d, color });
 
 /**
  * Any number of dots as one element: strokes of no length, with round caps.
@@ -46,10 +46,10 @@ export const dots = (look, matrix, points, color) =>
   );
 
 /** @param {string} look @param {Point} pixel @param {number} r */
-export const disc = (look, [cx, cy], r) => shape('circle', { class: look, cx, cy, r });
+export const disc = (look, [cx, cy], r) => svg('circle', { class: look, cx, cy, r });
 
 /** @param {string} look @param {Point} pixel @param {string} text */
-export const label = (look, [x, y], text) => shape('text', { class: look, x, y }, text);
+export const label = (look, [x, y], text) => svg('text', { class: look, x, y }, text);
 
 /** The least distance between grid lines, in pixels. */
 const GRID_PITCH = 44;
@@ -69,7 +69,7 @@ export function grid(camera) {
     d += `M${Math.round(left + i * pitch) + 0.5} 0V${height}`;
     d += `M0 ${Math.round(top + i * pitch) + 0.5}H${width}`;
   }
-  return shape('g', {}, [
+  return svg('g', {}, [
     path('grid', d),
     path('scale-bar', `M16.5 ${height - 20.5}v4h${pitch}v-4`),
     label('caption start', [16, height - 26], String(significant(step, 1))),
@@ -79,7 +79,8 @@ export function grid(camera) {
 const commandsOf = memo((/** @type {{d: string}} */ { d }) => parsePath(d).commands);
 
 /**
- * The curve of a /v1/path answer, if there is one yet.
- * @param {Matrix} matrix @param {{d: string}} [answer]
+ * The curve of a /v1/path response, if there is one yet.
+ * @param {Matrix} matrix @param {{d: string}} [response]
  */
-export const answerData = (matrix, answer) => (answer ? curveData(matrix, commandsOf(answer)) : '');
+export const answerData = (matrix, response) =>
+  response ? curveData(matrix, commandsOf(response)) : '';

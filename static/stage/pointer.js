@@ -50,8 +50,8 @@ export class Pointers {
 
   /** @param {MouseEvent} event */
   #handleUnder(event) {
-    const { offer, camera } = this.#surface;
-    return handleAt(offer.offered, camera, this.#pixelOf(event), senseOf(event).reach);
+    const { visibleHandles, camera } = this.#surface;
+    return handleAt(visibleHandles.visible, camera, this.#pixelOf(event), senseOf(event).reach);
   }
 
   /** @param {PointerEvent} event */

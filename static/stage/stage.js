@@ -1,15 +1,15 @@
 // The stage: what stands still, what moves, and the handles, each a layer redrawn when it must be.
 import { iconButton } from '../lib/buttons.js';
 import { byId, h, setText } from '../lib/dom.js';
-import { paint } from '../lib/shapes.js';
+import { paint } from '../lib/svg-vdom.js';
 import { drawHandles } from './handles.js';
 import { createInspector } from './inspector.js';
 import { listenToKeys, ZOOM_STEP } from './keyboard.js';
 import { Pointers } from './pointer.js';
 import { Surface } from './surface.js';
 
-/** @import { Desk } from '../editor/desk.js' */
-/** @import { Part, Studio } from '../editor/studio.js' */
+/** @import { Workspace } from '../editor/workspace.js' */
+/** @import { Part, App } from '../editor/app.js' */
 /** @import { Context, Handle } from '../editor/types.js' */
 
 /** @param {Surface} surface */
@@ -22,28 +22,31 @@ const zoomButtons = (surface) =>
     iconButton('plus', 'Zoom in', () => surface.zoom(ZOOM_STEP)),
   );
 
-/** @param {Studio} studio @returns {Part} */
-export function createStage(studio) {
+/** @param {App} app @returns {Part} */
+export function createStage(app) {
   const element = byId('stage');
-  const surface = new Surface(studio, element);
+  const surface = new Surface(app, element);
   const inspector = createInspector(surface);
-  /** The opening that each desk's camera was last fitted to. @type {Map<Desk, unknown>} */
+  /**
+   * The opening that each workspace's camera was last fitted to.
+   * @type {Map<Workspace, unknown>}
+   */
   const framed = new Map();
   element.after(inspector.element, zoomButtons(surface));
   new Pointers(surface);
   listenToKeys(surface);
-  new ResizeObserver(() => studio.redraw()).observe(element);
+  new ResizeObserver(() => app.redraw()).observe(element);
 
   /** @param {Context} context */
   function aimCamera(context) {
-    const { desk } = studio;
-    const { camera, view, work } = desk;
+    const { workspace } = app;
+    const { camera, view, state } = workspace;
     const { width, height } = element.getBoundingClientRect();
     camera.resize([width, height]);
-    camera.yUp = view.yUp(work);
-    if (framed.get(desk) !== work.origin) camera.refit();
-    framed.set(desk, work.origin);
-    if (camera.following && !studio.answers.busy) {
+    camera.yUp = view.yUp(state);
+    if (framed.get(workspace) !== state.origin) camera.refit();
+    framed.set(workspace, state.origin);
+    if (camera.following && !app.responses.busy) {
       camera.follow(view.bounds(context, camera), view.snug?.(context));
     }
     // A drawing that has just been opened is not shown until it has been framed.
@@ -52,13 +55,13 @@ export function createStage(studio) {
 
   /**
    * Keeps the keyboard on the selected handle, or on the stage if that has gone.
-   * @param {Handle[]} offered
+   * @param {Handle[]} visible
    */
-  function paintHandles(offered) {
-    const { camera, selected } = studio.desk;
+  function paintHandles(visible) {
+    const { camera, selected } = app.workspace;
     const hadKeyboard = element.matches(':focus-visible, :has(:focus-visible)');
     const hadFocus = element.contains(document.activeElement);
-    paint(byId('handles'), drawHandles(offered, camera, selected));
+    paint(byId('handles'), drawHandles(visible, camera, selected));
     if (!hadFocus) return;
     const target = (hadKeyboard && element.querySelector('.selected')) || element;
     /** @type {SVGElement} */ (target).focus({ preventScroll: true });
@@ -66,17 +69,17 @@ export function createStage(studio) {
 
   return {
     refresh(context) {
-      const { view, camera } = studio.desk;
+      const { view, camera } = app.workspace;
       aimCamera(context);
-      element.classList.toggle('stale', Boolean(studio.answers.problem));
+      element.classList.toggle('stale', Boolean(app.responses.problem));
       paint(byId('still'), view.drawStill(context, camera));
-      const { offered, crowded } = surface.offer;
-      paintHandles(offered);
+      const { visible, crowded } = surface.visibleHandles;
+      paintHandles(visible);
       inspector.refresh();
       setText(byId('hint'), crowded ? 'Zoom in to edit the points' : view.hint(context));
     },
     tick(context, time) {
-      const { view, camera } = studio.desk;
+      const { view, camera } = app.workspace;
       paint(byId('moment'), view.drawMoment(context, camera, time));
     },
   };

@@ -1,19 +1,19 @@
 // What a pointer or a key can do on the stage, whichever view is on show.
-import { handlesOnOffer } from './handles.js';
+import { visibleHandles } from './handles.js';
 
 /** @import { Point } from '../geometry/plane.js' */
-/** @import { Studio } from '../editor/studio.js' */
+/** @import { App } from '../editor/app.js' */
 /** @import { Change, Handle } from '../editor/types.js' */
 
 export class Surface {
-  /** @param {Studio} studio @param {Element} element */
-  constructor(studio, element) {
-    this.studio = studio;
+  /** @param {App} app @param {Element} element */
+  constructor(app, element) {
+    this.app = app;
     this.element = element;
   }
 
   get camera() {
-    return this.studio.desk.camera;
+    return this.app.workspace.camera;
   }
 
   /** @returns {Point} */
@@ -22,62 +22,62 @@ export class Surface {
   }
 
   get handles() {
-    return this.studio.desk.view.handles?.(this.studio.context, this.camera) ?? [];
+    return this.app.workspace.view.handles?.(this.app.context, this.camera) ?? [];
   }
 
-  get offer() {
-    return handlesOnOffer(this.handles, this.camera, this.studio.desk.selected);
+  get visibleHandles() {
+    return visibleHandles(this.handles, this.camera, this.app.workspace.selected);
   }
 
   get selected() {
-    const { selected } = this.studio.desk;
+    const { selected } = this.app.workspace;
     return selected ? this.handles.find(({ id }) => id === selected) : undefined;
   }
 
   /** @param {string | undefined} id */
   select(id) {
-    this.studio.desk.selected = id;
+    this.app.workspace.selected = id;
     const { muted, choose } = this.selected ?? {};
-    if (muted && choose) this.studio.desk.amend(choose());
-    this.studio.redraw();
+    if (muted && choose) this.app.workspace.amend(choose());
+    this.app.redraw();
   }
 
   /** @param {Change | undefined} change @param {unknown} [gesture] */
   apply(change, gesture) {
     if (!change) return;
     this.camera.following = false;
-    this.studio.desk.edit(change.work, gesture);
+    this.app.workspace.edit(change.state, gesture);
     this.select(change.select);
   }
 
   /** @param {Handle} handle @param {Point} pixel @param {unknown} gesture */
   drag(handle, pixel, gesture, constrained = false) {
     const to = this.camera.tidy(this.camera.toWorld(pixel));
-    this.apply({ work: handle.move(to, constrained), select: handle.id }, gesture);
+    this.apply({ state: handle.move(to, constrained), select: handle.id }, gesture);
   }
 
   /** @param {Handle | undefined} handle */
   remove(handle) {
-    if (handle?.remove) this.apply({ work: handle.remove() });
+    if (handle?.remove) this.apply({ state: handle.remove() });
   }
 
   /** @param {Point} pixel */
   grab(pixel) {
-    const { camera, studio } = this;
-    return studio.desk.view.grab?.(studio.context, camera, camera.toWorld(pixel));
+    const { camera, app } = this;
+    return app.workspace.view.grab?.(app.context, camera, camera.toWorld(pixel));
   }
 
   /** @param {Point} pixel */
   tap(pixel) {
-    const { camera, studio } = this;
+    const { camera, app } = this;
     this.select(undefined);
-    this.apply(studio.desk.view.tap?.(studio.context, camera, camera.tidy(camera.toWorld(pixel))));
+    this.apply(app.workspace.view.tap?.(app.context, camera, camera.tidy(camera.toWorld(pixel))));
   }
 
   /** @param {Point} from @param {Point} to @param {number} [factor] */
   pan(from, to, factor) {
     this.camera.move(from, to, factor);
-    this.studio.redraw();
+    this.app.redraw();
   }
 
   /** @param {number} factor */
@@ -87,6 +87,6 @@ export class Surface {
 
   fit() {
     this.camera.refit();
-    this.studio.redraw();
+    this.app.redraw();
   }
 }

@@ -1,60 +1,60 @@
-// Keeps each view's work in local storage, as a record under "tweend.work.<view>". A record that
+// Keeps each view's state in local storage, as a record under "tweend.work.<view>". A record that
 // cannot be read is never written over: the view goes unsaved until its owner discards the record.
 import { messageOf } from '../lib/dom.js';
 import { saveFile } from '../lib/files.js';
 import { dismiss, warn } from '../editor/notices.js';
 import { readRecord, Unreadable, writeRecord } from './record.js';
 
-/** @import { Desk } from '../editor/desk.js' */
-/** @import { Studio } from '../editor/studio.js' */
-/** @import { Work } from '../editor/types.js' */
+/** @import { Workspace } from '../editor/workspace.js' */
+/** @import { App } from '../editor/app.js' */
+/** @import { EditorState } from '../editor/types.js' */
 
 const VIEW_KEY = 'tweend.view';
 /** A drag is saved a few times a second, not at every move. */
 const DELAY_MS = 250;
 
-/** @param {Desk} desk */
-const keyOf = (desk) => `tweend.work.${desk.view.id}`;
+/** @param {Workspace} workspace */
+const keyOf = (workspace) => `tweend.work.${workspace.view.id}`;
 
 export class Autosave {
-  /** What storage is known to hold, or an untouched example. @type {Map<Desk, Work>} */
+  /** What storage is known to hold, or an untouched example. @type {Map<Workspace, EditorState>} */
   #saved = new Map();
   #timer = 0;
-  #studio;
+  #app;
 
-  /** Restores what was saved. @param {Studio} studio */
-  constructor(studio) {
-    this.#studio = studio;
-    for (const desk of studio.desks) {
-      this.#guard(desk, () => desk.begin(this.#read(desk) ?? desk.work));
-      this.#saved.set(desk, desk.work);
+  /** Restores what was saved. @param {App} app */
+  constructor(app) {
+    this.#app = app;
+    for (const workspace of app.workspaces) {
+      this.#guard(workspace, () => workspace.begin(this.#read(workspace) ?? workspace.state));
+      this.#saved.set(workspace, workspace.state);
     }
-    this.#guard(studio.desk, () => studio.show(localStorage.getItem(VIEW_KEY) ?? ''));
-    studio.onEdit(() => (this.#timer ||= setTimeout(() => this.#flush(), DELAY_MS)));
+    this.#guard(app.workspace, () => app.show(localStorage.getItem(VIEW_KEY) ?? ''));
+    app.onEdit(() => (this.#timer ||= setTimeout(() => this.#flush(), DELAY_MS)));
     addEventListener('pagehide', () => this.#flush());
     addEventListener('storage', ({ key }) => this.#followOtherTab(key));
   }
 
-  /** @param {Desk} desk */
-  #read(desk) {
-    const text = localStorage.getItem(keyOf(desk));
-    return text === null ? undefined : readRecord(text, [desk.view.id]).work;
+  /** @param {Workspace} workspace */
+  #read(workspace) {
+    const text = localStorage.getItem(keyOf(workspace));
+    return text === null ? undefined : readRecord(text, [workspace.view.id]).state;
   }
 
   #flush() {
     this.#timer = 0;
-    for (const desk of this.#studio.desks) {
-      const work = desk.ownWork;
-      if (work === this.#saved.get(desk)) continue;
-      this.#guard(desk, () => {
-        this.#read(desk);
-        localStorage.setItem(keyOf(desk), writeRecord(desk.view.id, work));
-        this.#saved.set(desk, work);
+    for (const workspace of this.#app.workspaces) {
+      const state = workspace.ownState;
+      if (state === this.#saved.get(workspace)) continue;
+      this.#guard(workspace, () => {
+        this.#read(workspace);
+        localStorage.setItem(keyOf(workspace), writeRecord(workspace.view.id, state));
+        this.#saved.set(workspace, state);
         dismiss('storage');
       });
     }
-    const { desk } = this.#studio;
-    this.#guard(desk, () => localStorage.setItem(VIEW_KEY, desk.view.id));
+    const { workspace } = this.#app;
+    this.#guard(workspace, () => localStorage.setItem(VIEW_KEY, workspace.view.id));
   }
 
   /**
@@ -62,30 +62,30 @@ export class Autosave {
    * @param {string | null} key
    */
   #followOtherTab(key) {
-    const desk = this.#studio.desks.find((candidate) => keyOf(candidate) === key);
-    if (!desk) return;
-    this.#guard(desk, () => {
-      const work = this.#read(desk);
-      if (!work) return;
-      desk.replaceOwnWork(work);
-      this.#saved.set(desk, desk.ownWork);
+    const workspace = this.#app.workspaces.find((candidate) => keyOf(candidate) === key);
+    if (!workspace) return;
+    this.#guard(workspace, () => {
+      const state = this.#read(workspace);
+      if (!state) return;
+      workspace.replaceOwnState(state);
+      this.#saved.set(workspace, workspace.ownState);
     });
   }
 
-  /** @param {Desk} desk @param {() => void} access */
-  #guard(desk, access) {
+  /** @param {Workspace} workspace @param {() => void} access */
+  #guard(workspace, access) {
     try {
       access();
     } catch (error) {
-      if (error instanceof Unreadable) this.#reportUnreadable(desk, error);
+      if (error instanceof Unreadable) this.#reportUnreadable(workspace, error);
       else warn('storage', `Autosave is not working, so use Save. ${messageOf(error)}`);
     }
   }
 
-  /** @param {Desk} desk @param {Unreadable} error */
-  #reportUnreadable(desk, error) {
-    const key = keyOf(desk);
-    const { id } = desk.view;
+  /** @param {Workspace} workspace @param {Unreadable} error */
+  #reportUnreadable(workspace, error) {
+    const key = keyOf(workspace);
+    const { id } = workspace.view;
     const text =
       `Your autosaved ${id} ${error.message}. ` +
       `It is left as it is, and changes to the ${id} are not being autosaved.`;

@@ -6,7 +6,7 @@ import { Unreadable } from './record.js';
 
 const PREFIX = '#z=';
 /** Far above the service's usual body limit, and far below what a tiny link could inflate to. */
-const MOST_BYTES = 64e6;
+const MAX_BYTES = 64e6;
 
 /** @param {string} record */
 export async function packLink(record) {
@@ -22,7 +22,7 @@ async function inflate(bytes) {
     .pipeThrough(new DecompressionStream('deflate'))
     .getReader();
   const chunks = [];
-  for (let size = 0; size <= MOST_BYTES;) {
+  for (let size = 0; size <= MAX_BYTES;) {
     const { value } = await reader.read();
     if (!value) return new Blob(chunks).text();
     chunks.push(value);

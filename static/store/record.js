@@ -2,7 +2,7 @@
 // so a change of meaning needs a new version and a step here that brings the old one forward.
 import { isObject } from '../lib/json.js';
 
-/** @import { Work } from '../editor/types.js' */
+/** @import { EditorState } from '../editor/types.js' */
 
 export const VERSION = 1;
 
@@ -12,13 +12,13 @@ export class Unreadable extends Error {
   static newer = () => new Unreadable('comes from a newer release of tweend');
 }
 
-/** @param {string} view @param {Work} work */
+/** @param {string} view @param {EditorState} state */
 export const writeRecord = (view, { doc, page }) =>
   JSON.stringify({ version: VERSION, view, doc, page });
 
 /**
  * @param {string} text @param {string[]} views the ones that this release has
- * @returns {{view: string, work: Work}}
+ * @returns {{view: string, state: EditorState}}
  * @throws {Unreadable}
  */
 export function readRecord(text, views) {
@@ -34,5 +34,5 @@ export function readRecord(text, views) {
     throw Unreadable.damaged();
   }
   if (!views.includes(view)) throw Unreadable.newer();
-  return { view, work: { doc, page } };
+  return { view, state: { doc, page } };
 }

@@ -1,34 +1,34 @@
 // Opening share links. A link is a visit: the visitor's own work is set aside and stays autosaved,
-// while changes to the shared work are kept in the address, until they choose one or the other.
+// while changes to the shared state are kept in the address, until they choose one or the other.
 import { dismiss, inform, warn } from '../editor/notices.js';
 import { messageOf } from '../lib/dom.js';
 import { packLink, unpackLink } from './link.js';
 import { readRecord, writeRecord } from './record.js';
 
-/** @import { Desk } from '../editor/desk.js' */
-/** @import { Studio } from '../editor/studio.js' */
-/** @import { Work } from '../editor/types.js' */
+/** @import { Workspace } from '../editor/workspace.js' */
+/** @import { App } from '../editor/app.js' */
+/** @import { EditorState } from '../editor/types.js' */
 
 /** Safari allows about three changes of address a second. */
 const DELAY_MS = 400;
 
-/** @param {Desk} desk */
-export async function shareLink({ view, work }) {
-  const fragment = await packLink(writeRecord(view.id, work));
+/** @param {Workspace} workspace */
+export async function shareLink({ view, state }) {
+  const fragment = await packLink(writeRecord(view.id, state));
   return location.origin + location.pathname + fragment;
 }
 
 export class Visits {
-  /** @type {{desk: Desk, inAddress: Work} | undefined} */
+  /** @type {{workspace: Workspace, inAddress: EditorState} | undefined} */
   #visit;
   #timer = 0;
-  #studio;
+  #app;
 
-  /** @param {Studio} studio */
-  constructor(studio) {
-    this.#studio = studio;
+  /** @param {App} app */
+  constructor(app) {
+    this.#app = app;
     addEventListener('hashchange', () => this.openAddress());
-    studio.onEdit(() => (this.#timer ||= setTimeout(() => this.#updateAddress(), DELAY_MS)));
+    app.onEdit(() => (this.#timer ||= setTimeout(() => this.#updateAddress(), DELAY_MS)));
   }
 
   async openAddress() {
@@ -37,20 +37,20 @@ export class Visits {
     dismiss('link');
     if (!fragment) return;
     try {
-      const views = this.#studio.desks.map(({ view }) => view.id);
-      const { view, work } = readRecord(await unpackLink(fragment), views);
-      if (fragment === location.hash) this.#begin(view, work);
+      const views = this.#app.workspaces.map(({ view }) => view.id);
+      const { view, state } = readRecord(await unpackLink(fragment), views);
+      if (fragment === location.hash) this.#begin(view, state);
     } catch (error) {
       warn('link', `This link ${messageOf(error)}. Your own work is untouched.`);
     }
   }
 
-  /** @param {string} view @param {Work} work */
-  #begin(view, work) {
-    this.#studio.show(view);
-    const { desk } = this.#studio;
-    desk.beginVisit(work);
-    this.#visit = { desk, inAddress: desk.work };
+  /** @param {string} view @param {EditorState} state */
+  #begin(view, state) {
+    this.#app.show(view);
+    const { workspace } = this.#app;
+    workspace.beginVisit(state);
+    this.#visit = { workspace, inAddress: workspace.state };
     /** @param {boolean} keep */
     const leave = (keep) => {
       this.#end(keep);
@@ -64,7 +64,7 @@ export class Visits {
 
   /** @param {boolean} keep */
   #end(keep) {
-    this.#visit?.desk.endVisit(keep);
+    this.#visit?.workspace.endVisit(keep);
     this.#visit = undefined;
     dismiss('visit');
   }
@@ -72,9 +72,9 @@ export class Visits {
   async #updateAddress() {
     this.#timer = 0;
     const visit = this.#visit;
-    if (!visit || visit.inAddress === visit.desk.work) return;
-    visit.inAddress = visit.desk.work;
-    const link = await shareLink(visit.desk);
+    if (!visit || visit.inAddress === visit.workspace.state) return;
+    visit.inAddress = visit.workspace.state;
+    const link = await shareLink(visit.workspace);
     if (visit === this.#visit) history.replaceState(null, '', link);
   }
 }

@@ -3,11 +3,11 @@ import { toast } from '../editor/notices.js';
 import { readSvgFile } from '../geometry/svg-file.js';
 import { readText } from '../lib/files.js';
 import { listOf } from '../lib/json.js';
-import { shape } from '../lib/shapes.js';
+import { svg } from '../lib/svg-vdom.js';
 import { EASING_NAMES } from './easing/names.js';
 
-/** @import { Control, Live } from '../controls/types.js' */
-/** @import { Artwork, Work } from '../editor/types.js' */
+/** @import { Control, Computed } from '../controls/types.js' */
+/** @import { Artwork, EditorState } from '../editor/types.js' */
 
 /** The fields that say at which moments an animation is sampled. */
 export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
@@ -23,7 +23,7 @@ export const PALETTE = {
 
 /** @param {string} color */
 export const swatch = (color) =>
-  shape('svg', { viewBox: '-1 -1 2 2' }, [shape('circle', { r: 1, fill: color })]);
+  svg('svg', { viewBox: '-1 -1 2 2' }, [svg('circle', { r: 1, fill: color })]);
 
 const SWATCHES = Object.entries(PALETTE).map(([label, value]) => ({
   label,
@@ -35,11 +35,11 @@ const SWATCHES = Object.entries(PALETTE).map(([label, value]) => ({
 export const optionsFrom = (labels) =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
-/** @param {Work} work */
+/** @param {EditorState} state */
 export const documentYUp = ({ doc }) => doc.y_up === true;
 
 /**
- * @param {Work} work @param {string} name of a list in the document
+ * @param {EditorState} state @param {string} name of a list in the document
  * @param {string} key of the page's place in it
  */
 export function activeIndex({ doc, page }, name, key) {
@@ -48,7 +48,7 @@ export function activeIndex({ doc, page }, name, key) {
 }
 
 /**
- * @param {string} label @param {Live<string>} field @param {Control["fallback"]} [fallback]
+ * @param {string} label @param {Computed<string>} field @param {Control["fallback"]} [fallback]
  * @returns {Control}
  */
 export const colorControl = (label, field, fallback) => ({
@@ -61,7 +61,7 @@ export const colorControl = (label, field, fallback) => ({
 
 /**
  * A menu of the named easings, and the text of any other.
- * @param {string} label @param {Live<string>} field @param {Partial<Control>} [shared]
+ * @param {string} label @param {Computed<string>} field @param {Partial<Control>} [shared]
  * @returns {Control[]}
  */
 export function easingControls(label, field, shared = {}) {
@@ -73,9 +73,9 @@ export function easingControls(label, field, shared = {}) {
       label,
       field,
       fallback,
-      options: ({ work, workOf }) => {
-        const { easing } = workOf('easing').doc;
-        const own = work !== workOf('easing') && easing && !EASING_NAMES.includes(easing);
+      options: ({ state, stateOf }) => {
+        const { easing } = stateOf('easing').doc;
+        const own = state !== stateOf('easing') && easing && !EASING_NAMES.includes(easing);
         return own ? [{ value: easing, label: 'From the Easing tab' }, ...named] : named;
       },
       ...shared,
@@ -91,13 +91,13 @@ export function artworkOfSvg(text) {
   return artwork;
 }
 
-/** @param {(work: Work, artwork: Artwork) => Work} adopt @returns {Control} */
+/** @param {(state: EditorState, artwork: Artwork) => EditorState} adopt @returns {Control} */
 export const svgFileControl = (adopt) => ({
   kind: 'file',
   label: 'SVG file',
   icon: 'open',
   accept: '.svg,image/svg+xml',
   load: async (file) => artworkOfSvg(await readText(file)),
-  set: ({ work }, artwork) => adopt(work, artwork),
+  set: ({ state }, artwork) => adopt(state, artwork),
   camera: 'follow',
 });

@@ -10,7 +10,7 @@ const { edit, open, profile } = await useSession();
 
 const STRAIGHT = { path: points('0,0 400,0'), speed: 100 };
 
-// How far along a straight road the car is, as a share of it.
+// How far along a straight road the car is, as a fraction of it.
 async function progress(editor) {
   const [start, end] = (await editor.curve(0, 1)).points;
   return ((await editor.car()).at[0] - start[0]) / (end[0] - start[0]);
@@ -47,10 +47,10 @@ test('the car faces along the road in every direction, also with y up', async (t
   ]) {
     const editor = await edit(t, { path: 'M0 0H100V100H0Z', duration: 4, y_up });
     for (const [leg, heading] of expected.entries()) {
-      const share = (leg + 0.5) / 4;
-      await editor.scrub(share);
+      const fraction = (leg + 0.5) / 4;
+      await editor.scrub(fraction);
       const car = await editor.car();
-      assertNear(car.at, (await editor.curve(share)).points, 0.1);
+      assertNear(car.at, (await editor.curve(fraction)).points, 0.1);
       assertNear((Math.round(car.heading) + 360) % 360, heading, 0);
     }
   }

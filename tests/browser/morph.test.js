@@ -18,7 +18,7 @@ const mean = (ring) => ring.reduce((sum, point, i) => between(sum, point, 1 / (i
 
 test('two shapes with unequal counts are clicked out, counted and morphed', async (t) => {
   const editor = await open(t, { view: 'Morph' });
-  const spots = (text) => Promise.all(points(text).map((share) => editor.spot(...share)));
+  const spots = (text) => Promise.all(points(text).map((fraction) => editor.spot(...fraction)));
   const first = await spots('0.1,0.7 0.2,0.3 0.3,0.7');
   const last = await spots('0.6,0.3 0.8,0.3 0.8,0.7 0.6,0.7');
   await editor.press('Clear');
@@ -29,11 +29,11 @@ test('two shapes with unequal counts are clicked out, counted and morphed', asyn
     'First · 3 vertices',
     'Last · 4 vertices',
   ]);
-  for (const [share, ring] of [
+  for (const [fraction, ring] of [
     [0, first],
     [1, last],
   ]) {
-    await editor.scrub(share);
+    await editor.scrub(fraction);
     const drawn = await figure(editor);
     assertNear(area(drawn) / area(ring), 1, 0.02);
     for (const corner of ring)

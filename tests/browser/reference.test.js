@@ -38,7 +38,7 @@ test('it has every route, and each link leads somewhere', async (t) => {
 
 test('every example runs', async (t) => {
   const page = await openReference(t);
-  for (const trial of await page.locator('.trial').all()) {
+  for (const trial of await page.locator('.try-it').all()) {
     const menu = trial.getByLabel('Example');
     const count = await menu.locator('option').count();
     for (let index = 0; index < Math.max(count, 1); index++) {
@@ -50,7 +50,7 @@ test('every example runs', async (t) => {
 
 test('an example can be changed, run as a picture, and get an error', async (t) => {
   const page = await openReference(t, { failures: true });
-  const trial = page.locator('#route-v1-path .trial');
+  const trial = page.locator('#route-v1-path .try-it');
   const answer = async () => JSON.parse(await trial.locator('pre').innerText());
   await trial.getByLabel('Request body').fill('{"path": "M0 0L3 4", "steps": 1, "width": 123}');
   await run(trial);

@@ -2,7 +2,7 @@
 import { toast } from '../../editor/notices.js';
 import { copyText } from '../../lib/clipboard.js';
 import { memo } from '../../lib/memo.js';
-import { shape } from '../../lib/shapes.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { lineData, path } from '../../stage/marks.js';
 import { easingControls } from '../common.js';
 import { graphOf, PLAY_SECONDS } from './graph.js';
@@ -11,23 +11,23 @@ import { PRESETS } from './names.js';
 /** @import { Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
 
-const thumbnail = memo((/** @type {{samples: {x: number, y: number}[]}} */ answer) =>
-  shape('svg', { viewBox: '0 0 56 44' }, [
-    path('thumbnail', lineData([44, 0, 0, -28, 6, 39], graphOf(answer))),
+const thumbnail = memo((/** @type {{samples: {x: number, y: number}[]}} */ response) =>
+  svg('svg', { viewBox: '0 0 56 44' }, [
+    path('thumbnail', lineData([44, 0, 0, -28, 6, 39], graphOf(response))),
   ]),
 );
 
 /** @param {Context} context */
-const presets = ({ answers }) =>
+const presets = ({ responses }) =>
   Object.entries(PRESETS).map(([label, value]) => ({
     label,
     value,
-    picture: answers[value] && thumbnail(answers[value]),
+    picture: responses[value] && thumbnail(responses[value]),
   }));
 
 /** @param {Context} context */
-async function copyCss({ answers }) {
-  if (await copyText(answers.easing.css)) toast('CSS copied.');
+async function copyCss({ responses }) {
+  if (await copyText(responses.easing.css)) toast('CSS copied.');
 }
 
 /** @type {Section[]} */
@@ -48,7 +48,7 @@ export const sections = [
         kind: 'action',
         label: 'Copy CSS',
         icon: 'copy',
-        when: ({ answers }) => answers.easing,
+        when: ({ responses }) => responses.easing,
         set: (context) => void copyCss(context),
       },
     ],

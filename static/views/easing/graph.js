@@ -3,7 +3,7 @@
 import { boxAround } from '../../geometry/plane.js';
 import { memo } from '../../lib/memo.js';
 import { clamp, mix } from '../../lib/numbers.js';
-import { shape } from '../../lib/shapes.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { disc, label, lineData, path } from '../../stage/marks.js';
 
 /** @import { Context } from '../../editor/types.js' */
@@ -24,7 +24,7 @@ export const graphOf = memo((/** @type {{samples: {x: number, y: number}[]}} */ 
 );
 
 /** @param {Context} context */
-export const playSeconds = ({ work: { page } }) =>
+export const playSeconds = ({ state: { page } }) =>
   typeof page.seconds === 'number' && page.seconds > 0 ? page.seconds : PLAY_SECONDS;
 
 /**
@@ -32,8 +32,8 @@ export const playSeconds = ({ work: { page } }) =>
  * @param {Context} context @param {number} time @returns {Point | undefined}
  */
 export function pointAt(context, time) {
-  if (!context.answers.easing) return undefined;
-  const graph = graphOf(context.answers.easing);
+  if (!context.responses.easing) return undefined;
+  const graph = graphOf(context.responses.easing);
   const x = time / playSeconds(context);
   const place = x * (graph.length - 1);
   const index = clamp(Math.floor(place), 0, graph.length - 2);
@@ -44,12 +44,12 @@ export function pointAt(context, time) {
  * From the document where it spells them out, so that a drag need not wait.
  * @param {Context} context @returns {Point[]}
  */
-export function controlPoints({ work, answers }) {
-  const { easing } = work.doc;
+export function controlPoints({ state, responses }) {
+  const { easing } = state.doc;
   const written = typeof easing === 'string' && /^\s*cubic-bezier\((.*)\)\s*$/i.exec(easing);
   const values = [
     written ? written[1].split(',').map(Number) : easing,
-    answers.easing?.handles,
+    responses.easing?.handles,
   ].find((list) => Array.isArray(list) && list.length === 4 && list.every(Number.isFinite));
   return values ? [values.slice(0, 2), values.slice(2)] : [];
 }
@@ -61,7 +61,7 @@ export const bounds = (context) =>
     [LANES.linear + PADDING, 1 + HEADROOM],
     ...[
       ...controlPoints(context),
-      ...(context.answers.easing ? graphOf(context.answers.easing) : []),
+      ...(context.responses.easing ? graphOf(context.responses.easing) : []),
     ].map(([x, y]) => /** @type {Point} */ ([x, y + (Math.sign(y - 0.5) * PADDING) / 2])),
   ]);
 
@@ -83,7 +83,7 @@ export function drawStill(context, camera) {
     caption(name, [x, 0], [0, 36]),
   ]);
   const arms = controlPoints(context).map((point, end) => line('arm', [end, end], point));
-  const graph = context.answers.easing ? graphOf(context.answers.easing) : [];
+  const graph = context.responses.easing ? graphOf(context.responses.easing) : [];
   return [
     line('plate', [0, 0], [1, 0], [1, 1], [0, 1], [0, 0]),
     ...quarters,
@@ -92,7 +92,7 @@ export function drawStill(context, camera) {
     caption('0', [0, 0], [-14, 18]),
     caption('1', [0, 1], [-14, 4]),
     caption('time', [0.5, 0], [0, 36]),
-    shape('g', {}, arms),
+    svg('g', {}, arms),
     path('curve bold', lineData(camera.matrix, graph)),
   ];
 }

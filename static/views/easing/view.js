@@ -32,15 +32,15 @@ function handles(context) {
         .with(index, [clamp(x, 0, 1), y])
         .flat()
         .map((value) => roundTo(value, 0.001));
-      return setIn(context.work, '/doc/easing', `cubic-bezier(${values.join(', ')})`);
+      return setIn(context.state, '/doc/easing', `cubic-bezier(${values.join(', ')})`);
     },
   }));
 }
 
-const presetQuestions = Object.fromEntries(
+const presetRequests = Object.fromEntries(
   Object.values(PRESETS).map((easing) => [
     easing,
-    { route: '/v1/easing', body: { easing, steps: STEPS.thumbnail }, aside: true },
+    { route: '/v1/easing', body: { easing, steps: STEPS.thumbnail }, auxiliary: true },
   ]),
 );
 
@@ -57,14 +57,14 @@ export const easing = {
   sections,
   accepts: (doc) => hasAny(doc, ['easing']),
   products: ({ doc }) => [{ label: 'Easing', resource: 'easing', doc }],
-  questions: ({ work }) => ({
+  requests: ({ state }) => ({
     easing: {
       route: '/v1/easing',
-      body: { ...omit(work.doc, ['at', 'precision']), steps: STEPS.graph },
+      body: { ...omit(state.doc, ['at', 'precision']), steps: STEPS.graph },
     },
-    ...presetQuestions,
+    ...presetRequests,
   }),
-  duration: (context) => (context.answers.easing ? playSeconds(context) : 0),
+  duration: (context) => (context.responses.easing ? playSeconds(context) : 0),
   bounds,
   snug: () => true,
   yUp: () => true,
@@ -76,9 +76,9 @@ export const easing = {
     return { Input: formatNumber(x, 1), Output: formatNumber(y, 1) };
   },
   plot: (context) =>
-    context.answers.easing && {
+    context.responses.easing && {
       label: 'output',
-      line: graphOf(context.answers.easing).map(([x, y]) => [x * playSeconds(context), y]),
+      line: graphOf(context.responses.easing).map(([x, y]) => [x * playSeconds(context), y]),
       marks: [],
     },
   hint: (context) =>

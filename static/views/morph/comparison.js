@@ -10,49 +10,52 @@ import {
   translation,
 } from '../../geometry/plane.js';
 import { listOf } from '../../lib/json.js';
-import { shape } from '../../lib/shapes.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { curveData, label, path } from '../../stage/marks.js';
 import { drawFrame, drawSkins, sweptBox } from './frames.js';
 import { keyframesOf } from './keyframes.js';
-import { RIVALS } from './questions.js';
+import { COMPARED_METHODS } from './requests.js';
 
 /** @import { Context } from '../../editor/types.js' */
 /** @import { Box } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
 /**
- * Shares of the drawing's size: around it within a pane, more above for the title, and between
+ * Fractions of the drawing's size: around it within a pane, more above for the title, and between
  * panes.
  */
 const SPACE = { padding: 0.06, title: 0.14, gutter: 0.03 };
 
 /** @param {Context} context @param {Camera} camera */
-function panes({ answers }, camera) {
-  const swept = RIVALS.flatMap(({ label }) =>
-    cornersOf(answers[label] && sweptBox(answers[label])),
+function panes({ responses }, camera) {
+  const swept = COMPARED_METHODS.flatMap(({ label }) =>
+    cornersOf(responses[label] && sweptBox(responses[label])),
   );
   const box = boxAround(swept);
   if (!box || extentOf(box) === 0) return [];
-  const [padding, title, gutter] = Object.values(SPACE).map((share) => share * extentOf(box));
-  const room = camera.room(true);
+  const [padding, title, gutter] = Object.values(SPACE).map((fraction) => fraction * extentOf(box));
+  const available = camera.available(true);
   const needed = [box[2] + 2 * padding, box[3] + 2 * padding + title];
   /** @param {number} columns */
   const scaleWith = (columns) =>
-    Math.min(room[0] / (columns * needed[0]), (room[1] * columns) / (RIVALS.length * needed[1]));
+    Math.min(
+      available[0] / (columns * needed[0]),
+      (available[1] * columns) / (COMPARED_METHODS.length * needed[1]),
+    );
   const columns = scaleWith(3) >= scaleWith(2) ? 3 : 2;
   // Panes grow to the proportions of the stage.
-  const width = room[0] / (columns * scaleWith(columns));
-  const height = (room[1] * columns) / (RIVALS.length * scaleWith(columns));
+  const width = available[0] / (columns * scaleWith(columns));
+  const height = (available[1] * columns) / (COMPARED_METHODS.length * scaleWith(columns));
   const [across, down] = centreOf(box);
   const top = down - height / 2 + (camera.yUp ? title : -title) / 2;
-  return RIVALS.map(({ label }, index) => {
+  return COMPARED_METHODS.map(({ label }, index) => {
     const x = (index % columns) * (width + gutter);
     const y = Math.floor(index / columns) * (height + gutter) * (camera.yUp ? -1 : 1);
     /** @type {Box} */
     const frame = [across - width / 2 + x, top + y, width, height];
     return {
       title: label,
-      morph: answers[label],
+      morph: responses[label],
       frame,
       matrix: compose(camera.matrix, translation(x, y)),
     };
@@ -69,11 +72,11 @@ export const drawStill = (context, camera) =>
     const [x, y, width, height] =
       boxAround(cornersOf(frame).map((corner) => transform(camera.matrix, corner))) ?? frame;
     const crosses = listOf(morph?.frames).some(({ crossing }) => crossing);
-    const outlines = context.answers.route ? [] : keyframesOf(context.work);
-    return shape('g', { class: 'pane' }, [
-      shape('rect', { class: 'plate', x, y, width, height, rx: 10 }),
+    const outlines = context.responses.route ? [] : keyframesOf(context.state);
+    return svg('g', { class: 'pane' }, [
+      svg('rect', { class: 'plate', x, y, width, height, rx: 10 }),
       ...outlines.map(({ commands }) => path('keyframe', curveData(matrix, commands))),
-      drawSkins(context.work, morph, matrix),
+      drawSkins(context.state, morph, matrix),
       label('caption start title', [x + 10, y + 18], title),
       crosses && label('caption end warning', [x + width - 10, y + height - 8], 'crosses itself'),
     ]);
@@ -81,4 +84,4 @@ export const drawStill = (context, camera) =>
 
 /** @param {Context} context @param {Camera} camera @param {number} time */
 export const drawMoment = (context, camera, time) =>
-  panes(context, camera).map(({ morph, matrix }) => drawFrame(context.work, morph, matrix, time));
+  panes(context, camera).map(({ morph, matrix }) => drawFrame(context.state, morph, matrix, time));

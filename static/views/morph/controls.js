@@ -16,16 +16,16 @@ import {
   setTiming,
   startOver,
 } from './keyframes.js';
-import { isComparing } from './questions.js';
+import { isComparing } from './requests.js';
 
 /** @import { Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
 
 /** @param {string} name @returns {(context: Context) => string} */
-const ofActive = (name) => (context) => `/doc/keyframes/${activeOf(context.work)}/${name}`;
+const ofActive = (name) => (context) => `/doc/keyframes/${activeOf(context.state)}/${name}`;
 
 /** @param {Context} context */
-const hasKeyframe = ({ work }) => activeKeyframe(work);
+const hasKeyframe = ({ state }) => activeKeyframe(state);
 
 /** @type {Section} */
 const shapes = {
@@ -36,10 +36,10 @@ const shapes = {
       label: 'Shape to edit',
       look: 'cards unlabelled',
       field: '/page/keyframe',
-      blame: '/keyframes',
-      get: ({ work }) => activeOf(work),
-      options: ({ work }) =>
-        keyframesOf(work).map((keyframe, value) => ({
+      errorPointer: '/keyframes',
+      get: ({ state }) => activeOf(state),
+      options: ({ state }) =>
+        keyframesOf(state).map((keyframe, value) => ({
           value,
           label: keyframe.name,
           note: vertexCount(keyframe),
@@ -50,15 +50,15 @@ const shapes = {
       kind: 'action',
       label: 'Copy first to last',
       icon: 'copy',
-      when: ({ work }) => keyframesOf(work).length > 1 && !isUnfinished(keyframesOf(work)[0]),
-      set: ({ work }) => copyFirstToLast(work),
+      when: ({ state }) => keyframesOf(state).length > 1 && !isUnfinished(keyframesOf(state)[0]),
+      set: ({ state }) => copyFirstToLast(state),
       camera: 'follow',
     },
     {
       kind: 'action',
       label: 'Add shape',
       icon: 'plus',
-      set: ({ work }) => addKeyframe(work),
+      set: ({ state }) => addKeyframe(state),
       camera: 'follow',
     },
     { ...svgFileControl(adoptShape), when: hasKeyframe },
@@ -67,28 +67,28 @@ const shapes = {
       label: 'Redraw',
       icon: 'undo',
       when: hasKeyframe,
-      set: ({ work }) => redraw(work),
+      set: ({ state }) => redraw(state),
       camera: 'hold',
     },
     {
       kind: 'action',
       label: 'Remove',
       icon: 'minus',
-      when: ({ work }) => keyframesOf(work).length > 2,
-      set: ({ work }) => removeKeyframe(work),
+      when: ({ state }) => keyframesOf(state).length > 2,
+      set: ({ state }) => removeKeyframe(state),
     },
     {
       kind: 'action',
       label: 'Clear',
       icon: 'trash',
-      set: ({ work }) => startOver(work),
+      set: ({ state }) => startOver(state),
       camera: 'hold',
     },
     {
       kind: 'toggle',
       label: 'Close open strokes',
       field: '/doc/closed',
-      when: ({ work }) => keyframesOf(work).some(({ shape }) => typeof shape === 'string'),
+      when: ({ state }) => keyframesOf(state).some(({ shape }) => typeof shape === 'string'),
     },
   ],
 };
@@ -134,7 +134,7 @@ const blending = {
       kind: 'toggle',
       label: 'Which vertex goes where',
       field: '/page/matches',
-      when: ({ work }) => !isComparing(work),
+      when: ({ state }) => !isComparing(state),
     },
     colorControl('Pen', '/doc/style/stroke', PALETTE.Blue),
   ],
@@ -150,19 +150,20 @@ const timing = {
       field: '/doc/steps',
       range: [0, 120],
       step: 1,
-      fallback: ({ answers }) => answers.morph && Math.max(answers.morph.frames.length - 2, 0),
-      get: ({ work }) => (hasAny(work.doc, ['steps']) ? work.doc.steps - 1 : undefined),
-      set: ({ work }, count) =>
+      fallback: ({ responses }) =>
+        responses.morph && Math.max(responses.morph.frames.length - 2, 0),
+      get: ({ state }) => (hasAny(state.doc, ['steps']) ? state.doc.steps - 1 : undefined),
+      set: ({ state }, count) =>
         count === undefined
-          ? setIn(work, '/doc/steps', undefined)
-          : { ...work, doc: { ...omit(work.doc, ['fps', 'at']), steps: count + 1 } },
+          ? setIn(state, '/doc/steps', undefined)
+          : { ...state, doc: { ...omit(state.doc, ['fps', 'at']), steps: count + 1 } },
     },
     {
       kind: 'number',
       label: 'Duration',
       unit: 's',
       field: '/doc/duration',
-      fallback: ({ answers }) => answers.morph?.duration,
+      fallback: ({ responses }) => responses.morph?.duration,
       range: [0.2, 10],
       step: 0.1,
     },
@@ -180,25 +181,25 @@ const details = {
       label: 'Reached at',
       unit: 's',
       field: ofActive('time'),
-      fallback: ({ work, answers }) => {
-        const intervals = answers.morph?.intervals ?? [];
-        return intervals[activeOf(work)]?.from ?? intervals.at(-1)?.to;
+      fallback: ({ state, responses }) => {
+        const intervals = responses.morph?.intervals ?? [];
+        return intervals[activeOf(state)]?.from ?? intervals.at(-1)?.to;
       },
-      set: ({ work }, time) => setTiming(work, 'time', time),
+      set: ({ state }, time) => setTiming(state, 'time', time),
     },
     ...easingControls('Leaves by', ofActive('easing'), {
-      fallback: ({ work }) => work.doc.easing ?? 'linear',
-      when: ({ work }) => activeOf(work) < keyframesOf(work).length - 1,
-      set: ({ work }, easing) => setTiming(work, 'easing', easing),
+      fallback: ({ state }) => state.doc.easing ?? 'linear',
+      when: ({ state }) => activeOf(state) < keyframesOf(state).length - 1,
+      set: ({ state }, easing) => setTiming(state, 'easing', easing),
     }),
     {
       kind: 'text',
       label: 'Path data',
       rows: 3,
-      field: ({ work }) => activeKeyframe(work)?.field ?? '',
+      field: ({ state }) => activeKeyframe(state)?.field ?? '',
       fallback: 'M0 0H100V100H0Z',
-      get: ({ work }) => [activeKeyframe(work)?.shape].find((shape) => typeof shape === 'string'),
-      set: ({ work }, text) => setShape(work, activeOf(work), text ?? []),
+      get: ({ state }) => [activeKeyframe(state)?.shape].find((shape) => typeof shape === 'string'),
+      set: ({ state }, text) => setShape(state, activeOf(state), text ?? []),
       camera: 'follow',
     },
   ],

@@ -20,7 +20,7 @@ import {
   transformed,
 } from './keyframes.js';
 
-/** @import { Change, Context, Handle, Work } from '../../editor/types.js' */
+/** @import { Change, Context, Handle, EditorState } from '../../editor/types.js' */
 /** @import { Matrix, Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 /** @import { Keyframe } from './keyframes.js' */
@@ -39,37 +39,38 @@ const TURN_STEP = 15;
 const idOf = (keyframe, vertex) => `vertex-${keyframe}-${vertex}`;
 
 /**
- * @param {Work} work @param {number} keyframe @param {number} index @param {Point} at
+ * @param {EditorState} state @param {number} keyframe @param {number} index @param {Point} at
  * @returns {Change}
  */
-const insertion = (work, keyframe, index, at) => ({
-  work: setShape(work, keyframe, insertPoint(keyframesOf(work)[keyframe].shape, index, at)),
+const insertion = (state, keyframe, index, at) => ({
+  state: setShape(state, keyframe, insertPoint(keyframesOf(state)[keyframe].shape, index, at)),
   select: idOf(keyframe, index),
 });
 
 /**
- * @param {Work} work @param {Camera} camera @param {Keyframe} keyframe @param {number} k its index
+ * @param {EditorState} state @param {Camera} camera @param {Keyframe} keyframe
+ * @param {number} k its index
  * @returns {Handle[]}
  */
-function vertexHandles(work, camera, keyframe, k) {
+function vertexHandles(state, camera, keyframe, k) {
   const { name, shape, vertices } = keyframe;
   if (!Array.isArray(shape)) return [];
   return vertices.map((at, index) => ({
     id: idOf(k, index),
     label: `${name}, vertex ${index + 1}`,
     look: index === 0 ? 'start' : 'point',
-    muted: k !== activeOf(work),
+    muted: k !== activeOf(state),
     at,
-    choose: () => activate(work, k),
-    move: (to) => setShape(work, k, shape.with(index, movedPoint(shape[index], to))),
-    remove: () => setShape(work, k, shape.toSpliced(index, 1)),
+    choose: () => activate(state, k),
+    move: (to) => setShape(state, k, shape.with(index, movedPoint(shape[index], to))),
+    remove: () => setShape(state, k, shape.toSpliced(index, 1)),
     insertAfter() {
       const stride = STRIDE / camera.scale;
       /** @type {Point} */
       const onward = index % 2 === 0 ? [at[0] + stride, at[1]] : [at[0], at[1] + stride];
       const next = vertices[(index + 1) % vertices.length];
       const place = isUnfinished(keyframe) ? onward : between(at, next, 0.5);
-      return insertion(work, k, index + 1, camera.tidy(place));
+      return insertion(state, k, index + 1, camera.tidy(place));
     },
   }));
 }
@@ -81,11 +82,11 @@ function vertexHandles(work, camera, keyframe, k) {
 const pivotOf = (points) => points.reduce((mean, point, i) => between(mean, point, 1 / (i + 1)));
 
 /**
- * @param {Work} work @param {Keyframe} keyframe @param {'move' | 'turn' | 'scale'} look
+ * @param {EditorState} state @param {Keyframe} keyframe @param {'move' | 'turn' | 'scale'} look
  * @param {Point} at
  * @returns {Handle}
  */
-function tool(work, keyframe, look, at) {
+function tool(state, keyframe, look, at) {
   const pivot = pivotOf(keyframe.vertices);
   /** @type {Record<typeof look, (to: Point, constrained: boolean) => Matrix>} */
   const maps = {
@@ -105,16 +106,16 @@ function tool(work, keyframe, look, at) {
     look,
     at,
     move: (to, constrained) =>
-      setShape(work, activeOf(work), transformed(keyframe, maps[look](to, constrained))),
+      setShape(state, activeOf(state), transformed(keyframe, maps[look](to, constrained))),
   };
 }
 
 /**
  * The corners of the active keyframe's frame, clockwise on screen from the top left.
- * @param {Work} work @param {Camera} camera @returns {Point[]}
+ * @param {EditorState} state @param {Camera} camera @returns {Point[]}
  */
-export function frameCorners(work, camera) {
-  const keyframe = activeKeyframe(work);
+export function frameCorners(state, camera) {
+  const keyframe = activeKeyframe(state);
   if (!keyframe?.box || isUnfinished(keyframe)) return [];
   const [x, y, width, height] = keyframe.box;
   const gap = STAND_OFF / camera.scale;
@@ -129,17 +130,17 @@ export function frameCorners(work, camera) {
 }
 
 /** @param {Context} context @param {Camera} camera @returns {Handle[]} */
-export function handles({ work }, camera) {
-  const active = activeKeyframe(work);
+export function handles({ state }, camera) {
+  const active = activeKeyframe(state);
   if (!active) return [];
   // While one shape is being begun, the others' vertices would take the clicks that are meant for
   // it.
-  const vertices = keyframesOf(work).flatMap((keyframe, k) =>
-    keyframe === active || !isUnfinished(active) ? vertexHandles(work, camera, keyframe, k) : [],
+  const vertices = keyframesOf(state).flatMap((keyframe, k) =>
+    keyframe === active || !isUnfinished(active) ? vertexHandles(state, camera, keyframe, k) : [],
   );
-  const corners = frameCorners(work, camera).slice(0, 3);
+  const corners = frameCorners(state, camera).slice(0, 3);
   const looks = /** @type {const} */ (['move', 'turn', 'scale']);
-  return [...vertices, ...corners.map((at, i) => tool(work, active, looks[i], at))];
+  return [...vertices, ...corners.map((at, i) => tool(state, active, looks[i], at))];
 }
 
 /**
@@ -160,18 +161,23 @@ const holds = ({ box }, [x, y]) =>
  * Dragging an edge pulls out a vertex; dragging within a shape moves it.
  * @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined}
  */
-export function grab({ work }, camera, at) {
-  const active = activeKeyframe(work);
+export function grab({ state }, camera, at) {
+  const active = activeKeyframe(state);
   if (!active || isUnfinished(active)) return undefined;
-  const k = activeOf(work);
+  const k = activeOf(state);
   const index = indexOnEdge(active, camera, at);
   if (index)
-    return { id: idOf(k, index), label: '', at, move: (to) => insertion(work, k, index, to).work };
-  const keyframes = keyframesOf(work);
+    return {
+      id: idOf(k, index),
+      label: '',
+      at,
+      move: (to) => insertion(state, k, index, to).state,
+    };
+  const keyframes = keyframesOf(state);
   const held = holds(active, at) ? k : keyframes.findIndex((keyframe) => holds(keyframe, at));
   return held < 0
     ? undefined
-    : tool(activate(work, held), keyframes[held], 'move', camera.tidy(at));
+    : tool(activate(state, held), keyframes[held], 'move', camera.tidy(at));
 }
 
 /** @param {Keyframe} one @param {Keyframe} other */
@@ -184,17 +190,17 @@ const overlap = ({ box: a }, { box: b }) =>
  * A click adds a vertex to the active shape, or picks another shape that stands clear of it.
  * @param {Context} context @param {Camera} camera @param {Point} at @returns {Change | undefined}
  */
-export function tap({ work }, camera, at) {
-  const active = activeKeyframe(work);
+export function tap({ state }, camera, at) {
+  const active = activeKeyframe(state);
   if (!active) return undefined;
-  const picked = keyframesOf(work).findIndex(
+  const picked = keyframesOf(state).findIndex(
     (other) => holds(other, at) && !overlap(other, active),
   );
-  if (picked >= 0 && !isUnfinished(active)) return { work: activate(work, picked) };
+  if (picked >= 0 && !isUnfinished(active)) return { state: activate(state, picked) };
   if (!isPointList(active.shape)) return undefined;
   return insertion(
-    work,
-    activeOf(work),
+    state,
+    activeOf(state),
     indexOnEdge(active, camera, at) ?? active.shape.length,
     at,
   );

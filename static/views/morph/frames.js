@@ -1,19 +1,19 @@
-// Drawing the frames of a /v1/morph answer.
+// Drawing the frames of a /v1/morph response.
 import { boxAround, cornersOf, distance } from '../../geometry/plane.js';
 import { getIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { indexAt, thin } from '../../lib/numbers.js';
-import { colorOf, shape } from '../../lib/shapes.js';
+import { colorOf, svg } from '../../lib/svg-vdom.js';
 import { lineData, path } from '../../stage/marks.js';
 
-/** @import { Work } from '../../editor/types.js' */
+/** @import { EditorState } from '../../editor/types.js' */
 /** @import { Matrix, Point } from '../../geometry/plane.js' */
 
 /** @typedef {{t: number, rings: Point[][], closed: boolean[], crossing: boolean}} Frame */
 /** @typedef {{frames: Frame[]}} Morph */
 
 /** An onion skin shows every in-between up to this many, and a spread of half as many beyond. */
-const MOST_SKINS = 14;
+const MAX_SKINS = 14;
 /** A playhead that is set to a frame's time must find that frame, though the time was rounded. */
 const SLACK = 1e-9;
 
@@ -51,17 +51,17 @@ export const outlineLengths = memo((/** @type {Morph} */ { frames }) =>
   ),
 );
 
-/** @param {Work} work */
-const inkOf = (work) =>
-  colorOf(getIn(work, '/doc/style/stroke')) ?? colorOf(getIn(work, '/doc/style/fill'));
+/** @param {EditorState} state */
+const inkOf = (state) =>
+  colorOf(getIn(state, '/doc/style/stroke')) ?? colorOf(getIn(state, '/doc/style/fill'));
 
-/** @param {Work} work @param {Morph | undefined} morph @param {Matrix} matrix */
-export function drawSkins(work, morph, matrix) {
-  const inner = work.page.onion === false ? [] : (morph?.frames.slice(1, -1) ?? []);
-  const skins = thin(inner, inner.length > MOST_SKINS ? MOST_SKINS / 2 : MOST_SKINS);
-  return shape(
+/** @param {EditorState} state @param {Morph | undefined} morph @param {Matrix} matrix */
+export function drawSkins(state, morph, matrix) {
+  const inner = state.page.onion === false ? [] : (morph?.frames.slice(1, -1) ?? []);
+  const skins = thin(inner, inner.length > MAX_SKINS ? MAX_SKINS / 2 : MAX_SKINS);
+  return svg(
     'g',
-    { color: inkOf(work) },
+    { color: inkOf(state) },
     skins.map((frame) =>
       path('skin', ringData(frame, matrix, true) + ringData(frame, matrix, false)),
     ),
@@ -69,12 +69,13 @@ export function drawSkins(work, morph, matrix) {
 }
 
 /**
- * @param {Work} work @param {Morph | undefined} morph @param {Matrix} matrix @param {number} time
+ * @param {EditorState} state @param {Morph | undefined} morph @param {Matrix} matrix
+ * @param {number} time
  */
-export function drawFrame(work, morph, matrix, time) {
+export function drawFrame(state, morph, matrix, time) {
   const frame = morph?.frames[frameIndexAt(morph, time)];
   if (!frame) return undefined;
-  return shape('g', { class: frame.crossing ? 'frame crossing' : 'frame', color: inkOf(work) }, [
+  return svg('g', { class: frame.crossing ? 'frame crossing' : 'frame', color: inkOf(state) }, [
     path('figure', ringData(frame, matrix, true)),
     path('curve', ringData(frame, matrix, false)),
   ]);

@@ -16,14 +16,14 @@ import { memo } from '../../lib/memo.js';
 import { roundTo } from '../../lib/numbers.js';
 import { activeIndex } from '../common.js';
 
-/** @import { Artwork, Work } from '../../editor/types.js' */
+/** @import { Artwork, EditorState } from '../../editor/types.js' */
 /** @import { Command } from '../../geometry/path-data.js' */
 /** @import { Box, Matrix, Point } from '../../geometry/plane.js' */
 
 /**
  * @typedef {object} Keyframe
  * @property {string} name
- * @property {string} field where its shape is in the work
+ * @property {string} field where its shape is in the state
  * @property {any} shape
  * @property {Point[]} vertices a list's points, or the ends of path data's segments
  * @property {Command[]} commands
@@ -32,7 +32,7 @@ import { activeIndex } from '../common.js';
 
 /** A copy is put this many widths to the right of its original. */
 const COPY_OFFSET = 1.6;
-/** Moved coordinates keep digits down to this share of the shape's size. */
+/** Moved coordinates keep digits down to this fraction of the shape's size. */
 const FINENESS = 1e-5;
 
 /** @param {unknown} shape @returns {Command[]} */
@@ -57,36 +57,36 @@ const describe = memo((/** @type {any[]} */ list) =>
   }),
 );
 
-/** @param {Work} work @returns {Keyframe[]} */
+/** @param {EditorState} state @returns {Keyframe[]} */
 export const keyframesOf = ({ doc }) => describe(listOf(doc.keyframes));
 
-/** @param {Work} work */
-export const activeOf = (work) => activeIndex(work, 'keyframes', 'keyframe');
+/** @param {EditorState} state */
+export const activeOf = (state) => activeIndex(state, 'keyframes', 'keyframe');
 
-/** @param {Work} work @returns {Keyframe | undefined} */
-export const activeKeyframe = (work) => keyframesOf(work)[activeOf(work)];
+/** @param {EditorState} state @returns {Keyframe | undefined} */
+export const activeKeyframe = (state) => keyframesOf(state)[activeOf(state)];
 
-/** @param {Work} work @param {number} index */
-export const activate = (work, index) => setIn(work, '/page/keyframe', index);
+/** @param {EditorState} state @param {number} index */
+export const activate = (state, index) => setIn(state, '/page/keyframe', index);
 
 /** Too little has been drawn to ask about, which is no error. @param {Keyframe} keyframe */
 export const isUnfinished = ({ shape }) =>
   shape === '' || (Array.isArray(shape) && shape.length < 3);
 
-/** @param {Work} work @param {number} index @param {unknown} shape */
-export function setShape(work, index, shape) {
-  const keyframe = keyframesOf(work)[index];
-  return keyframe ? activate(setIn(work, keyframe.field, shape), index) : work;
+/** @param {EditorState} state @param {number} index @param {unknown} shape */
+export function setShape(state, index, shape) {
+  const keyframe = keyframesOf(state)[index];
+  return keyframe ? activate(setIn(state, keyframe.field, shape), index) : state;
 }
 
 /**
  * Sets the active keyframe's `time` or `easing`.
- * @param {Work} work @param {string} name @param {unknown} value
+ * @param {EditorState} state @param {string} name @param {unknown} value
  */
-export function setTiming(work, name, value) {
-  const field = `/doc/keyframes/${activeOf(work)}`;
-  const item = getIn(work, field);
-  return setIn(work, field, setIn(isObject(item) ? item : { shape: item }, `/${name}`, value));
+export function setTiming(state, name, value) {
+  const field = `/doc/keyframes/${activeOf(state)}`;
+  const item = getIn(state, field);
+  return setIn(state, field, setIn(isObject(item) ? item : { shape: item }, `/${name}`, value));
 }
 
 /** @param {Keyframe} keyframe @param {Matrix} matrix */
@@ -103,53 +103,60 @@ export function transformed({ shape, commands, vertices, box }, matrix) {
 const copyOf = (keyframe) =>
   transformed(keyframe, translation(COPY_OFFSET * extentOf(keyframe.box), 0));
 
-/** A copy is matched by order, so that it turns as far as it is turned. @param {Work} work */
-export function copyFirstToLast(work) {
-  const keyframes = keyframesOf(work);
-  const ordered = keyframes.length === 2 ? setIn(work, '/doc/match', undefined) : work;
+/**
+ * A copy is matched by order, so that it turns as far as it is turned.
+ * @param {EditorState} state
+ */
+export function copyFirstToLast(state) {
+  const keyframes = keyframesOf(state);
+  const ordered = keyframes.length === 2 ? setIn(state, '/doc/match', undefined) : state;
   return setShape(ordered, keyframes.length - 1, copyOf(keyframes[0]));
 }
 
-/** A copy of the last one, a second after it if that is timed. @param {Work} work */
-export function addKeyframe(work) {
-  const list = listOf(work.doc.keyframes);
-  const last = keyframesOf(work).at(-1);
+/** A copy of the last one, a second after it if that is timed. @param {EditorState} state */
+export function addKeyframe(state) {
+  const list = listOf(state.doc.keyframes);
+  const last = keyframesOf(state).at(-1);
   const shape = last ? copyOf(last) : [];
   const time = list.at(-1)?.time;
   const timed = typeof time === 'number';
-  const added = setIn(work, '/doc/keyframes', [...list, timed ? { shape, time: time + 1 } : shape]);
+  const added = setIn(state, '/doc/keyframes', [
+    ...list,
+    timed ? { shape, time: time + 1 } : shape,
+  ]);
   return activate(timed ? setIn(added, '/doc/duration', undefined) : added, list.length);
 }
 
-/** @param {Work} work */
-export function removeKeyframe(work) {
-  const index = activeOf(work);
-  const rest = setIn(work, '/doc/keyframes', work.doc.keyframes.toSpliced(index, 1));
+/** @param {EditorState} state */
+export function removeKeyframe(state) {
+  const index = activeOf(state);
+  const rest = setIn(state, '/doc/keyframes', state.doc.keyframes.toSpliced(index, 1));
   return activate(rest, Math.max(index - 1, 0));
 }
 
 /**
  * Shapes are clicked out from any corner and either way round, which a match by order would tangle.
- * @param {Work} work
+ * @param {EditorState} state
  */
-const forDrawing = (work) => setIn(work, '/doc/match', work.doc.match ?? 'auto');
+const forDrawing = (state) => setIn(state, '/doc/match', state.doc.match ?? 'auto');
 
-/** @param {Work} work */
-export const redraw = (work) => setShape(forDrawing(work), activeOf(work), []);
+/** @param {EditorState} state */
+export const redraw = (state) => setShape(forDrawing(state), activeOf(state), []);
 
-/** @param {Work} work */
-export const startOver = (work) => activate(setIn(forDrawing(work), '/doc/keyframes', [[], []]), 0);
+/** @param {EditorState} state */
+export const startOver = (state) =>
+  activate(setIn(forDrawing(state), '/doc/keyframes', [[], []]), 0);
 
 /**
  * A file's shape takes the place and size of the active keyframe's.
- * @param {Work} work @param {Artwork} artwork
+ * @param {EditorState} state @param {Artwork} artwork
  */
-export function adoptShape(work, { areas, text }) {
-  if (text) return setShape(work, activeOf(work), text);
+export function adoptShape(state, { areas, text }) {
+  if (text) return setShape(state, activeOf(state), text);
   const from = boxAround(pointsOfPath(areas));
-  const to = activeKeyframe(work)?.box;
+  const to = activeKeyframe(state)?.box;
   const scale = extentOf(to) / extentOf(from);
   const fits = from && to && scale > 0 && Number.isFinite(scale);
   const matrix = fits ? about(centreOf(from), scaling(scale), centreOf(to)) : scaling(1);
-  return setShape(work, activeOf(work), writePath(transformPath(areas, matrix)));
+  return setShape(state, activeOf(state), writePath(transformPath(areas, matrix)));
 }

@@ -8,18 +8,18 @@ import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
 import { frameIndexAt, outlineLengths } from './frames.js';
 import { activeKeyframe, adoptShape, isUnfinished, keyframesOf } from './keyframes.js';
-import { isComparing, questions } from './questions.js';
+import { isComparing, requests } from './requests.js';
 
 /** @import { Context, View } from '../../editor/types.js' */
 
 /** @param {Context} context */
-const comparing = ({ work, answers }) => isComparing(work) && Boolean(answers.morph);
+const comparing = ({ state, responses }) => isComparing(state) && Boolean(responses.morph);
 
 /** @param {Context} context */
 const painter = (context) => (comparing(context) ? comparison : drawing);
 
 /** @param {Context} context @param {number} time */
-function readouts({ answers: { morph } }, time) {
+function readouts({ responses: { morph } }, time) {
   const index = morph && frameIndexAt(morph, time);
   const frame = morph?.frames[index];
   const interval =
@@ -35,13 +35,15 @@ function readouts({ answers: { morph } }, time) {
 
 /** @param {Context} context */
 function hint(context) {
-  const active = activeKeyframe(context.work);
-  const waiting = keyframesOf(context.work).find(isUnfinished);
+  const active = activeKeyframe(context.state);
+  const waiting = keyframesOf(context.state).find(isUnfinished);
   if (comparing(context)) return 'The same shapes, by every method';
   if (!active) return 'Add a shape to begin';
   if (isUnfinished(active)) return `Click to place the corners of “${active.name}”`;
   if (waiting) return `Add more corners, then pick “${waiting.name}” to draw it, or copy the first`;
-  if (context.answers.morph?.intervals.some((/** @type {any} */ { method }) => method === 'flip')) {
+  if (
+    context.responses.morph?.intervals.some((/** @type {any} */ { method }) => method === 'flip')
+  ) {
     return 'The shapes run opposite ways round. To keep from flipping, match corner to like corner';
   }
   if (typeof active.shape === 'string')
@@ -57,8 +59,8 @@ export const morph = {
   sections,
   accepts: (doc) => hasAny(doc, ['keyframes']),
   products: ({ doc }) => [{ label: 'Morph', resource: 'morph', doc }],
-  questions,
-  duration: ({ answers }) => answers.morph?.duration ?? 0,
+  requests,
+  duration: ({ responses }) => responses.morph?.duration ?? 0,
   bounds: (context, camera) => painter(context).bounds(context, camera),
   snug: comparing,
   yUp: documentYUp,
@@ -69,7 +71,7 @@ export const morph = {
   tap: (context, camera, at) => (comparing(context) ? undefined : tap(context, camera, at)),
   adopt: adoptShape,
   readouts,
-  plot: ({ answers: { morph } }) =>
+  plot: ({ responses: { morph } }) =>
     morph && {
       label: 'outline length',
       line: outlineLengths(morph),

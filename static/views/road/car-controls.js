@@ -1,14 +1,14 @@
 // The controls for the car.
-import { formatNumbers, parseNumbers } from '../../controls/typed.js';
-import { shape } from '../../lib/shapes.js';
+import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { colorControl } from '../common.js';
 import { carData, carNameOf, carOf, carPicture, loadCar, modelsOf } from './cars.js';
 import { isDriven } from './drive.js';
 
 /** @import { Section } from '../../controls/types.js' */
 
-const NO_CAR = shape('svg', { viewBox: '0 0 56 36' }, [
-  shape('rect', { class: 'absent', x: 6, y: 7, width: 44, height: 22, rx: 8 }),
+const NO_CAR = svg('svg', { viewBox: '0 0 56 36' }, [
+  svg('rect', { class: 'absent', x: 6, y: 7, width: 44, height: 22, rx: 8 }),
 ]);
 
 /** @param {string} name */
@@ -18,7 +18,7 @@ const capitalised = (name) => name.replace(/^./, (letter) => letter.toUpperCase(
 export const carSections = [
   {
     title: 'Car',
-    when: ({ work }) => isDriven(work),
+    when: ({ state }) => isDriven(state),
     controls: [
       {
         kind: 'choice',
@@ -50,7 +50,7 @@ export const carSections = [
   {
     title: 'Your own car',
     folded: true,
-    when: ({ work }) => isDriven(work),
+    when: ({ state }) => isDriven(state),
     controls: [
       {
         kind: 'file',
@@ -65,7 +65,7 @@ export const carSections = [
         label: 'Outline',
         field: '/doc/style/car',
         fallback: 'M0 0L30 10L0 20Z',
-        get: ({ work }) => carData(work),
+        get: ({ state }) => carData(state),
       },
       {
         kind: 'number',

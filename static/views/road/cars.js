@@ -3,13 +3,13 @@ import { parsePath, writePath } from '../../geometry/path-data.js';
 import { fromBase64, readText, toBase64 } from '../../lib/files.js';
 import { isObject, listOf, lowerCase } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
-import { colorOf, shape } from '../../lib/shapes.js';
+import { colorOf, svg } from '../../lib/svg-vdom.js';
 import { curveData, pixelText } from '../../stage/marks.js';
 import { artworkOfSvg, PALETTE } from '../common.js';
 
-/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
-/** @import { Drawing } from '../../lib/shapes.js' */
+/** @import { Drawing } from '../../lib/svg-vdom.js' */
 
 /** @typedef {{d: string, fill: string, opacity: number}} Part */
 /** @typedef {{color: string, length: number, width: number, size: number}} Build */
@@ -23,21 +23,21 @@ const PNG_PREFIX = 'data:image/png;base64,';
 /** What the service gives a car of the user's own; the size is that of its longer side. */
 const OWN = { size: 54, color: PALETTE.Red };
 
-/** @param {Work} work */
+/** @param {EditorState} state */
 const styleOf = ({ doc }) => (isObject(doc.style) ? doc.style : {});
 
 /** @param {Context} context @returns {Model[]} */
-export const modelsOf = ({ answers }) => listOf(answers.cars?.cars);
+export const modelsOf = ({ responses }) => listOf(responses.cars?.cars);
 
-/** @param {Work} work */
-export function carData(work) {
-  const { car } = styleOf(work);
+/** @param {EditorState} state */
+export function carData(state) {
+  const { car } = styleOf(state);
   return typeof car === 'string' && /^\s*m/i.test(car) ? car : undefined;
 }
 
 /** A model's name, "none", or the user's own car. @param {Context} context */
 export function carNameOf(context) {
-  const { car } = styleOf(context.work);
+  const { car } = styleOf(context.state);
   const models = modelsOf(context);
   return /^[1-5]$/.test(car ?? 1) ? models[(car ?? 1) - 1]?.name : lowerCase(car);
 }
@@ -45,7 +45,7 @@ export function carNameOf(context) {
 const fromModel = memo((/** @type {Model} */ model) => ({
   ...model,
   body: model.parts.map(({ d, fill, opacity }) =>
-    shape('path', { d, opacity, fill: fill === 'paint' ? 'currentColor' : fill }),
+    svg('path', { d, opacity, fill: fill === 'paint' ? 'currentColor' : fill }),
   ),
 }));
 
@@ -54,7 +54,7 @@ const fromOutline = memo((/** @type {{d: string, bounds: number[]}} */ { d, boun
   const scale = OWN.size / (Math.max(width, height) || 1);
   const [left, top] = [-(x + width / 2) * scale, -(y + height / 2) * scale];
   const data = curveData([scale, 0, 0, scale, left, top], parsePath(d).commands);
-  const body = [shape('path', { d: data, fill: 'currentColor' })];
+  const body = [svg('path', { d: data, fill: 'currentColor' })];
   return { ...OWN, length: width * scale, width: height * scale, body };
 });
 
@@ -66,18 +66,16 @@ function fromImage(href) {
   const header = new DataView(fromBase64(start).buffer);
   const [length, width] = [header.getUint32(16), header.getUint32(20)];
   const box = { x: -length / 2, y: -width / 2, width: length, height: width };
-  return length > 0
-    ? { ...OWN, length, width, body: [shape('image', { href, ...box })] }
-    : undefined;
+  return length > 0 ? { ...OWN, length, width, body: [svg('image', { href, ...box })] } : undefined;
 }
 
 /** @param {Context} context @returns {Car | undefined} */
 export function carOf(context) {
-  const { car } = styleOf(context.work);
+  const { car } = styleOf(context.state);
   if (typeof car === 'string' && car.slice(0, PNG_PREFIX.length).toLowerCase() === PNG_PREFIX) {
     return fromImage(car);
   }
-  if (context.answers.ownCar) return fromOutline(context.answers.ownCar);
+  if (context.responses.ownCar) return fromOutline(context.responses.ownCar);
   const name = carNameOf(context);
   const model = modelsOf(context).find((candidate) => candidate.name === name);
   return model && fromModel(model);
@@ -93,7 +91,7 @@ const numberOr = (value, fallback) => (typeof value === 'number' ? value : fallb
 export function drawCar(context, pixel, heading, shrink) {
   const car = carOf(context);
   if (!car || !(car.length + car.width > 0)) return undefined;
-  const style = styleOf(context.work);
+  const style = styleOf(context.state);
   const anchor = Array.isArray(style.car_anchor)
     ? style.car_anchor
     : Object.values(style.car_anchor ?? {});
@@ -102,7 +100,7 @@ export function drawCar(context, pixel, heading, shrink) {
   const scale = shrink * (numberOr(style.car_size, 0) / (car.length || car.width) || usual);
   const turn = heading + numberOr(style.car_angle, 0);
   const transform = `translate(${pixelText(pixel)}) rotate(${turn}) scale(${scale}) translate(${x} ${y})`;
-  return shape(
+  return svg(
     'g',
     { class: 'car', transform, color: colorOf(style.car_color) ?? car.color },
     car.body,
@@ -113,7 +111,7 @@ export const carPicture = memo((/** @type {Model} */ model) => {
   const { length, size, color, body } = fromModel(model);
   // Larger models look larger, though not in full proportion.
   const side = length * Math.max(1.05, Math.sqrt(64 / size));
-  return shape('svg', { viewBox: `${-side / 2} ${-side / 3} ${side} ${side / 1.5}`, color }, body);
+  return svg('svg', { viewBox: `${-side / 2} ${-side / 3} ${side} ${side / 1.5}`, color }, body);
 });
 
 /** A PNG or SVG file as a value for `style.car`. @param {File} file */

@@ -1,5 +1,5 @@
 // The controls for the road's curve and its sample dots.
-import { formatNumbers, parseNumbers } from '../../controls/typed.js';
+import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
 import { setIn } from '../../lib/json.js';
 import { colorControl, PALETTE, svgFileControl } from '../common.js';
 import { SAMPLINGS, samplingHolder, samplingKindOf, setSamplingKind, sizeOf } from './drive.js';
@@ -12,8 +12,8 @@ import {
   setPathField,
   typeOf,
 } from './path.js';
-import { addPin, MOST_PINS, pinOptions, pinsOf, removePin } from './pins.js';
-import { showsConstruction } from './questions.js';
+import { addPin, MAX_PINS, pinOptions, pinsOf, removePin } from './pins.js';
+import { showsConstruction } from './requests.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
 
@@ -23,8 +23,8 @@ import { showsConstruction } from './questions.js';
  */
 const pathField = (name, control) => ({
   field: `/doc/path/${name}`,
-  when: ({ work }) => curveTypeOf(work)?.fields.includes(name),
-  set: ({ work }, value) => setPathField(work, name, value),
+  when: ({ state }) => curveTypeOf(state)?.fields.includes(name),
+  set: ({ state }, value) => setPathField(state, name, value),
   ...control,
 });
 
@@ -33,12 +33,12 @@ const pathField = (name, control) => ({
  * @param {string} name @param {Control} control @returns {Control}
  */
 const samplingField = (name, control) => ({
-  field: ({ work }) => `${samplingHolder(work)}/${name}`,
-  blame: `/${name}`,
-  when: ({ work }) => samplingKindOf(work) === name,
+  field: ({ state }) => `${samplingHolder(state)}/${name}`,
+  errorPointer: `/${name}`,
+  when: ({ state }) => samplingKindOf(state) === name,
   // An emptied field keeps its value, or the control would vanish while it is being retyped.
-  set: ({ work }, value) =>
-    value === undefined ? work : setIn(work, `${samplingHolder(work)}/${name}`, value),
+  set: ({ state }, value) =>
+    value === undefined ? state : setIn(state, `${samplingHolder(state)}/${name}`, value),
   ...control,
 });
 
@@ -51,7 +51,7 @@ export const curveSection = {
       label: 'Curve',
       field: '/doc/path',
       options: CURVE_TYPES,
-      get: ({ work }) => typeOf(work),
+      get: ({ state }) => typeOf(state),
       set: setCurveType,
     },
     {
@@ -62,7 +62,7 @@ export const curveSection = {
       field: '/doc/path',
       fallback: 'M0 0 C100 0 100 100 200 100',
       parse: (text) => text,
-      when: ({ work }) => typeOf(work) === 'svg',
+      when: ({ state }) => typeOf(state) === 'svg',
       camera: 'follow',
     },
     pathField('tension', {
@@ -90,14 +90,14 @@ export const curveSection = {
       kind: 'toggle',
       label: 'De Casteljau’s construction',
       field: '/page/construction',
-      get: ({ work }) => showsConstruction(work),
-      when: ({ work }) => typeOf(work) === 'bezier',
+      get: ({ state }) => showsConstruction(state),
+      when: ({ state }) => typeOf(state) === 'bezier',
     },
     {
       kind: 'menu',
       label: 'Sample dots',
       options: [{ value: 'none', label: 'Hidden' }, ...SAMPLINGS],
-      get: ({ work }) => samplingKindOf(work),
+      get: ({ state }) => samplingKindOf(state),
       set: setSamplingKind,
     },
     samplingField('grain', { kind: 'number', label: 'Grain', range: [1, 40], step: 1 }),
@@ -123,15 +123,15 @@ export const curveSection = {
       kind: 'action',
       label: 'Pin curve',
       icon: 'pin',
-      when: ({ work, answers }) => answers.road && pinsOf(work).length < MOST_PINS,
-      set: ({ work }) => addPin(work),
+      when: ({ state, responses }) => responses.road && pinsOf(state).length < MAX_PINS,
+      set: ({ state }) => addPin(state),
     },
     svgFileControl(adoptPath),
     {
       kind: 'action',
       label: 'Clear',
       icon: 'trash',
-      set: ({ work }) => clearPath(work),
+      set: ({ state }) => clearPath(state),
       camera: 'hold',
     },
     {
@@ -139,8 +139,8 @@ export const curveSection = {
       label: 'Pinned curves: press one to remove it',
       look: 'list',
       options: pinOptions,
-      when: ({ work }) => pinsOf(work).length > 0,
-      set: ({ work }, index) => removePin(work, index),
+      when: ({ state }) => pinsOf(state).length > 0,
+      set: ({ state }, index) => removePin(state, index),
     },
   ],
 };

@@ -1,8 +1,8 @@
-// Draws the road and whatever is on it, from the service's answers.
+// Draws the road and whatever is on it, from the service's responses.
 import { boxAround, cornersOf } from '../../geometry/plane.js';
 import { getIn, listOf, lowerCase } from '../../lib/json.js';
 import { clamp, formatSeconds, thin } from '../../lib/numbers.js';
-import { colorOf, shape } from '../../lib/shapes.js';
+import { colorOf, svg } from '../../lib/svg-vdom.js';
 import {
   answerData,
   disc,
@@ -21,13 +21,13 @@ import { pinsOf } from './pins.js';
 import { placeOf, poseAt } from './poses.js';
 import { drawSpeeds } from './speed-colors.js';
 
-/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
 /** More sample dots than this show nothing more, and more keypoints would bury the curve. */
-const MOST = { samples: 5000, keypoints: 150 };
-/** In pixels: the room that a keypoint's time needs. */
+const MAX = { samples: 5000, keypoints: 150 };
+/** In pixels: the space that a keypoint's time needs. */
 const LABEL = { width: 56, height: 24 };
 /** In pixels. A stage narrower than a default picture gets a narrower road and a smaller car. */
 const FULL_WIDTH = 800;
@@ -37,23 +37,23 @@ const LEVEL_COLORS = [PALETTE.Teal, PALETTE.Amber, PALETTE.Violet, PALETTE.Red];
 /** @param {Camera} camera */
 const shrinkFor = (camera) => clamp(camera.size[0] / FULL_WIDTH, 0.65, 1);
 
-/** @param {Work} work */
-export const showsTimes = (work) => Boolean(work.page.times ?? driveOf(work) === 'times');
+/** @param {EditorState} state */
+export const showsTimes = (state) => Boolean(state.page.times ?? driveOf(state) === 'times');
 
 /** @param {Context} context */
-export const bounds = ({ work, answers }) =>
+export const bounds = ({ state, responses }) =>
   boxAround([
-    ...pointsOf(work),
-    ...cornersOf(answers.road?.bounds),
-    ...listOf(answers.motion?.poses).map(placeOf),
-    ...pinsOf(work).flatMap((_, index) => cornersOf(answers[`pin${index}`]?.bounds)),
+    ...pointsOf(state),
+    ...cornersOf(responses.road?.bounds),
+    ...listOf(responses.motion?.poses).map(placeOf),
+    ...pinsOf(state).flatMap((_, index) => cornersOf(responses[`pin${index}`]?.bounds)),
   ]);
 
 /**
- * When each keypoint is passed, wherever there is room to say.
+ * When each keypoint is passed, wherever a label fits.
  * @param {Context} context @param {Camera} camera
  */
-function timeLabels({ answers: { road, motion } }, camera) {
+function timeLabels({ responses: { road, motion } }, camera) {
   /** @type {{at: Point, time: number}[]} */
   const labels = [];
   listOf(road?.keypoints).forEach((keypoint, index, { length }) => {
@@ -88,28 +88,28 @@ function sampleMarks(samples, { matrix }) {
 
 /** @param {Context} context @param {Camera} camera */
 export function drawStill(context, camera) {
-  const { work, answers } = context;
+  const { state, responses } = context;
   const { matrix } = camera;
-  const d = answerData(matrix, answers.road);
-  const points = pointsOf(work);
+  const d = answerData(matrix, responses.road);
+  const points = pointsOf(state);
   // Path data's keypoints have no handles to show them.
-  const fixed = points.length > 0 ? [] : listOf(answers.road?.keypoints);
-  const bySpeed = answers.motion && lowerCase(getIn(work, '/doc/style/color_by')) === 'speed';
-  const pins = pinsOf(work).map(({ color }, index) =>
-    path('pinned', answerData(matrix, answers[`pin${index}`]), colorOf(color)),
+  const fixed = points.length > 0 ? [] : listOf(responses.road?.keypoints);
+  const bySpeed = responses.motion && lowerCase(getIn(state, '/doc/style/color_by')) === 'speed';
+  const pins = pinsOf(state).map(({ color }, index) =>
+    path('pinned', answerData(matrix, responses[`pin${index}`]), colorOf(color)),
   );
   return [
     grid(camera),
-    shape('path', { class: 'asphalt', d, 'stroke-width': ASPHALT * shrinkFor(camera) }),
-    path('polygon', curveTypeOf(work)?.polygon ? lineData(matrix, points, isClosed(work)) : ''),
-    shape('g', {}, pins),
-    shape('g', { color: colorOf(getIn(work, '/doc/style/stroke')) }, [
+    svg('path', { class: 'asphalt', d, 'stroke-width': ASPHALT * shrinkFor(camera) }),
+    path('polygon', curveTypeOf(state)?.polygon ? lineData(matrix, points, isClosed(state)) : ''),
+    svg('g', {}, pins),
+    svg('g', { color: colorOf(getIn(state, '/doc/style/stroke')) }, [
       path(bySpeed ? 'curve faint' : 'curve', d),
-      bySpeed && drawSpeeds(answers.motion, camera),
-      ...sampleMarks(thin(listOf(answers.dots?.samples), MOST.samples), camera),
-      dots('keypoints', matrix, fixed.length > MOST.keypoints ? [] : fixed.map(placeOf)),
+      bySpeed && drawSpeeds(responses.motion, camera),
+      ...sampleMarks(thin(listOf(responses.dots?.samples), MAX.samples), camera),
+      dots('keypoints', matrix, fixed.length > MAX.keypoints ? [] : fixed.map(placeOf)),
     ]),
-    shape('g', {}, showsTimes(work) ? timeLabels(context, camera) : []),
+    svg('g', {}, showsTimes(state) ? timeLabels(context, camera) : []),
   ];
 }
 
@@ -121,7 +121,7 @@ const construction = (levels, camera) =>
   levels
     .slice(0, -1)
     .map((level, index) =>
-      shape('g', { class: 'level', color: LEVEL_COLORS[index % LEVEL_COLORS.length] }, [
+      svg('g', { class: 'level', color: LEVEL_COLORS[index % LEVEL_COLORS.length] }, [
         path('strut', lineData(camera.matrix, level)),
         dots('joints', camera.matrix, level),
       ]),
@@ -129,18 +129,18 @@ const construction = (levels, camera) =>
 
 /** @param {Context} context @param {Camera} camera @param {number} time */
 export function drawMoment(context, camera, time) {
-  if (!context.answers.motion) return [];
-  const pose = poseAt(context.answers.motion.poses, time);
+  if (!context.responses.motion) return [];
+  const pose = poseAt(context.responses.motion.poses, time);
   const pixel = camera.toScreen(placeOf(pose));
   const sense = camera.yUp ? -1 : 1;
   const heading = sense * pose.heading;
   const shrink = shrinkFor(camera);
   const frame = `translate(${pixelText(pixel)}) rotate(${heading}) scale(${shrink})`;
   return [
-    shape('g', {}, construction(pose.construction ?? [], camera)),
+    svg('g', {}, construction(pose.construction ?? [], camera)),
     drawCar(context, pixel, heading, shrink) ?? disc('tracer', pixel, 5),
     typeof pose.steering === 'number' &&
-      shape('path', {
+      svg('path', {
         class: 'steering',
         d: 'M14 0h30m-6-5l6 5-6 5',
         transform: `${frame} translate(18) rotate(${sense * pose.steering})`,

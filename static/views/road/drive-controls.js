@@ -1,5 +1,5 @@
 // The controls for how the road is driven.
-import { formatNumbers, parseNumbers } from '../../controls/typed.js';
+import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
 import { getIn, lowerCase, setIn } from '../../lib/json.js';
 import { easingControls } from '../common.js';
 import { showsTimes } from './drawing.js';
@@ -15,17 +15,17 @@ import { driveOf, DRIVES, isDriven, setDrive, sizeOf } from './drive.js';
  */
 const forDrive = (drive, controls) =>
   controls.map((control) => ({
-    when: ({ work }) => driveOf(work) === drive,
-    set({ work }, value) {
-      const next = setIn(work, String(control.field), value);
-      return driveOf(next) === drive ? next : work;
+    when: ({ state }) => driveOf(state) === drive,
+    set({ state }, value) {
+      const next = setIn(state, String(control.field), value);
+      return driveOf(next) === drive ? next : state;
     },
     ...control,
   }));
 
 /**
  * A number whose slider is in proportion to the road's size.
- * @param {string} label @param {string} field @param {[number, number]} shares
+ * @param {string} label @param {string} field @param {[number, number]} fractions
  * @param {Control['fallback']} [fallback]
  * @returns {Control}
  */
@@ -38,7 +38,7 @@ const scaled = (label, field, [low, high], fallback) => ({
 });
 
 /** @param {Context} context */
-const driven = ({ work }) => isDriven(work);
+const driven = ({ state }) => isDriven(state);
 
 /** @type {Section} */
 export const driveSection = {
@@ -49,7 +49,7 @@ export const driveSection = {
       label: 'Timing',
       field: '/doc/limits',
       options: DRIVES,
-      get: ({ work }) => driveOf(work),
+      get: ({ state }) => driveOf(state),
       set: setDrive,
     },
     ...forDrive('speed', [
@@ -81,8 +81,8 @@ export const driveSection = {
     ...forDrive('limits', [
       scaled('Top speed', '/doc/limits/speed', [0.005, 1]),
       scaled('Acceleration', '/doc/limits/acceleration', [0.005, 1]),
-      scaled('Braking', '/doc/limits/braking', [0.005, 1], ({ work }) =>
-        getIn(work, '/doc/limits/acceleration'),
+      scaled('Braking', '/doc/limits/braking', [0.005, 1], ({ state }) =>
+        getIn(state, '/doc/limits/acceleration'),
       ),
       scaled('Lateral', '/doc/limits/lateral', [0.005, 1], 'none'),
       scaled('Start speed', '/doc/limits/start_speed', [0, 1], 0),
@@ -93,15 +93,15 @@ export const driveSection = {
       label: 'Colour the road by speed',
       field: '/doc/style/color_by',
       when: driven,
-      get: ({ work }) => lowerCase(getIn(work, '/doc/style/color_by')) === 'speed',
-      set: ({ work }, on) => setIn(work, '/doc/style/color_by', on ? 'speed' : undefined),
+      get: ({ state }) => lowerCase(getIn(state, '/doc/style/color_by')) === 'speed',
+      set: ({ state }, on) => setIn(state, '/doc/style/color_by', on ? 'speed' : undefined),
     },
     {
       kind: 'toggle',
       label: 'Show keypoint times',
       field: '/page/times',
       when: driven,
-      get: ({ work }) => showsTimes(work),
+      get: ({ state }) => showsTimes(state),
     },
     { ...scaled('Wheelbase', '/doc/wheelbase', [0.001, 0.1], 'none'), when: driven },
   ],

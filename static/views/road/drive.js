@@ -1,27 +1,27 @@
-// How the road is driven and sampled. A parked road is a /v1/path document, and holds its own way
-// of sampling. A driven one is a /v1/motion document, which cannot, so the page holds it meanwhile.
+// How the road is driven and sampled. A parked road is a /v1/path document, which has a sampling
+// field. A driven one is a /v1/motion document, which has none, so `page.dots` holds it instead.
 import { switchVariant } from '../../controls/variants.js';
 import { extentOf } from '../../geometry/plane.js';
 import { getIn, hasAny, isGiven, isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
 import { roundUp, significant } from '../../lib/numbers.js';
 
-/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { JsonObject } from '../../lib/json.js' */
 
 /**
  * A round figure for the road's size, from which sliders and first values are scaled.
  * @param {Context} context
  */
-export const sizeOf = ({ answers }) => roundUp(extentOf(answers.road?.bounds) || 1000);
+export const sizeOf = ({ responses }) => roundUp(extentOf(responses.road?.bounds) || 1000);
 
 /**
  * The times at which the keypoints are passed now, or else a second apart.
  * @param {Context} context
  */
-function firstTimes({ answers }) {
-  const times = listOf(answers.motion?.times).map((time) => significant(time ?? 0, 3));
+function firstTimes({ responses }) {
+  const times = listOf(responses.motion?.times).map((time) => significant(time ?? 0, 3));
   const usable = times.length > 0 && times.every((time, i) => i === 0 || time > times[i - 1]);
-  return usable ? times : listOf(answers.road?.keypoints).map((_, index) => index);
+  return usable ? times : listOf(responses.road?.keypoints).map((_, index) => index);
 }
 
 /**
@@ -78,54 +78,54 @@ export const SAMPLINGS = [
 
 export const SAMPLING_FIELDS = SAMPLINGS.map(({ value }) => value);
 
-/** @param {Work} work */
+/** @param {EditorState} state */
 export function driveOf({ doc }) {
   const drive = DRIVES.find(({ fields }) => hasAny(doc, fields))?.value;
   return drive ?? (hasAny(doc, ONLY_IN_MOTION) ? 'duration' : 'parked');
 }
 
-/** @param {Work} work */
-export const isDriven = (work) => driveOf(work) !== 'parked';
+/** @param {EditorState} state */
+export const isDriven = (state) => driveOf(state) !== 'parked';
 
-/** @param {Work} work */
-export const samplingHolder = (work) => (isDriven(work) ? '/page/dots' : '/doc');
+/** @param {EditorState} state */
+export const samplingHolder = (state) => (isDriven(state) ? '/page/dots' : '/doc');
 
-/** @param {Work} work */
-export function samplingOf(work) {
-  const holder = getIn(work, samplingHolder(work));
+/** @param {EditorState} state */
+export function samplingOf(state) {
+  const holder = getIn(state, samplingHolder(state));
   return isObject(holder) ? pick(holder, SAMPLING_FIELDS) : {};
 }
 
-/** @param {Work} work */
-export const samplingKindOf = (work) => Object.keys(samplingOf(work))[0] ?? 'none';
+/** @param {EditorState} state */
+export const samplingKindOf = (state) => Object.keys(samplingOf(state))[0] ?? 'none';
 
 /** @param {Context} context @param {string} kind */
 export function setSamplingKind(context, kind) {
-  const { work } = context;
+  const { state } = context;
   const fresh = SAMPLINGS.find(({ value }) => value === kind)?.fresh(context);
   const start = isGiven(fresh) ? { [kind]: fresh } : {};
-  return switchVariant(work, samplingHolder(work), SAMPLING_FIELDS, [kind], start);
+  return switchVariant(state, samplingHolder(state), SAMPLING_FIELDS, [kind], start);
 }
 
 /** @param {Context} context @param {string} value */
 export function setDrive(context, value) {
   const { fields, fresh } = DRIVES.find((drive) => drive.value === value) ?? DRIVES[0];
-  const sampling = samplingOf(context.work);
-  // Times that were shelved would no longer match the keypoints.
-  let work = setIn(context.work, '/doc/times', undefined);
-  if (!isDriven(context.work)) work = { ...work, doc: omit(work.doc, SAMPLING_FIELDS) };
+  const sampling = samplingOf(context.state);
+  // Times that were stashed would no longer match the keypoints.
+  let state = setIn(context.state, '/doc/times', undefined);
+  if (!isDriven(context.state)) state = { ...state, doc: omit(state.doc, SAMPLING_FIELDS) };
   if (value !== 'parked') {
-    work = switchVariant(work, '/doc', DRIVE_FIELDS, fields, fresh(context));
-    return setIn(work, '/page/dots', sampling);
+    state = switchVariant(state, '/doc', DRIVE_FIELDS, fields, fresh(context));
+    return setIn(state, '/page/dots', sampling);
   }
-  work = switchVariant(work, '/doc', DRIVE_FIELDS, []);
-  const doc = { ...omit(work.doc, [...ONLY_IN_MOTION, ...SAMPLING_FIELDS]), ...sampling };
-  return { ...setIn(work, '/page/dots', undefined), doc };
+  state = switchVariant(state, '/doc', DRIVE_FIELDS, []);
+  const doc = { ...omit(state.doc, [...ONLY_IN_MOTION, ...SAMPLING_FIELDS]), ...sampling };
+  return { ...setIn(state, '/page/dots', undefined), doc };
 }
 
-/** The document as /v1/path takes it. @param {Work} work */
-export function pathDocumentOf(work) {
-  if (!isDriven(work)) return work.doc;
+/** The document as /v1/path takes it. @param {EditorState} state */
+export function pathDocumentOf(state) {
+  if (!isDriven(state)) return state.doc;
   const motion = [...DRIVE_FIELDS, ...ONLY_IN_MOTION, ...SAMPLING_FIELDS, 'time', 'loop'];
-  return { ...omit(work.doc, motion), ...samplingOf(work) };
+  return { ...omit(state.doc, motion), ...samplingOf(state) };
 }

@@ -14,7 +14,7 @@ import {
 } from './path.js';
 import { placeOf } from './poses.js';
 
-/** @import { Change, Context, Handle, Work } from '../../editor/types.js' */
+/** @import { Change, Context, Handle, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
@@ -27,27 +27,27 @@ const STRIDE = 60;
 /** @param {number} index */
 const idOf = (index) => `keypoint-${index}`;
 
-/** @param {Work} work @param {number} index @param {Point} at @returns {Change} */
-const insertion = (work, index, at) => ({
-  work: insertKeypoint(work, index, at),
+/** @param {EditorState} state @param {number} index @param {Point} at @returns {Change} */
+const insertion = (state, index, at) => ({
+  state: insertKeypoint(state, index, at),
   select: idOf(index),
 });
 
 /** @param {Context} context @param {Camera} camera @returns {Handle[]} */
-export function handles({ work }, camera) {
-  const items = itemsOf(work);
-  return pointsOf(work).map((at, index, points) => ({
+export function handles({ state }, camera) {
+  const items = itemsOf(state);
+  return pointsOf(state).map((at, index, points) => ({
     id: idOf(index),
     label: `Keypoint ${index + 1}`,
     look: index === 0 ? 'start' : 'point',
     at,
-    move: (to) => withItems(work, items.with(index, movedPoint(items[index], to))),
-    remove: () => removeKeypoint(work, index),
+    move: (to) => withItems(state, items.with(index, movedPoint(items[index], to))),
+    remove: () => removeKeypoint(state, index),
     insertAfter() {
       const next = points[index + 1];
       /** @type {Point} */
       const place = next ? between(at, next, 0.5) : [at[0] + STRIDE / camera.scale, at[1]];
-      return insertion(work, index + 1, camera.tidy(place));
+      return insertion(state, index + 1, camera.tidy(place));
     },
   }));
 }
@@ -56,14 +56,14 @@ export function handles({ work }, camera) {
  * The index for a keypoint put here, if here is on the road or its control polygon.
  * @param {Context} context @param {Camera} camera @param {Point} at
  */
-function indexOnRoad({ work, answers: { road } }, camera, at) {
-  const points = pointsOf(work);
+function indexOnRoad({ state, responses: { road } }, camera, at) {
+  const points = pointsOf(state);
   if (!road || points.length < 2) return undefined;
-  const corners = isClosed(work) ? [...points, points[0]] : points;
+  const corners = isClosed(state) ? [...points, points[0]] : points;
   const leg = nearestLeg(corners, at);
   const { index, u, gap } = nearestLeg(road.samples.map(placeOf), at);
   const reach = REACH / camera.scale;
-  if (curveTypeOf(work)?.polygon && leg.gap < Math.min(gap, reach)) return leg.index + 1;
+  if (curveTypeOf(state)?.polygon && leg.gap < Math.min(gap, reach)) return leg.index + 1;
   if (gap > reach) return undefined;
   const keypoints = listOf(road.keypoints);
   if (keypoints.length !== corners.length) return leg.index + 1;
@@ -78,12 +78,12 @@ function indexOnRoad({ work, answers: { road } }, camera, at) {
 export function grab(context, camera, at) {
   const index = indexOnRoad(context, camera, at);
   if (index === undefined) return undefined;
-  return { id: idOf(index), label: '', at, move: (to) => insertKeypoint(context.work, index, to) };
+  return { id: idOf(index), label: '', at, move: (to) => insertKeypoint(context.state, index, to) };
 }
 
 /** @param {Context} context @param {Camera} camera @param {Point} at */
 export function tap(context, camera, at) {
-  const items = itemsOf(context.work);
+  const items = itemsOf(context.state);
   if (!isPointList(items)) return undefined;
-  return insertion(context.work, indexOnRoad(context, camera, at) ?? items.length, at);
+  return insertion(context.state, indexOnRoad(context, camera, at) ?? items.length, at);
 }

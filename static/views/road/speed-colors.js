@@ -1,6 +1,6 @@
 // The road coloured by speed, on the same scale as in the service's pictures.
 import { formatNumber } from '../../lib/numbers.js';
-import { shape } from '../../lib/shapes.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { label, lineData, path } from '../../stage/marks.js';
 import { leaps, placeOf, topSpeedOf } from './poses.js';
 
@@ -22,7 +22,7 @@ const COLORS = Array.from({ length: SHADES }, (_, shade) => {
 function legend(top, camera) {
   const [left, y] = [camera.size[0] / 2 - LEGEND_WIDTH / 2, camera.size[1] - 19];
   const width = LEGEND_WIDTH / SHADES;
-  return shape('g', {}, [
+  return svg('g', {}, [
     ...COLORS.map((color, i) => path('legend', `M${left + i * width} ${y}h${width + 0.5}`, color)),
     label('caption end', [left - 6, y + 4], '0'),
     label('caption start', [left + LEGEND_WIDTH + 6, y + 4], formatNumber(top)),
@@ -40,7 +40,7 @@ export function drawSpeeds(motion, camera) {
     const shade = Math.min(Math.floor((SHADES * Math.abs(b.speed)) / top) || 0, SHADES - 1);
     if (!leaps(a, b)) data[shade] += lineData(matrix, [placeOf(a), placeOf(b)]);
   }
-  return shape('g', {}, [
+  return svg('g', {}, [
     ...data.map((d, shade) => path('speed', d, COLORS[shade])),
     legend(top, camera),
   ]);

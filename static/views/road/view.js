@@ -12,13 +12,13 @@ import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
 import { adoptPath, isUnfinished, itemsOf, typeOf } from './path.js';
 import { poseAt, topSpeedOf } from './poses.js';
-import { questions } from './questions.js';
+import { requests } from './requests.js';
 
-/** @import { Context, Product, View, Work } from '../../editor/types.js' */
+/** @import { Context, Product, View, EditorState } from '../../editor/types.js' */
 /** @import { Pose } from './poses.js' */
 
 /** More keypoint times than this would crowd the plot. */
-const MOST_MARKS = 40;
+const MAX_MARKS = 40;
 
 const topSpeed = memo(topSpeedOf);
 
@@ -26,35 +26,36 @@ const topSpeed = memo(topSpeedOf);
 const degrees = (angle) => (typeof angle === 'number' ? `${formatNumber(angle, 100)}°` : '–');
 
 /** @param {Context} context @param {number} time */
-function readouts({ work, answers: { road, motion } }, time) {
+function readouts({ state, responses: { road, motion } }, time) {
   const pose = motion && poseAt(motion.poses, time);
-  const items = itemsOf(work);
+  const items = itemsOf(state);
   const found = listOf(road?.keypoints).length - Number(road?.closed === true);
   return {
     Keypoints: String(Array.isArray(items) ? items.length : found),
     Length: formatNumber(road?.length),
-    Distance: isDriven(work) && formatNumber(pose?.s, road?.length),
-    Speed: isDriven(work) && formatNumber(pose?.speed, motion && topSpeed(motion)),
+    Distance: isDriven(state) && formatNumber(pose?.s, road?.length),
+    Speed: isDriven(state) && formatNumber(pose?.speed, motion && topSpeed(motion)),
     // The service's heading runs on past a full turn; a compass does not.
-    Heading: isDriven(work) && degrees(pose && pose.heading - 360 * Math.round(pose.heading / 360)),
-    Steering: hasAny(work.doc, ['wheelbase']) && degrees(pose?.steering),
+    Heading:
+      isDriven(state) && degrees(pose && pose.heading - 360 * Math.round(pose.heading / 360)),
+    Steering: hasAny(state.doc, ['wheelbase']) && degrees(pose?.steering),
   };
 }
 
 /** @param {Context} context */
-function hint({ work, answers }) {
-  if (typeOf(work) === 'svg')
+function hint({ state, responses }) {
+  if (typeOf(state) === 'svg')
     return 'Paste path data or drop an SVG file. Pick another curve to drag its points';
-  if (isUnfinished(work)) return 'Click to place keypoints, or drop an SVG file';
-  if (answers.motion?.arrived === false) return 'The car brakes to a stop before the end';
+  if (isUnfinished(state)) return 'Click to place keypoints, or drop an SVG file';
+  if (responses.motion?.arrived === false) return 'The car brakes to a stop before the end';
   return 'Click to add a keypoint · drag to move · double-click to delete';
 }
 
-/** @param {Work} work @returns {Product[]} */
-function products(work) {
+/** @param {EditorState} state @returns {Product[]} */
+function products(state) {
   /** @type {Product} */
-  const path = { label: 'Path only', resource: 'path', doc: pathDocumentOf(work) };
-  return isDriven(work) ? [{ label: 'Drive', resource: 'motion', doc: work.doc }, path] : [path];
+  const path = { label: 'Path only', resource: 'path', doc: pathDocumentOf(state) };
+  return isDriven(state) ? [{ label: 'Drive', resource: 'motion', doc: state.doc }, path] : [path];
 }
 
 /** @type {View} */
@@ -65,8 +66,8 @@ export const road = {
   sections: [curveSection, driveSection, ...carSections],
   accepts: (doc) => hasAny(doc, ['path']),
   products,
-  questions,
-  duration: ({ answers }) => answers.motion?.duration ?? 0,
+  requests,
+  duration: ({ responses }) => responses.motion?.duration ?? 0,
   bounds,
   yUp: documentYUp,
   drawStill,
@@ -76,11 +77,11 @@ export const road = {
   tap,
   adopt: adoptPath,
   readouts,
-  plot: ({ answers: { motion } }) =>
+  plot: ({ responses: { motion } }) =>
     motion && {
       label: 'speed',
       line: motion.poses.map((/** @type {Pose} */ { t, speed }) => [t, speed]),
-      marks: thin(listOf(motion.times).filter(Number.isFinite), MOST_MARKS),
+      marks: thin(listOf(motion.times).filter(Number.isFinite), MAX_MARKS),
     },
   hint,
 };

@@ -4,7 +4,7 @@ import { activeIndex, colorControl, TIMELINE_FIELDS } from '../common.js';
 import { isDriven } from '../road/drive.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
-/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { Context, EditorState } from '../../editor/types.js' */
 
 /** What only a whole document may say. */
 const CANVAS_FIELDS = [
@@ -18,14 +18,14 @@ const CANVAS_FIELDS = [
   'precision',
 ];
 
-/** @param {Work} work */
+/** @param {EditorState} state */
 export const layersOf = ({ doc }) => listOf(doc.layers);
 
-/** @param {Work} work */
-const activeOf = (work) => activeIndex(work, 'layers', 'layer');
+/** @param {EditorState} state */
+const activeOf = (state) => activeIndex(state, 'layers', 'layer');
 
 /** @param {string} name @returns {(context: Context) => string} */
-const ofActive = (name) => (context) => `/doc/layers/${activeOf(context.work)}/${name}`;
+const ofActive = (name) => (context) => `/doc/layers/${activeOf(context.state)}/${name}`;
 
 /** @param {unknown} layer */
 function kindOf(layer) {
@@ -35,18 +35,18 @@ function kindOf(layer) {
 }
 
 /** @param {Context} context */
-const activeMoves = ({ work }) => kindOf(layersOf(work)[activeOf(work)]) !== 'Path';
+const activeMoves = ({ state }) => kindOf(layersOf(state)[activeOf(state)]) !== 'Path';
 
 /** @param {string} view @returns {Control} */
 const addControl = (view) => ({
   kind: 'action',
   label: `Add my ${view}`,
   icon: 'plus',
-  set({ work, workOf }) {
-    const { doc } = workOf(view);
+  set({ state, stateOf }) {
+    const { doc } = stateOf(view);
     const layer = omit(doc, [...CANVAS_FIELDS, ...(kindOf(doc) === 'Path' ? [] : TIMELINE_FIELDS)]);
-    const layers = layersOf(work);
-    return setIn(setIn(work, '/doc/layers', [...layers, layer]), '/page/layer', layers.length);
+    const layers = layersOf(state);
+    return setIn(setIn(state, '/doc/layers', [...layers, layer]), '/page/layer', layers.length);
   },
 });
 
@@ -60,9 +60,9 @@ export const sections = [
         label: 'Layer to edit',
         look: 'cards unlabelled',
         field: '/page/layer',
-        get: ({ work }) => activeOf(work),
-        options: ({ work }) =>
-          layersOf(work).map((layer, value) => ({
+        get: ({ state }) => activeOf(state),
+        options: ({ state }) =>
+          layersOf(state).map((layer, value) => ({
             value,
             label: kindOf(layer),
             note: `layer ${value + 1}`,
@@ -75,14 +75,15 @@ export const sections = [
         kind: 'action',
         label: 'Remove',
         icon: 'trash',
-        when: ({ work }) => layersOf(work).length > 0,
-        set: ({ work }) => setIn(work, '/doc/layers', layersOf(work).toSpliced(activeOf(work), 1)),
+        when: ({ state }) => layersOf(state).length > 0,
+        set: ({ state }) =>
+          setIn(state, '/doc/layers', layersOf(state).toSpliced(activeOf(state), 1)),
       },
     ],
   },
   {
     title: 'The layer being edited',
-    when: ({ work }) => layersOf(work).length > 0,
+    when: ({ state }) => layersOf(state).length > 0,
     controls: [
       {
         kind: 'number',
@@ -116,7 +117,7 @@ export const sections = [
         label: 'Duration',
         unit: 's',
         field: '/doc/duration',
-        fallback: ({ answers }) => answers.scene && Number(answers.scene.duration.toFixed(2)),
+        fallback: ({ responses }) => responses.scene && Number(responses.scene.duration.toFixed(2)),
         range: [0.5, 20],
         step: 0.1,
       },

@@ -1,7 +1,7 @@
 // The scene view: several layers on one canvas. It shows the service's own animated SVG and sets
 // that picture's clock, so what plays here is exactly what is downloaded.
 import { hasAny, omit } from '../../lib/json.js';
-import { shape } from '../../lib/shapes.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { TIMELINE_FIELDS } from '../common.js';
 import { layersOf, sections } from './controls.js';
 import { examples } from './examples.js';
@@ -24,7 +24,7 @@ async function readPicture(response) {
 }
 
 /** @param {Context} context @param {Camera} camera */
-function drawStill({ answers: { picture } }, camera) {
+function drawStill({ responses: { picture } }, camera) {
   if (!picture) return [];
   const [x, y] = camera.toScreen([0, 0]);
   const place = {
@@ -34,8 +34,8 @@ function drawStill({ answers: { picture } }, camera) {
     height: picture.box[3] * camera.scale,
   };
   return [
-    shape('rect', { class: 'plate', ...place }),
-    shape('foreignObject', { class: 'picture', ...place }, picture.element),
+    svg('rect', { class: 'plate', ...place }),
+    svg('foreignObject', { class: 'picture', ...place }, picture.element),
   ];
 }
 
@@ -47,7 +47,7 @@ export const scene = {
   sections,
   accepts: (doc) => hasAny(doc, ['layers']),
   products: ({ doc }) => [{ label: 'Scene', resource: 'scene', doc }],
-  questions({ work: { doc } }) {
+  requests({ state: { doc } }) {
     if (Array.isArray(doc.layers) && doc.layers.length === 0) return {};
     return {
       scene: { route: '/v1/scene', body: { ...omit(doc, TIMELINE_FIELDS), steps: 1 } },
@@ -58,24 +58,24 @@ export const scene = {
       },
     };
   },
-  duration: ({ answers }) => (answers.picture && answers.scene?.duration) ?? 0,
-  bounds: ({ answers }) => answers.picture?.box,
+  duration: ({ responses }) => (responses.picture && responses.scene?.duration) ?? 0,
+  bounds: ({ responses }) => responses.picture?.box,
   snug: () => true,
   yUp: () => false,
   drawStill,
-  drawMoment({ answers: { picture, scene } }, _camera, time) {
+  drawMoment({ responses: { picture, scene } }, _camera, time) {
     picture?.element.pauseAnimations();
     picture?.element.setCurrentTime(Math.min(time, (scene?.duration ?? 0) * LAST_MOMENT));
     return [];
   },
-  readouts: ({ work, answers: { picture } }) => ({
-    Layers: String(layersOf(work).length),
+  readouts: ({ state, responses: { picture } }) => ({
+    Layers: String(layersOf(state).length),
     Canvas: picture ? `${picture.box[2]} × ${picture.box[3]}` : '–',
   }),
-  plot: ({ work }) => ({
+  plot: ({ state }) => ({
     label: '',
     line: [],
-    marks: layersOf(work)
+    marks: layersOf(state)
       .map((layer) => layer?.start)
       .filter(Number.isFinite),
   }),

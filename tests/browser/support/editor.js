@@ -70,9 +70,11 @@ export class Editor {
     return this.#settled(this.control('heading', title).click());
   }
 
-  // To a share of the duration.
-  scrub(share) {
-    return this.#settled(this.control('slider', 'Playhead').fill(String(Math.round(share * 1000))));
+  // To a fraction of the duration.
+  scrub(fraction) {
+    return this.#settled(
+      this.control('slider', 'Playhead').fill(String(Math.round(fraction * 1000))),
+    );
   }
 
   click([x, y], options) {
@@ -176,7 +178,7 @@ export class Editor {
     );
   }
 
-  // A point of the window, by shares of the stage's width and height.
+  // A point of the window, by fractions of the stage's width and height.
   async spot(across, down) {
     const { x, y, width, height } = await this.page.locator('#stage').boundingBox();
     return [Math.round(x + across * width), Math.round(y + down * height)];
@@ -197,16 +199,16 @@ export class Editor {
     return this.centres(label ? `.handle[aria-label^="${label}"] .knob` : '.knob');
   }
 
-  // For each path: its length and bounds, and its points at shares of that length, in the window.
-  paths(selector, shares = []) {
+  // For each path: its length and bounds, and its points at fractions of that length, in the window.
+  paths(selector, fractions = []) {
     return this.page.$$eval(
       `#stage ${selector}`,
       (paths, at) =>
         paths.map((path) => {
           const length = path.getTotalLength();
           const { x, y, width, height } = path.getBoundingClientRect();
-          const points = (length > 0 ? at : []).map((share) => {
-            const { x, y } = path.getPointAtLength(share * length);
+          const points = (length > 0 ? at : []).map((fraction) => {
+            const { x, y } = path.getPointAtLength(fraction * length);
             const point = new DOMPoint(x, y).matrixTransform(path.getScreenCTM());
             return [point.x, point.y];
           });
@@ -217,12 +219,12 @@ export class Editor {
             color: getComputedStyle(path).stroke,
           };
         }),
-      shares,
+      fractions,
     );
   }
 
-  async curve(...shares) {
-    return (await this.paths('.curve', shares))[0];
+  async curve(...fractions) {
+    return (await this.paths('.curve', fractions))[0];
   }
 
   // The vertices of each path that is made of straight lines or dots, in the window.

@@ -2,26 +2,27 @@
 // place by place, so that focus survives and an unchanged attribute costs nothing.
 
 /**
- * @typedef {object} Shape
+ * @typedef {object} SvgNode
  * @property {string} tag
  * @property {Record<string, string | number | undefined>} attributes
  * @property {Drawing | string | Element} content
  */
 
-/** @typedef {(Shape | false | null | undefined)[]} Drawing */
+/** @typedef {(SvgNode | false | null | undefined)[]} Drawing */
 
 const SVG = 'http://www.w3.org/2000/svg';
 
-/** @type {WeakMap<Element, Shape>} */
+/** @type {WeakMap<Element, SvgNode>} */
 const painted = new WeakMap();
 
 /**
- * @param {string} tag @param {Shape['attributes']} attributes @param {Shape['content']} [content]
- * @returns {Shape}
+ * @param {string} tag @param {SvgNode['attributes']} attributes
+ * @param {SvgNode['content']} [content]
+ * @returns {SvgNode}
  */
-export const shape = (tag, attributes, content = []) => ({ tag, attributes, content });
+export const svg = (tag, attributes, content = []) => ({ tag, attributes, content });
 
-/** @param {Element} element @param {Shape} next */
+/** @param {Element} element @param {SvgNode} next */
 function update(element, next) {
   const last = painted.get(element);
   if (last === next) return;
@@ -53,7 +54,7 @@ export function paint(parent, drawing) {
   }
 }
 
-/** @param {Shape} description */
+/** @param {SvgNode} description */
 export function render(description) {
   const element = document.createElementNS(SVG, description.tag);
   update(element, description);

@@ -8,7 +8,7 @@ import { allowTokenDialog, Problem, send } from '../service/client.js';
 import { curlCommand } from '../service/curl.js';
 
 /** Of a long answer, the start says enough. */
-const MOST_CHARACTERS = 6000;
+const MAX_CHARACTERS = 6000;
 
 /** @param {Blob} blob */
 async function preview(blob) {
@@ -17,9 +17,9 @@ async function preview(blob) {
   }
   const raw = await blob.text();
   const text = blob.type.includes('json') ? formatJson(JSON.parse(raw)) : raw;
-  const rest = text.length - MOST_CHARACTERS;
+  const rest = text.length - MAX_CHARACTERS;
   const shown =
-    rest > 0 ? `${text.slice(0, MOST_CHARACTERS)}\n… ${counted(rest, 'more character')}` : text;
+    rest > 0 ? `${text.slice(0, MAX_CHARACTERS)}\n… ${counted(rest, 'more character')}` : text;
   return h('pre', { tabindex: 0 }, shown);
 }
 
@@ -35,7 +35,7 @@ const menu = (label, names, onchange) =>
  * @param {string[]} paths one for each format
  * @param {{title: string, doc: unknown}[]} examples none for a GET
  */
-export function createTrial(paths, examples) {
+export function createTryIt(paths, examples) {
   const hasBody = examples.length > 0;
   const body = h('textarea', {
     class: 'code',
@@ -110,7 +110,7 @@ export function createTrial(paths, examples) {
   ];
   return h(
     'div',
-    { class: 'trial' },
+    { class: 'try-it' },
     example,
     body,
     h('div', { class: 'buttons' }, ...buttons, path),

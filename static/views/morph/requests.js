@@ -1,16 +1,16 @@
-// What the morph view asks: the document's own frames, or those of each method to compare.
+// The morph view's requests: the document's own frames, or those of each method to compare.
 import { hasAny, isGiven, listOf, omit } from '../../lib/json.js';
 import { mix } from '../../lib/numbers.js';
 import { PREVIEW_PRECISION } from '../../service/formats.js';
 import { TIMELINE_FIELDS } from '../common.js';
 import { isUnfinished, keyframesOf } from './keyframes.js';
 
-/** @import { Context, Work } from '../../editor/types.js' */
+/** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { JsonObject } from '../../lib/json.js' */
-/** @import { Questions } from '../../service/answers.js' */
+/** @import { Requests } from '../../service/responses.js' */
 
 /** What is played side by side. One without a `turn` has the document's. */
-export const RIVALS = [
+export const COMPARED_METHODS = [
   { label: 'Linear', method: 'linear' },
   { label: 'Intrinsic', method: 'intrinsic' },
   { label: 'Auto', method: 'auto' },
@@ -24,7 +24,7 @@ export const TRACK_SAMPLES = 25;
 /** A track stops this short of its interval's end, where the next interval's vertices take over. */
 const TRACK_END = 1 - 1e-9;
 
-/** @param {Work} work */
+/** @param {EditorState} state */
 export const isComparing = ({ page }) => page.compare === true;
 
 /** @param {{from: number, to: number}} interval */
@@ -36,14 +36,15 @@ const trackTimes = ({ from, to }) =>
 /** @param {JsonObject} body */
 const ask = (body) => ({ route: '/v1/morph', body: { ...body, precision: PREVIEW_PRECISION } });
 
-/** @param {Context} context @returns {Questions} */
-export function questions({ work, answers }) {
-  if (keyframesOf(work).some(isUnfinished)) return {};
+/** @param {Context} context @returns {Requests} */
+export function requests({ state, responses }) {
+  if (keyframesOf(state).some(isUnfinished)) return {};
   // The whole morph is played, and in order, though a download may be a part of it.
-  const doc = omit(work.doc, ['from', 'to']);
+  const doc = omit(state.doc, ['from', 'to']);
   if (Array.isArray(doc.at)) doc.at = doc.at.toSorted((a, b) => a - b);
-  const intervals = work.page.matches === true && !isComparing(work) && answers.morph?.intervals;
-  const rivals = isComparing(work) ? RIVALS : [];
+  const intervals =
+    state.page.matches === true && !isComparing(state) && responses.morph?.intervals;
+  const compared = isComparing(state) ? COMPARED_METHODS : [];
   return {
     morph: ask(doc),
     tracks:
@@ -54,7 +55,7 @@ export function questions({ work, answers }) {
       body: { path: doc.path, steps: 1, precision: PREVIEW_PRECISION },
     },
     ...Object.fromEntries(
-      rivals.map(({ label, method, turn }) => [
+      compared.map(({ label, method, turn }) => [
         label,
         ask({ ...doc, method, ...(isGiven(turn) && { turn }) }),
       ]),

@@ -1,8 +1,8 @@
-// The editor's state and its one loop: an edit asks the service, an answer asks for a frame, and a
-// frame lets each part of the page draw itself from the state.
-import { Answers } from '../service/answers.js';
+// The editor's state and its render loop: an edit sends requests, a response schedules a frame, and
+// in a frame each part of the page draws itself from the state.
+import { Responses } from '../service/responses.js';
 import { Clock } from './clock.js';
-import { Desk } from './desk.js';
+import { Workspace } from './workspace.js';
 
 /** @import { Context, View } from './types.js' */
 
@@ -12,9 +12,9 @@ import { Desk } from './desk.js';
  * @property {(context: Context, time: number) => void} [tick] in every frame
  */
 
-export class Studio {
+export class App {
   clock = new Clock();
-  answers = new Answers(() => this.#ask());
+  responses = new Responses(() => this.#ask());
   /** @type {Set<Part>} */
   parts = new Set();
   /** @type {(() => void)[]} */
@@ -26,22 +26,22 @@ export class Studio {
 
   /** @param {View[]} views */
   constructor(views) {
-    this.desks = views.map((view) => new Desk(view, () => this.#edited()));
-    this.desk = this.desks[0];
+    this.workspaces = views.map((view) => new Workspace(view, () => this.#edited()));
+    this.workspace = this.workspaces[0];
   }
 
   /** @returns {Context} */
   get context() {
     return {
-      work: this.desk.work,
-      answers: this.answers.latest,
-      workOf: (view) => this.deskOf(view).work,
+      state: this.workspace.state,
+      responses: this.responses.latest,
+      stateOf: (view) => this.workspaceOf(view).state,
     };
   }
 
   /** The one on show, if there is no such view. @param {string} id */
-  deskOf(id) {
-    return this.desks.find(({ view }) => view.id === id) ?? this.desk;
+  workspaceOf(id) {
+    return this.workspaces.find(({ view }) => view.id === id) ?? this.workspace;
   }
 
   /** Nothing is asked or drawn before this. @param {Part[]} parts */
@@ -52,7 +52,7 @@ export class Studio {
 
   /** @param {string} view */
   show(view) {
-    this.desk = this.deskOf(view);
+    this.workspace = this.workspaceOf(view);
     this.#edited();
   }
 
@@ -78,14 +78,14 @@ export class Studio {
 
   #ask() {
     if (this.parts.size === 0) return;
-    const { desk } = this;
-    if (desk.work.origin !== this.#origin) {
-      this.#origin = desk.work.origin;
-      this.answers.ask({});
+    const { workspace } = this;
+    if (workspace.state.origin !== this.#origin) {
+      this.#origin = workspace.state.origin;
+      this.responses.ask({});
       this.clock.seek(0);
-      desk.selected = undefined;
+      workspace.selected = undefined;
     }
-    this.answers.ask(desk.view.questions(this.context));
+    this.responses.ask(workspace.view.requests(this.context));
     document.body.ariaBusy = 'true';
     this.redraw();
   }
@@ -95,12 +95,12 @@ export class Studio {
     const changed = this.#changed;
     this.#frame = 0;
     this.#changed = false;
-    clock.tick(this.desk.view.duration(context));
+    clock.tick(this.workspace.view.duration(context));
     for (const part of this.parts) {
       if (changed) part.refresh(context);
       part.tick?.(context, clock.time);
     }
-    if (changed) document.body.ariaBusy = String(this.answers.busy);
+    if (changed) document.body.ariaBusy = String(this.responses.busy);
     if (clock.playing && clock.duration > 0) this.requestFrame();
   }
 }

@@ -1,4 +1,4 @@
-// Taking in what is opened, dropped or pasted: a document, an SVG file, or path data.
+// Imports what is opened, dropped or pasted: a document, an SVG file, or path data.
 import { parsePath } from '../geometry/path-data.js';
 import { isTyping, messageOf } from '../lib/dom.js';
 import { chooseFile, readText } from '../lib/files.js';
@@ -6,7 +6,7 @@ import { parseDocument } from '../lib/json.js';
 import { artworkOfSvg } from '../views/common.js';
 import { dismiss, warn } from './notices.js';
 
-/** @import { Studio } from './studio.js' */
+/** @import { App } from './app.js' */
 /** @import { Artwork } from './types.js' */
 
 /**
@@ -14,21 +14,21 @@ import { dismiss, warn } from './notices.js';
  */
 const CLAIM_ORDER = ['scene', 'morph', 'road', 'easing'];
 
-/** @param {Studio} studio @param {string} text */
-function openDocument(studio, text) {
+/** @param {App} app @param {string} text */
+function openDocument(app, text) {
   const doc = parseDocument(text);
-  const view = CLAIM_ORDER.find((id) => studio.deskOf(id).view.accepts(doc));
+  const view = CLAIM_ORDER.find((id) => app.workspaceOf(id).view.accepts(doc));
   if (!view) throw new Error('It has no path, keyframes, layers or easing.');
-  studio.show(view);
-  studio.desk.open({ doc });
+  app.show(view);
+  app.workspace.open({ doc });
 }
 
-/** @param {Studio} studio @param {Artwork} artwork */
-function adopt(studio, artwork) {
-  if (!studio.desk.view.adopt) studio.show('road');
-  const { desk } = studio;
-  desk.camera.refit();
-  desk.edit(desk.view.adopt?.(desk.work, artwork) ?? desk.work);
+/** @param {App} app @param {Artwork} artwork */
+function adopt(app, artwork) {
+  if (!app.workspace.view.adopt) app.show('road');
+  const { workspace } = app;
+  workspace.camera.refit();
+  workspace.edit(workspace.view.adopt?.(workspace.state, artwork) ?? workspace.state);
 }
 
 /** @param {string} text @returns {Artwork} */
@@ -38,34 +38,34 @@ function artworkOfData(text) {
   return { strokes: commands, areas: commands, text };
 }
 
-/** @param {Studio} studio @param {string} name @param {Promise<string> | string} source */
-async function takeIn(studio, name, source) {
+/** @param {App} app @param {string} name @param {Promise<string> | string} source */
+async function importText(app, name, source) {
   try {
     const text = (await source).trim();
-    if (/^[{[]/.test(text)) openDocument(studio, text);
-    else adopt(studio, text.startsWith('<') ? artworkOfSvg(text) : artworkOfData(text));
-    dismiss('intake');
+    if (/^[{[]/.test(text)) openDocument(app, text);
+    else adopt(app, text.startsWith('<') ? artworkOfSvg(text) : artworkOfData(text));
+    dismiss('import');
   } catch (error) {
-    warn('intake', `${name} could not be opened. ${messageOf(error)}`);
+    warn('import', `${name} could not be opened. ${messageOf(error)}`);
   }
 }
 
-/** @param {Studio} studio */
-export async function openFile(studio) {
+/** @param {App} app */
+export async function openFile(app) {
   const file = await chooseFile('.json,.svg,application/json,image/svg+xml');
-  if (file) await takeIn(studio, file.name, readText(file));
+  if (file) await importText(app, file.name, readText(file));
 }
 
-/** @param {Studio} studio */
-export function listenForIntake(studio) {
+/** @param {App} app */
+export function listenForImports(app) {
   /** @param {DragEvent | ClipboardEvent} event @param {DataTransfer | null} data */
   function receive(event, data) {
     const file = data?.files[0];
     const text = data?.getData('text/plain');
     if (!file && (isTyping(event) || !text)) return;
     event.preventDefault();
-    if (file) takeIn(studio, file.name, readText(file));
-    else takeIn(studio, 'That text', text ?? '');
+    if (file) importText(app, file.name, readText(file));
+    else importText(app, 'That text', text ?? '');
   }
   /** @param {boolean} over */
   const highlight = (over) => document.body.classList.toggle('dropping', over);

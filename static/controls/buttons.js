@@ -2,7 +2,7 @@
 import { button } from '../lib/buttons.js';
 import { h } from '../lib/dom.js';
 import { chooseFile } from '../lib/files.js';
-import { resolve } from './live.js';
+import { resolve } from './computed.js';
 
 /** @import { Control, Port, Widget } from './types.js' */
 

@@ -1,16 +1,16 @@
 // Widgets that are typed into. What is half typed stays until the value changes from elsewhere.
 import { h } from '../lib/dom.js';
 import { roundUp, significant } from '../lib/numbers.js';
-import { resolve } from './live.js';
+import { resolve } from './computed.js';
 
 /** @import { Control, Port, Widget } from './types.js' */
 
 /** About how many steps a slider has, unless the control gives its own. */
 const SLIDER_STEPS = 200;
-/** A value under this share of its range could hardly be adjusted. */
-const CRAMPED = 0.05;
+/** A value under this fraction of its range could hardly be adjusted. */
+const MIN_FRACTION = 0.05;
 /** A range that is made for a value reaches this many times as far. */
-const ROOM = 3;
+const RANGE_FACTOR = 3;
 
 /**
  * A range without a step of its own is only a guess, and gives way to a value that it does not
@@ -19,9 +19,9 @@ const ROOM = 3;
  */
 function sliderScale([low, high], value, step) {
   if (step) return { min: low, max: high, step };
-  const share = Math.abs(value) / high;
-  const suits = value === 0 || value === low || (share >= CRAMPED && share <= 1);
-  const factor = suits ? 1 : roundUp(ROOM * Math.abs(value)) / high;
+  const fraction = Math.abs(value) / high;
+  const suits = value === 0 || value === low || (fraction >= MIN_FRACTION && fraction <= 1);
+  const factor = suits ? 1 : roundUp(RANGE_FACTOR * Math.abs(value)) / high;
   const [min, max] = [low, high].map((end) => significant(end * factor, 6));
   return { min, max, step: roundUp((max - min) / SLIDER_STEPS) };
 }

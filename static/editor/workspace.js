@@ -1,0 +1,93 @@
+// One view's state: its state with the history of it, where the camera is, and what is selected.
+import { Camera } from '../stage/camera.js';
+import { History } from './history.js';
+
+/** @import { View, EditorState } from './types.js' */
+
+/** @param {{doc: EditorState['doc'], page?: EditorState['page']}} source @returns {EditorState} */
+const opened = ({ doc, page = {} }) => ({ doc, page, origin: Symbol('opening') });
+
+export class Workspace {
+  camera = new Camera();
+  /** A handle's id. @type {string | undefined} */
+  selected;
+  /**
+   * The user's own history, while a share link is on show.
+   * @type {History<EditorState> | undefined}
+   */
+  #setAside;
+  #onEdit;
+
+  /** @param {View} view @param {() => void} onEdit */
+  constructor(view, onEdit) {
+    this.view = view;
+    this.history = new History(opened(view.examples[0]));
+    this.#onEdit = onEdit;
+  }
+
+  get state() {
+    return this.history.present;
+  }
+
+  get ownState() {
+    return (this.#setAside ?? this.history).present;
+  }
+
+  /**
+   * @param {EditorState} state @param {unknown} [gesture] edits that share one are undone together
+   */
+  edit(state, gesture) {
+    this.history.push(state, gesture);
+    this.#onEdit();
+  }
+
+  /** Changes the state without making a step to undo. @param {EditorState} state */
+  amend(state) {
+    this.history.present = state;
+    this.#onEdit();
+  }
+
+  /**
+   * Replaces the state, in a step that can be undone.
+   * @param {Parameters<typeof opened>[0]} source
+   */
+  open(source) {
+    this.edit(opened(source));
+  }
+
+  /** Starts a new history. @param {EditorState} state */
+  begin(state) {
+    this.history = new History(opened(state));
+    this.#onEdit();
+  }
+
+  undo() {
+    this.history.undo();
+    this.#onEdit();
+  }
+
+  redo() {
+    this.history.redo();
+    this.#onEdit();
+  }
+
+  /** @param {EditorState} state */
+  replaceOwnState(state) {
+    (this.#setAside ?? this.history).push(opened(state));
+    this.#onEdit();
+  }
+
+  /** @param {EditorState} state */
+  beginVisit(state) {
+    this.#setAside ??= this.history;
+    this.begin(state);
+  }
+
+  /** @param {boolean} keep whether the shared state becomes the user's own */
+  endVisit(keep) {
+    const shared = this.state;
+    this.history = this.#setAside ?? this.history;
+    this.#setAside = undefined;
+    this.edit(keep ? shared : this.state);
+  }
+}
