@@ -16,7 +16,7 @@ const FACTS = {
   exclusiveMaximum: 'under',
   minItems: 'least length',
   maxItems: 'greatest length',
-  default: 'default',
+  'x-default': 'default',
 };
 
 /** @param {JsonObject} schema */
