@@ -29,8 +29,8 @@ const pressed = ({ label, icon }, onclick) => ({
 export const action = (control, { commit }) => pressed(control, () => commit(undefined));
 
 /** @param {Control} control @param {Port} port */
-export const file = (control, { commit, refuse }) =>
+export const file = (control, { commit, refuse, track }) =>
   pressed(control, async () => {
     const picked = await chooseFile(control.accept ?? '');
-    if (picked) await control.load?.(picked).then(commit).catch(refuse);
+    if (picked && control.load) track(control.load(picked).then(commit).catch(refuse));
   });

@@ -36,6 +36,7 @@ class Row {
       send: (value) => this.#send(value),
       commit: (value) => this.#send(value, finish()),
       refuse: (error) => this.#refuse(error),
+      track: (task) => app.track(task),
     });
     const { element, labelled } = this.#widget;
     const hasInput = element.id === id || element.querySelector(`#${id}`);
@@ -98,10 +99,12 @@ export class Form {
   constructor(sections, app) {
     this.#sections = sections.map(({ title, controls, folded, when }) => {
       const rows = controls.map((control) => new Row(control, app));
+      const redraw = () => app.redraw();
+      // Folded rows are not kept up to date, and `toggle` may fire frames after they appear.
       const element = h(
         'details',
-        { class: 'section', open: !folded, ontoggle: () => app.redraw() },
-        h('summary', {}, h('h2', {}, title)),
+        { class: 'section', open: !folded, ontoggle: redraw },
+        h('summary', { onclick: redraw }, h('h2', {}, title)),
         h('div', { class: 'rows' }, ...rows.map((row) => row.element)),
       );
       return { element, rows, when };

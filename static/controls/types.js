@@ -69,6 +69,7 @@
  * @property {() => void} finish
  * @property {(value: unknown) => void} commit sends and finishes
  * @property {(error: unknown) => void} refuse shows why the input gives no value
+ * @property {(task: Promise<unknown>) => unknown} track keeps the page busy until it is over
  */
 
 /**

@@ -23,6 +23,7 @@ export class App {
   #origin;
   #changed = false;
   #frame = 0;
+  #tasks = 0;
 
   /** @param {View[]} views */
   constructor(views) {
@@ -61,7 +62,22 @@ export class App {
     this.#editListeners.push(listener);
   }
 
+  /**
+   * Keeps the page `aria-busy` until a task, such as reading a file, is over.
+   * @template T @param {Promise<T>} task
+   */
+  track(task) {
+    this.#tasks++;
+    this.redraw();
+    return task.finally(() => {
+      this.#tasks--;
+      this.redraw();
+    });
+  }
+
+  /** The page is `aria-busy` from now until it shows everything that has happened. */
   redraw() {
+    document.body.ariaBusy = 'true';
     this.#changed = true;
     this.requestFrame();
   }
@@ -86,7 +102,6 @@ export class App {
       workspace.selected = undefined;
     }
     this.responses.ask(workspace.view.requests(this.context));
-    document.body.ariaBusy = 'true';
     this.redraw();
   }
 
@@ -100,7 +115,8 @@ export class App {
       if (changed) part.refresh(context);
       part.tick?.(context, clock.time);
     }
-    if (changed) document.body.ariaBusy = String(this.responses.busy);
+    if (changed)
+      document.body.ariaBusy = String(this.#changed || this.#tasks > 0 || this.responses.busy);
     if (clock.playing && clock.duration > 0) this.requestFrame();
   }
 }

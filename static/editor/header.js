@@ -57,7 +57,7 @@ export function createHeader(app) {
     redo,
     button('Open', () => openFile(app), { icon: 'open', look: 'quiet' }),
     button('Save', () => save(app), { icon: 'save', look: 'quiet' }),
-    button('Share', () => share(app), { icon: 'link', look: 'quiet' }),
+    button('Share', () => app.track(share(app)), { icon: 'link', look: 'quiet' }),
     button('Download', () => openDownloads(app), { icon: 'download', look: 'primary' }),
   );
   addEventListener('keydown', (event) => runShortcut(app, event));

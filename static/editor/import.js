@@ -53,7 +53,7 @@ async function importText(app, name, source) {
 /** @param {App} app */
 export async function openFile(app) {
   const file = await chooseFile('.json,.svg,application/json,image/svg+xml');
-  if (file) await importText(app, file.name, readText(file));
+  if (file) await app.track(importText(app, file.name, readText(file)));
 }
 
 /** @param {App} app */
@@ -64,8 +64,7 @@ export function listenForImports(app) {
     const text = data?.getData('text/plain');
     if (!file && (isTyping(event) || !text)) return;
     event.preventDefault();
-    if (file) importText(app, file.name, readText(file));
-    else importText(app, 'That text', text ?? '');
+    app.track(importText(app, file?.name ?? 'That text', file ? readText(file) : (text ?? '')));
   }
   /** @param {boolean} over */
   const highlight = (over) => document.body.classList.toggle('dropping', over);

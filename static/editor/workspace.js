@@ -1,4 +1,4 @@
-// One view's state: its state with the history of it, where the camera is, and what is selected.
+// What the editor keeps for one view: its undo history, its camera and its selection.
 import { Camera } from '../stage/camera.js';
 import { History } from './history.js';
 

@@ -27,7 +27,7 @@ export class Visits {
   /** @param {App} app */
   constructor(app) {
     this.#app = app;
-    addEventListener('hashchange', () => this.openAddress());
+    addEventListener('hashchange', () => app.track(this.openAddress()));
     app.onEdit(() => (this.#timer ||= setTimeout(() => this.#updateAddress(), DELAY_MS)));
   }
 

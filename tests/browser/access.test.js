@@ -65,6 +65,7 @@ test('fingers tap, drag and pinch', async (t) => {
   const [a, b, c] = await editor.handles();
   const spot = await editor.spot(0.4, 0.8);
   await editor.page.touchscreen.tap(...spot);
+  await editor.settle();
   await swipe([shifted(b, -12, 12)], [shifted(b, -52, -28)]);
   assertNear(await editor.handles(), [a, shifted(b, -40, -40), c, spot], 1.5);
   const middle = await editor.spot(0.4, 0.55);

@@ -129,6 +129,28 @@ test('a file that is no document is reported, and the work stays', async (t) => 
   assert.deepEqual(await editor.document(), before);
 });
 
+test('a section is filled in as it unfolds, however late its toggle event comes', async (t) => {
+  const editor = await open(t, { doc: { path: 'M0 0H7' } });
+  await editor.page.evaluate(() =>
+    addEventListener('toggle', (event) => event.stopPropagation(), true),
+  );
+  await editor.unfold('Document');
+  assert.equal(await editor.control('textbox', 'JSON').inputValue(), '{"path": "M0 0H7"}');
+});
+
+test('the page stays busy for as long as a file takes to read', async (t) => {
+  const editor = await open(t);
+  await editor.page.evaluate(() => {
+    const { arrayBuffer } = Blob.prototype;
+    Blob.prototype.arrayBuffer = async function () {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+      return arrayBuffer.call(this);
+    };
+  });
+  await editor.openFile('{"path": "M0 0H7"}');
+  assert.equal(await editor.readout('Length'), 7);
+});
+
 test('no JSON, however wrong, stops the page', async (t) => {
   const editor = await open(t, { failures: true });
   const wrong = [7, 'x', true, {}, [null], [[1, 2, 3], { x: 'a' }]];

@@ -70,7 +70,7 @@ test('a download shows that it is under way, and cancelling drops the request', 
   const editor = await open(t, { doc: MOTION });
   await editor.page.route('**/v1/motion.gif', () => {}); // never answered
   await editor.press('Download');
-  await editor.press('Download');
+  await Promise.all([editor.page.waitForRequest('**/v1/motion.gif'), editor.press('Download')]);
   assert.ok(await editor.control('progressbar', 'Progress').isVisible());
   const [dropped] = await Promise.all([
     editor.page.waitForEvent('requestfailed'),

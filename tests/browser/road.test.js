@@ -174,6 +174,7 @@ test('panning and zooming move the picture and leave the document alone', async 
     (right) => document.querySelector('.curve').getBoundingClientRect().right < right,
     b[0] - 50,
   );
+  await editor.settle();
   assertNear((await editor.handles()).slice(0, 2), [a, between(a, b, 0.5)], 1);
   assertNear((await editor.car()).at, a, 1);
   await editor.press('Fit to view');

@@ -46,18 +46,15 @@ test('an error with no control of its own leads to the document', async (t) => {
 
 test('a late answer never overwrites a newer one', async (t) => {
   const editor = await open(t, { doc: STRAIGHT });
-  let release;
-  const held = new Promise((resolve) => {
-    editor.page.route('**/v1/motion', (route) => {
-      if (route.request().postDataJSON().speed !== 50) return route.continue();
-      release = () => route.continue();
-      resolve();
-    });
-  });
+  let hold;
+  const held = new Promise((resolve) => (hold = resolve));
+  await editor.page.route('**/v1/motion', (route) =>
+    route.request().postDataJSON().speed === 50 ? hold(route) : route.continue(),
+  );
   await editor.control('spinbutton', 'Speed').fill('50');
-  await held;
+  const late = await held;
   await editor.setNumber('Speed', 200);
-  await release();
+  await late.continue();
   await editor.scrub(0.5);
   assert.equal((await editor.readouts()).Time, '1.00 / 2.00 s');
 });

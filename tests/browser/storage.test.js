@@ -83,7 +83,7 @@ test('a link and edits to it leave autosaved work alone, until it is kept', asyn
   await editor.press('Back to mine');
   assert.equal(await editor.readout('Length'), 55);
 
-  await editor.page.goto(address);
+  await editor.visit(address);
   await editor.press('Keep this one');
   await editor.reload();
   assert.equal(await editor.readout('Length'), 700);

@@ -2,22 +2,23 @@
 import { readFile } from 'node:fs/promises';
 
 /** Long enough for a sanitized daemon on a busy machine. */
-export const PATIENCE_MS = 20_000;
+export const PATIENCE_MS = 60_000;
 
 export class Editor {
   constructor(page) {
     this.page = page;
   }
 
-  // Until every answer is in and drawn.
+  // Until the page has been idle for two frames running: a frame may change the layout, which the
+  // page learns of only afterwards.
   async settle() {
     await this.page.evaluate(async (patience) => {
       const deadline = Date.now() + patience;
-      do {
+      for (let idle = 0; idle < 2;) {
         if (Date.now() > deadline) throw new Error('The page is still busy.');
         await new Promise(requestAnimationFrame);
-      } while (document.body.ariaBusy !== 'false');
-      await new Promise(requestAnimationFrame);
+        idle = document.body.ariaBusy === 'false' ? idle + 1 : 0;
+      }
     }, PATIENCE_MS);
   }
 
@@ -95,7 +96,7 @@ export class Editor {
       this.page.waitForEvent('filechooser'),
       this.control('button', button).click(),
     ]);
-    await this.#afterReading(() =>
+    await this.#settled(
       chooser.setFiles({
         name,
         mimeType: 'application/octet-stream',
@@ -113,26 +114,13 @@ export class Editor {
       },
       [content, name],
     );
-    await this.#afterReading(() => this.page.dispatchEvent('#stage', 'drop', { dataTransfer }));
-  }
-
-  // Reading a file takes its own time, and ends in a question to the service or in a message.
-  async #afterReading(handOver) {
-    const watch = await this.page.evaluateHandle(() => {
-      const state = { changed: false };
-      const observer = new MutationObserver(() => (state.changed = true));
-      observer.observe(document.body, { attributeFilter: ['aria-busy'] });
-      observer.observe(document.getElementById('notices'), { childList: true });
-      return state;
-    });
-    await handOver();
-    await this.#settled(this.page.waitForFunction(({ changed }) => changed, watch));
+    await this.#settled(this.page.dispatchEvent('#stage', 'drop', { dataTransfer }));
   }
 
   async paste(text) {
     await this.page.evaluate((words) => navigator.clipboard.writeText(words), text);
     await this.page.locator('#stage').focus();
-    await this.#afterReading(() => this.page.keyboard.press('Control+v'));
+    await this.#settled(this.page.keyboard.press('Control+v'));
   }
 
   async copied(name) {
