@@ -1,11 +1,11 @@
-/* What a request is to be told, before it is put into HTTP. Start from {0}. */
+/* A response before it is written as HTTP. Start from {0}. */
 #ifndef TW_HTTP_RESPONSE_H
 #define TW_HTTP_RESPONSE_H
 
 #include "api/problem.h"
 
 typedef struct tw_response {
-    tw_problem problem; /* a status other than 0 makes this a refusal */
+    tw_problem problem; /* a status other than 0 makes this a rejection */
     double retry_after; /* seconds, for a 503 */
     tw_buffer body;
     bool wants_gzip, gzipped;
@@ -15,7 +15,7 @@ static inline bool tw_response_rejected(const tw_response *response) {
     return response->problem.status != 0;
 }
 
-/* Refuses because of a limit, and names the limit and its flag. `cause` is a clause such as "The
+/* Rejects because of a limit, and names the limit and its flag. `cause` is a clause such as "The
  * URL has 70000 bytes", and `unit` is what the limit counts. */
 void tw_response_reject(tw_response *response, unsigned status, const char *cause, const char *flag,
                         double limit, const char *unit);

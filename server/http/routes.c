@@ -72,7 +72,8 @@ bool tw_target_find(const char *path, size_t length, tw_target *target, tw_probl
 }
 
 const char *tw_target_methods(const tw_target *target) {
-    return tw_target_takes_documents(target) ? "GET, HEAD, POST, OPTIONS" : "GET, HEAD, OPTIONS";
+    bool read_only = target->asset || target->write;
+    return read_only ? "GET, HEAD, OPTIONS" : "GET, HEAD, POST, OPTIONS";
 }
 
 void tw_target_write(const tw_target *target, tw_service *service, tw_buffer *out) {

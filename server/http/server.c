@@ -1,10 +1,11 @@
-/* The main thread accepts connections and deals each to the network thread that has fewest. Left to
+/* The main thread accepts connections and hands each to the network thread that has fewest. Left to
  * race for them, one thread would take most of a burst and keep them for as long as they live. */
 #include "http/server.h"
 
 #include "base/array.h"
 #include "http/net/event_loop.h"
 #include "http/setup/system_limits.h"
+#include "http/work/crash.h"
 #include "http/work/thread.h"
 
 #include <errno.h>
@@ -53,10 +54,19 @@ static bool catch_signals(server *self, tw_error *error) {
            tw_fail(error, TW_INVALID, NULL, "cannot wait for signals: %s", strerror(errno));
 }
 
+/* Process 1 of a container is immune to a signal's default action, so it exits as a shell would. */
+static void on_interrupt(int number) {
+    raise(number);
+    _exit(128 + number);
+}
+
 /* Lets Ctrl-C cut a drain short. A second SIGTERM does not, since supervisors often send two. */
 static void allow_interrupt(const server *self) {
     struct signalfd_siginfo taken;
     if (read(self->signals, &taken, sizeof taken) > 0) {
+        struct sigaction once = {.sa_handler = on_interrupt,
+                                 .sa_flags = (int)(SA_RESETHAND | SA_NODEFER)};
+        sigaction(SIGINT, &once, NULL);
         sigset_t interrupt;
         sigemptyset(&interrupt);
         sigaddset(&interrupt, SIGINT);
@@ -131,6 +141,7 @@ bool tw_serve(const tw_options *options, tw_error *error) {
     tw_options fitted = *options;
     fit_connections_to_files(&fitted);
     tw_heap_tune();
+    tw_crash_handler_install();
     server self = {0};
     if (!catch_signals(&self, error)) {
         return false;

@@ -1,13 +1,13 @@
 #include "http/service.h"
 
 #include "api/api.h"
-#include "http/protocol/etag.h"
 
-/* Niceness decides who gets a core when several want it: 5 is about a third of 0's share. More
+/* Niceness decides who gets a core when several want it: 5 is about a third of 0's weight. More
  * would gain small requests little, and let other programs starve long jobs. */
 static const struct {
     const char *name;
-    size_t queue_capacity; /* as a multiple of --max-queue: quick work may queue longer */
+    size_t
+        queue_factor; /* its capacity, as a multiple of --max-queue: quick work may queue longer */
     int niceness;
 } lane_table[TW_LANE_COUNT] = {
     [TW_LANE_CHECK] = {"check", 4, 0},
@@ -29,8 +29,9 @@ bool tw_service_start(tw_service *service, const tw_options *options, tw_error *
         service->lanes[i] = tw_pool_start((tw_pool_config){
             .name = lane_table[i].name,
             .threads = (size_t)options->threads,
-            .queue_capacity = lane_table[i].queue_capacity * (size_t)options->max_queue,
+            .queue_capacity = lane_table[i].queue_factor * (size_t)options->max_queue,
             .niceness = lane_table[i].niceness,
+            .demoted_niceness = lane_table[TW_LANE_LONG].niceness,
         });
         started = service->lanes[i] != NULL;
     }
@@ -57,8 +58,15 @@ static void write_lanes(tw_service *service, tw_buffer *out) {
         tw_pool_load load = tw_pool_measure(service->lanes[i]);
         tw_buffer_printf(out,
                          "tweend_jobs{lane=\"%s\",state=\"waiting\"} %zu\n"
-                         "tweend_jobs{lane=\"%s\",state=\"running\"} %zu\n",
-                         load.name, load.waiting, load.name, load.running);
+                         "tweend_jobs{lane=\"%s\",state=\"running\"} %zu\n"
+                         "tweend_jobs{lane=\"%s\",state=\"demoted\"} %zu\n",
+                         load.name, load.waiting, load.name, load.running, load.name, load.demoted);
+    }
+    tw_metric_describe(out, "tweend_overruns_total", "counter",
+                       "Jobs that gave way because they took far longer than estimated.");
+    for (int i = 0; i < TW_LANE_LONG; i++) {
+        tw_pool_load load = tw_pool_measure(service->lanes[i]);
+        tw_buffer_printf(out, "tweend_overruns_total{lane=\"%s\"} %zu\n", load.name, load.overruns);
     }
 }
 

@@ -2,14 +2,13 @@
 #ifndef TW_HTTP_SERVICE_H
 #define TW_HTTP_SERVICE_H
 
+#include "http/protocol/etag.h"
 #include "http/report/log.h"
 #include "http/report/metrics.h"
 #include "http/setup/options.h"
 #include "http/setup/token.h"
 #include "http/work/memory_quota.h"
 #include "http/work/thread_pool.h"
-
-#include <stdint.h>
 
 /* Work that is too slow for a network thread goes to one of these. Each has its own threads, so a
  * refusal never waits for a picture, nor a picture for a film. */
@@ -24,6 +23,7 @@ typedef struct tw_service {
     tw_options options;
     tw_token token;
     uint64_t etag_seed;
+    tw_size_cache sizes;
     tw_log *log;
     tw_metrics *metrics;
     tw_thread_pool *lanes[TW_LANE_COUNT];

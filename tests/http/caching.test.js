@@ -13,15 +13,57 @@ test('a GET that lists its ETag gets 304, and the connection stays usable', asyn
   for (const target of [picture, '/openapi.json', '/v1/cars']) {
     const etag = (await get(target)).headers.get('etag');
     assert.match(etag, /^W\/"[^"]+"$/);
+    const packed = await get(target, { 'Accept-Encoding': 'gzip' });
     const client = await rawClient(daemon);
-    for (const held of [etag, etag.slice(2), `"a", ${etag}, "b"`, '*']) {
+    for (const held of [
+      etag,
+      etag.slice(2),
+      `"a", ${etag}, "b"`,
+      '*',
+      '* ',
+      `"a"\r\nIf-None-Match: ${etag}`,
+    ]) {
       await client.send(head('GET', target, { 'If-None-Match': held, 'Accept-Encoding': 'gzip' }));
       const response = await client.response();
       assert.equal(response.status, 304, held);
       assert.equal(response.headers.get('etag'), etag);
+      assert.equal(response.headers.get('content-length'), `${packed.body.length}`);
     }
     await client.send(head('GET', target, { 'If-None-Match': '"other"' }));
     assert.equal((await client.response()).status, 200);
+  }
+});
+
+test('a replica that never made the answer gives 304 too, with no length and no body', async (t) => {
+  const etag = (await get(picture)).headers.get('etag');
+  const client = await rawClient(
+    await daemonFor(t),
+    head('GET', picture, { 'If-None-Match': etag }),
+  );
+  await client.untilClosed();
+  const { status, headers } = await client.response();
+  assert.deepEqual(
+    [
+      status,
+      headers.get('content-length'),
+      headers.get('transfer-encoding'),
+      client.unread().length,
+    ],
+    [304, null, null, 0],
+  );
+});
+
+test('If-Match holds only for *, since the tags are weak, and comes before If-None-Match', async () => {
+  const etag = (await get(picture)).headers.get('etag');
+  for (const [target, headers, status] of [
+    [picture, { 'If-Match': '*' }, 200],
+    [picture, { 'If-Match': '*', 'If-None-Match': etag }, 304],
+    [picture, { 'If-Match': etag }, 412],
+    [picture, { 'If-Match': '"a"', 'If-None-Match': etag }, 412],
+    ['/openapi.json', { 'If-Match': '"a"' }, 412],
+    [`/v1/motion${query({ path: 7 })}`, { 'If-Match': '"a"' }, 422],
+  ]) {
+    assert.equal((await get(target, headers)).status, status, JSON.stringify(headers));
   }
 });
 
@@ -68,6 +110,8 @@ test('Accept-Encoding is read with its weights', async () => {
     ['*, gzip; q=0.000', null],
     ['gzipped, br', null],
     ['identity', null],
+    ['br\r\nAccept-Encoding: gzip', 'gzip'],
+    ['*\r\nAccept-Encoding: gzip;q=0', null],
   ]) {
     const response = await get('/openapi.json', { 'Accept-Encoding': accepted });
     assert.equal(response.headers.get('content-encoding'), expected, accepted);

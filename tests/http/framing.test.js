@@ -26,8 +26,8 @@ test('a body that is declared too large is refused before it is sent', async () 
 test('a client that sends all of a large body before it reads still gets the 413', async () => {
   const client = await rawClient(daemon);
   client.socket.pause();
-  await client.send(head('POST', '/v1/motion', { 'Content-Length': 8 * limit }));
-  assert.ifError(await client.send(Buffer.alloc(8 * limit, ' ')));
+  const request = head('POST', '/v1/motion', { 'Content-Length': 8 * limit });
+  assert.ifError(await client.send(Buffer.from(request + ' '.repeat(8 * limit))));
   client.socket.resume();
   await problemOf(await client.response(), 413);
 });
@@ -65,10 +65,13 @@ test('a body whose end is in doubt is refused, and the connection closed', async
     [{ 'Content-Length': 2, 'Transfer-Encoding': 'chunked' }, 400],
     [{ 'Content-Length': 2, 'content-length': 40 }, 400],
     [{ 'Transfer-Encoding': 'gzip, chunked' }, 501],
+    [{ 'Transfer-Encoding': 'chunked, gzip' }, 400],
+    [{ 'Transfer-Encoding': 'chunked', 'transfer-encoding': 'identity' }, 400],
+    [{ 'Transfer-Encoding': '' }, 400],
   ]) {
     const client = await rawClient(daemon, `${head('POST', '/v1/motion', headers)}0\r\n\r\n`);
-    // From version 1.0, libmicrohttpd refuses some of these itself, with 400.
-    assert.ok([status, 400].includes((await client.response()).status));
+    // From version 1.0, libmicrohttpd refuses an unknown coding itself, with 400.
+    assert.ok([status, 400].includes((await client.response()).status), JSON.stringify(headers));
     await client.untilClosed();
   }
 });
@@ -76,6 +79,7 @@ test('a body whose end is in doubt is refused, and the connection closed', async
 test('a body that would be misread or ignored is refused by name', async () => {
   const packed = await rawRequest(daemon, post('/v1/motion', small, { 'Content-Encoding': 'br' }));
   assert.match((await problemOf(packed, 415)).detail, /Content-Encoding is "br"/);
+  assert.equal(packed.headers.get('accept-encoding'), 'identity');
   const get = await rawRequest(daemon, post('/v1/motion', small).replace('POST', 'GET'));
   assert.match((await problemOf(get, 400)).detail, /GET has a body/);
 });
@@ -85,6 +89,7 @@ test('broken HTTP is refused or hung up on, and the daemon carries on', async ()
   for (const request of [
     '\x16\x03\x01\x02\x00\x01\x00\n\n',
     'GET \r\n\r\n',
+    head('GET', '/healthz\0'),
     'GET / HTTP/9.9\r\n\r\n',
     'GET / HTTP/1.1\r\nno colon\r\n\r\n',
     head('POST', '/v1/path', { 'Content-Length': -1 }),

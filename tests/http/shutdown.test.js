@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { startDaemon } from '../support/daemon.js';
 import { daemonFor, head, post, problemOf, rawClient, small, startEndless } from './support.js';
@@ -57,4 +59,22 @@ test('Ctrl-C drains too, and a second one ends it at once', async () => {
   assert.equal(daemon.child.signalCode, null);
   daemon.child.kill('SIGINT');
   assert.deepEqual(await daemon.exited, [null, 'SIGINT']);
+});
+
+const container = ['--user', '--map-root-user', '--pid', '--fork', '--kill-child'];
+const skip = spawnSync('unshare', [...container, 'true']).status !== 0 && 'no PID namespaces here';
+
+test('so it does as process 1, which default actions do not end', { skip }, async (t) => {
+  const daemon = await startDaemon(['--max-seconds', '1000'], {
+    launcher: ['unshare', ...container],
+  });
+  t.after(() => daemon.child.kill('SIGKILL'));
+  const { pid } = daemon.child;
+  const inner = Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'));
+  await startEndless(daemon);
+  await untilLongJobs(daemon, 1, 0);
+  process.kill(inner, 'SIGINT');
+  await untilDeaf(daemon);
+  process.kill(inner, 'SIGINT');
+  assert.deepEqual(await daemon.exited, [130, null]);
 });

@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startDaemon } from '../support/daemon.js';
+import { executable, startDaemon } from '../support/daemon.js';
 
 export const small = { path: 'M0 0H300', speed: 100 };
 export const query = (document) => `?doc=${encodeURIComponent(JSON.stringify(document))}`;
@@ -26,6 +27,18 @@ export async function daemonFor(t, flags = [], env = {}) {
   return daemon;
 }
 
+// The daemon with the faults of faults.c.
+export const faulty = {
+  program: join(dirname(executable), 'tests/http/tweend-faulty'),
+  launcher: ['prlimit', '--core=0'],
+};
+
+export async function startFaulty(t, flags) {
+  const daemon = await startDaemon(flags, faulty);
+  t.after(() => daemon.stop());
+  return daemon;
+}
+
 // The limit is only there to end a test that has failed.
 export async function until(condition, what) {
   for (const end = Date.now() + 60_000; Date.now() < end; await sleep(20)) {
@@ -43,12 +56,20 @@ export function parseMetrics(text) {
 export const metrics = async (daemon) =>
   parseMetrics(await (await fetch(`${daemon.url}/metrics`)).text());
 
+// Waits for these counts of jobs in a lane, such as { running: 1 }.
+export const untilJobs = (daemon, lane, counts) =>
+  until(
+    async () => {
+      const now = await metrics(daemon);
+      return Object.entries(counts).every(
+        ([state, count]) => now[`tweend_jobs{lane="${lane}",state="${state}"}`] === count,
+      );
+    },
+    `${JSON.stringify(counts)} in the ${lane} lane`,
+  );
+
 export const untilLongJobs = (daemon, running, waiting) =>
-  until(async () => {
-    const now = await metrics(daemon);
-    const jobs = (state) => now[`tweend_jobs{lane="long",state="${state}"}`];
-    return jobs('running') === running && jobs('waiting') === waiting;
-  }, `${running} long jobs running and ${waiting} waiting`);
+  untilJobs(daemon, 'long', { running, waiting });
 
 export const head = (method, target, headers = {}) =>
   [
@@ -109,7 +130,8 @@ export async function rawRequest(daemon, bytes) {
   return response;
 }
 
-export const startEndless = (daemon) => rawClient(daemon, post(endless.route, endless.document));
+export const startEndless = (daemon, parameters = '') =>
+  rawClient(daemon, post(endless.route + parameters, endless.document));
 
 // Checks a response from fetch or from a raw client, and gives its problem document.
 export async function problemOf(response, status, flag) {

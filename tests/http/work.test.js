@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { daemonFor, endless, head, metrics, problemOf, rawClient, small } from './support.js';
-import { post, startEndless, until, untilLongJobs } from './support.js';
+import { post, startEndless, startFaulty, until, untilJobs, untilLongJobs } from './support.js';
 
 const oneCore = ['--threads', '1'];
 const memoryHeld = async (daemon) => (await metrics(daemon)).tweend_memory_held_bytes;
@@ -33,20 +33,65 @@ test('a full queue refuses long jobs, and holds up nothing else', async (t) => {
 });
 
 // The daemon is frozen while its time runs out, so that the speed of the machine does not matter.
-test('neither work nor waiting outlasts --max-seconds', async (t) => {
-  const daemon = await daemonFor(t, [...oneCore, '--max-seconds', '4']);
-  const request = post(endless.route, { ...endless.document, duration: 2 });
-  const clients = await Promise.all([1, 2, 3].map(() => rawClient(daemon, request)));
+test('one deadline covers waiting and work together', async (t) => {
+  const daemon = await startFaulty(t, [...oneCore, '--max-seconds', '5']);
+  const freeze = async (seconds) => {
+    daemon.child.kill('SIGSTOP');
+    await sleep(1000 * seconds);
+    daemon.child.kill('SIGCONT');
+  };
+  const start = (estimate) =>
+    rawClient(
+      daemon,
+      post(`${endless.route}?estimate=${estimate}`, { ...endless.document, duration: 2 }),
+    );
+  const first = await start(0.2);
+  await untilLongJobs(daemon, 1, 0);
+  const second = await start(0.2);
+  const hopeless = await start(3);
   await untilLongJobs(daemon, 1, 2);
-  daemon.child.kill('SIGSTOP');
-  await sleep(4100);
-  daemon.child.kill('SIGCONT');
+  await freeze(2.6);
+  const refusal = await problemOf(await hopeless.response(), 503, '--max-seconds');
+  assert.match(refusal.detail, /could not start in time/);
 
-  // One of the two that waited may be started before its wait is looked at.
-  for (const cause of ['ran out of time', 'could not start in time']) {
-    const client = await until(() => clients.find((each) => each.unread().includes(cause)), cause);
-    await problemOf(await client.response(), 503, '--max-seconds');
-  }
+  // The second starts now. With time of its own for the work, it would outlast the next pause.
+  first.socket.destroy();
+  await untilLongJobs(daemon, 1, 0);
+  await freeze(2.5);
+  await problemOf(await second.response(), 503, '--max-seconds');
+  const logged = await until(() => [...daemon.log.matchAll(/status=503 .* ms=(\S+)/g)][1]);
+  assert.ok(Number(logged[1]) < 2600 + 5000, logged[0]);
+  await until(async () => (await memoryHeld(daemon)) === 0);
+});
+
+test('a job that overruns its estimate gives way to short ones, and is still answered', async (t) => {
+  const daemon = await startFaulty(t, [...oneCore, '--max-seconds', '1000']);
+  // The first is demoted where it is. There is then no place for the others, which start again.
+  const demoted = await startEndless(daemon, '?estimate=0.01');
+  await untilJobs(daemon, 'short', { demoted: 1, running: 0 });
+  const restarted = await startEndless(daemon, '?estimate=0.001');
+  await untilLongJobs(daemon, 1, 0);
+  const film = { ...endless.document, duration: 0.5, width: 600, height: 600 };
+  const queued = daemon.bytes(`${endless.route}?estimate=0.01`, film);
+  await untilLongJobs(daemon, 1, 1);
+  assert.equal((await daemon.json('/v1/motion?estimate=0.1', small)).duration, 3);
+  assert.equal((await metrics(daemon))['tweend_overruns_total{lane="short"}'], 3);
+
+  [demoted, restarted].forEach((client) => client.socket.destroy());
+  const expected = await daemon.bytes(endless.route, film);
+  assert.ok((await queued).equals(expected));
+  await untilJobs(daemon, 'short', { demoted: 0 });
+  assert.ok((await daemon.bytes(`${endless.route}?estimate=0.01`, film)).equals(expected));
+  await until(async () => (await memoryHeld(daemon)) === 0);
+});
+
+test('a document that is slow to read gives way to others', async (t) => {
+  const daemon = await startFaulty(t, [...oneCore, '--max-seconds', '1000']);
+  const slow = () => rawClient(daemon, post('/v1/motion?stall', small));
+  const clients = [await slow(), await slow()];
+  await untilJobs(daemon, 'check', { demoted: 1, running: 0 });
+  await untilLongJobs(daemon, 1, 0);
+  assert.equal((await daemon.json('/v1/motion', JSON.stringify(small).padEnd(1e5))).duration, 3);
   clients.forEach((client) => client.socket.destroy());
   await until(async () => (await memoryHeld(daemon)) === 0);
 });

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 
 [ -f build-tsan/build.ninja ] ||
     meson setup build-tsan -Db_sanitize=thread -Dbuildtype=debugoptimized -Dtests=disabled
-ninja -C build-tsan tweend
+ninja -C build-tsan tweend tests/http/tweend-faulty
 
 export TWEEND="$PWD/build-tsan/tweend"
 export TSAN_OPTIONS="halt_on_error=1 suppressions='$PWD/tests/load/tsan.supp'"

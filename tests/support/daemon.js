@@ -7,8 +7,12 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const executable = process.env.TWEEND ?? `${root}build/tweend`;
 
-export async function startDaemon(flags = [], { program = executable, ...options } = {}) {
-  const child = spawn(program, ['--port', '0', ...flags], options);
+export async function startDaemon(
+  flags = [],
+  { program = executable, launcher = [], ...options } = {},
+) {
+  const [command, ...words] = [...launcher, program, '--port', '0', ...flags];
+  const child = spawn(command, words, options);
   const daemon = { child, log: '', url: '', exited: once(child, 'close') };
   await new Promise((resolve, reject) => {
     const collect = (text) => {

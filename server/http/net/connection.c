@@ -43,7 +43,7 @@ void tw_connection_free(tw_connection *connection) {
     free(connection);
 }
 
-/* Refuses a request that is still arriving. */
+/* Rejects a request that is still arriving. */
 static void interrupt(tw_connection *connection) {
     tw_response_send_directly(&connection->exchange, connection->socket);
     shutdown(connection->socket, SHUT_WR);
@@ -65,27 +65,21 @@ void *tw_connection_on_url(void *unused, const char *url, struct MHD_Connection 
     if (!connection || connection->phase != TW_PHASE_IDLE) {
         return NULL;
     }
-    url = url ? url : "";
-    tw_exchange_begin(&connection->exchange, connection->service, handle, url);
+    tw_exchange_init(&connection->exchange, connection->service, handle);
+    connection->exchange.dispatch.socket = connection->socket;
     connection->exchange.dispatch.wake = tell_step_is_over;
     connection->exchange.dispatch.owner = connection;
     connection->in_exchange = true;
     enter(connection, TW_PHASE_HEAD);
-    if (!tw_exchange_check_url(&connection->exchange, url)) {
-        interrupt(connection);
-    }
+    /* The URL lies in the connection's own buffer, which is writable. */
+    tw_exchange_check_url(&connection->exchange, url ? (char *)url : (char[]){""});
     return connection;
 }
 
-static bool reply(tw_connection *connection) {
-    enter(connection, TW_PHASE_RESPONSE);
-    return tw_response_queue(&connection->exchange);
-}
-
-static bool take_head(tw_connection *connection, const char *method) {
-    if (!tw_exchange_check_head(&connection->exchange, method)) {
-        connection->interrupted = true;
-        return reply(connection);
+static bool take_head(tw_connection *connection, const char *method, const char *version) {
+    if (!tw_exchange_check_head(&connection->exchange, method, version)) {
+        interrupt(connection);
+        return false;
     }
     enter(connection, TW_PHASE_BODY);
     return true;
@@ -104,9 +98,10 @@ static bool advance_request(tw_connection *connection) {
         return false;
     }
     if (tw_exchange_advance(&connection->exchange)) {
-        return reply(connection);
+        enter(connection, TW_PHASE_RESPONSE);
+        return tw_response_queue(&connection->exchange);
     }
-    /* The lane may finish first, but it is this thread that resumes, so the order is safe. */
+    /* The lane may finish first, but it is this thread that resumes, so that comes after this. */
     MHD_suspend_connection(connection->handle);
     enter(connection, TW_PHASE_WORK);
     return true;
@@ -115,14 +110,14 @@ static bool advance_request(tw_connection *connection) {
 enum MHD_Result tw_connection_on_request(void *unused, struct MHD_Connection *handle,
                                          const char *path, const char *method, const char *version,
                                          const char *bytes, size_t *count, void **context) {
-    (void)unused, (void)handle, (void)path, (void)version;
+    (void)unused, (void)handle, (void)path;
     tw_connection *connection = *context;
     size_t received = *count;
     *count = 0;
     bool open = false;
     switch (connection ? connection->phase : TW_PHASE_CLOSING) {
     case TW_PHASE_HEAD:
-        open = take_head(connection, method);
+        open = take_head(connection, method, version);
         break;
     case TW_PHASE_BODY:
         open = received > 0 ? take_body(connection, bytes, received) : advance_request(connection);
@@ -146,7 +141,7 @@ void tw_connection_on_end(void *unused, struct MHD_Connection *handle, void **co
     bool completed = ending == MHD_REQUEST_TERMINATED_COMPLETED_OK;
     const union MHD_ConnectionInfo *queued =
         MHD_get_connection_info(handle, MHD_CONNECTION_INFO_HTTP_STATUS);
-    bool malformed = connection->exchange.status == 0 && queued; /* libmicrohttpd refused it */
+    bool malformed = connection->exchange.status == 0 && queued; /* by libmicrohttpd */
     if (malformed) {
         connection->exchange.status = queued->http_status;
         connection->interrupted = true;

@@ -9,7 +9,7 @@ typedef enum tw_phase {
     TW_PHASE_IDLE, /* until a request's first line is whole */
     TW_PHASE_HEAD,
     TW_PHASE_BODY,
-    TW_PHASE_WORK, /* suspended, while a lane has its order */
+    TW_PHASE_WORK, /* suspended, while a lane has its step */
     TW_PHASE_RESUMED,
     TW_PHASE_RESPONSE,
     TW_PHASE_CLOSING,
@@ -25,7 +25,7 @@ typedef struct tw_connection {
 
     tw_phase phase;
     double since;     /* when the phase began */
-    bool interrupted; /* refused in the middle of a request, so more may be on its way */
+    bool interrupted; /* rejected in the middle of a request, so more may be on its way */
     bool in_exchange;
     tw_exchange exchange;
 } tw_connection;
@@ -35,7 +35,7 @@ tw_connection *tw_connection_create(tw_service *service, const tw_inbox *inbox,
                                     struct MHD_Connection *handle);
 void tw_connection_free(tw_connection *connection);
 
-/* Lets libmicrohttpd carry on, once the lane has let go of the order. */
+/* Lets libmicrohttpd carry on, once the lane has finished with its step. */
 void tw_connection_resume(tw_connection *connection);
 
 /* Has libmicrohttpd close it. A request that was still arriving is told 408. */

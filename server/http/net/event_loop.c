@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "http/clock.h"
 #include "http/net/timeouts.h"
+#include "http/protocol/url.h"
 #include "http/request/response_write.h"
 #include "http/work/thread.h"
 
@@ -16,6 +17,9 @@
 /* A connection's memory holds its URL and this much for headers. libmicrohttpd clears all of it
  * for each request, so it is not free. */
 #define HEADER_BYTES ((size_t)16 * 1024)
+
+/* A drain has a stated end, which a client that keeps sending must not put off. */
+#define DRAIN_LINGER_SECONDS 1.0
 
 /* Without this, newer versions put off adding a connection, and our count of them would lag. */
 #if MHD_VERSION >= 0x00097707
@@ -38,7 +42,9 @@ struct tw_event_loop {
 
 static void linger(tw_event_loop *loop, int socket) {
     double now = tw_now();
-    tw_lingering_add(&loop->lingering, socket, now, now + loop->service->options.client_seconds);
+    double patience =
+        isinf(loop->draining_since) ? loop->service->options.client_seconds : DRAIN_LINGER_SECONDS;
+    tw_lingering_add(&loop->lingering, socket, now, now + patience);
 }
 
 static void close_connection(tw_event_loop *loop, tw_connection *connection) {
@@ -73,7 +79,12 @@ static void on_connection(void *context, struct MHD_Connection *handle, void **s
 
 static void reject_connection(tw_event_loop *loop, const tw_message *arrival) {
     tw_exchange exchange;
-    tw_exchange_begin(&exchange, loop->service, NULL, "");
+    tw_exchange_init(&exchange, loop->service, NULL);
+    char start[sizeof "HEAD "] = ""; /* the request may not have arrived yet */
+    recv(arrival->socket, start, sizeof start - 1, MSG_PEEK | MSG_DONTWAIT);
+    if (strcmp(start, "HEAD ") == 0) {
+        memcpy(exchange.method_name, start, strlen("HEAD"));
+    }
     tw_response_reject(&exchange.response, MHD_HTTP_SERVICE_UNAVAILABLE,
                        "The service is too busy for another connection", "max-connections",
                        loop->service->options.max_connections, "connections");
@@ -159,8 +170,14 @@ static void *serve(void *context) {
     return NULL;
 }
 
+/* libmicrohttpd's own decoder differs between versions: 1.0 empties a value with a stray "%". */
+static size_t unescape(void *unused, struct MHD_Connection *handle, char *text) {
+    (void)unused, (void)handle;
+    return tw_url_decode(text);
+}
+
 /* We accept and limit connections ourselves, since libmicrohttpd would say nothing to those that it
- * turns away. Its timeout is left for clients that fall silent in the middle of a large body. */
+ * rejects. Its timeout is left for clients that fall silent in the middle of a large body. */
 static struct MHD_Daemon *start_daemon(tw_event_loop *loop) {
     const tw_options *options = &loop->service->options;
     size_t memory = (size_t)options->max_url + HEADER_BYTES;
@@ -171,6 +188,7 @@ static struct MHD_Daemon *start_daemon(tw_event_loop *loop) {
         0, NULL, NULL, tw_connection_on_request, NULL,
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, loop,
         MHD_OPTION_URI_LOG_CALLBACK, tw_connection_on_url, NULL,
+        MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL,
         MHD_OPTION_NOTIFY_COMPLETED, tw_connection_on_end, NULL,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT_MAX,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory,

@@ -1,7 +1,7 @@
 /* A network thread. It has a libmicrohttpd daemon of its own, and is the only thread that touches
  * that daemon or its connections, so none of them needs a lock. */
-#ifndef TW_HTTP_EVENT_LOOP_H
-#define TW_HTTP_EVENT_LOOP_H
+#ifndef TW_HTTP_NET_EVENT_LOOP_H
+#define TW_HTTP_NET_EVENT_LOOP_H
 
 #include "http/net/lingering_close.h"
 #include "http/service.h"

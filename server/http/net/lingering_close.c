@@ -5,7 +5,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* A client that has sent nothing for this long has had time to read our answer. */
+/* A client that has sent nothing for this long has had time to read our response. */
 #define QUIET_SECONDS 1.0
 
 void tw_lingering_add(tw_lingering *lingering, int socket, double now, double deadline) {

@@ -1,8 +1,8 @@
-/* Sockets that we have finished with while their clients may still be sending. Closing one with
- * bytes unread resets it, and the client may then lose the refusal that says what went wrong. So
- * they are kept for a while, and what arrives is dropped. Start from {0}. */
-#ifndef TW_HTTP_LINGERING_CLOSE_H
-#define TW_HTTP_LINGERING_CLOSE_H
+/* Lingering close (RFC 9112, 9.6). Closing a socket with bytes unread resets it, and the client may
+ * then lose the response that says what went wrong. So a socket whose client may still be sending
+ * is kept for a while, and what arrives is dropped. Start from {0}. */
+#ifndef TW_HTTP_NET_LINGERING_CLOSE_H
+#define TW_HTTP_NET_LINGERING_CLOSE_H
 
 #include <poll.h>
 #include <stddef.h>

@@ -6,7 +6,7 @@
 #include <poll.h>
 
 /* About a quarter of a megabit a second. */
-#define SLOWEST_BYTES_PER_SECOND (32.0 * 1024)
+#define MIN_BYTES_PER_SECOND (32.0 * 1024)
 /* During a drain, a request that is already on the wire gets this long to arrive. */
 #define DRAIN_IDLE_SECONDS 0.25
 /* Sooner than this, an idle connection's next request may be on its way. */
@@ -20,22 +20,27 @@ static double waiting_since(const tw_connection *connection) {
     case TW_PHASE_CLOSING:
         return connection->since;
     case TW_PHASE_BODY:
-        return connection->since + (double)connection->exchange.bytes_in / SLOWEST_BYTES_PER_SECOND;
+        return connection->since + (double)connection->exchange.bytes_in / MIN_BYTES_PER_SECOND;
     case TW_PHASE_RESPONSE:
         return connection->since +
-               (double)connection->exchange.response.body.size / SLOWEST_BYTES_PER_SECOND;
+               (double)connection->exchange.response.body.size / MIN_BYTES_PER_SECOND;
     default:
         return INFINITY;
     }
 }
 
-/* A drain grants no more time for bytes, so that it has an end. */
+/* A drain grants no more time for bytes, and one period for the head and body together, so that it
+ * ends within --max-seconds and twice --client-seconds. */
 static double deadline_of(const tw_connection *connection, double draining_since) {
     double patience = connection->service->options.client_seconds;
-    bool idle = connection->phase == TW_PHASE_IDLE || connection->phase == TW_PHASE_CLOSING;
-    double in_drain = idle ? DRAIN_IDLE_SECONDS : patience;
-    return fmin(waiting_since(connection) + patience,
-                fmax(connection->since, draining_since) + in_drain);
+    double phase_began = fmax(connection->since, draining_since);
+    double in_drain = draining_since + patience;
+    if (connection->phase == TW_PHASE_IDLE || connection->phase == TW_PHASE_CLOSING) {
+        in_drain = phase_began + DRAIN_IDLE_SECONDS;
+    } else if (connection->phase == TW_PHASE_RESPONSE) {
+        in_drain = phase_began + patience;
+    }
+    return fmin(waiting_since(connection) + patience, in_drain);
 }
 
 /* A client that has only closed its sending side looks the same. */

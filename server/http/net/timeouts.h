@@ -1,10 +1,10 @@
-/* Looking over a network thread's connections for clients that are too slow or have left. */
-#ifndef TW_HTTP_TIMEOUTS_H
-#define TW_HTTP_TIMEOUTS_H
+/* Finds the connections of a network thread whose clients are too slow or have left. */
+#ifndef TW_HTTP_NET_TIMEOUTS_H
+#define TW_HTTP_NET_TIMEOUTS_H
 
 #include "http/net/connection.h"
 
-/* How often: it is also how long work may go on for a client that has left. */
+/* How often they are checked, and so how long work may go on for a client that has left. */
 #define TW_TIMEOUT_TICK_SECONDS 0.05
 
 typedef LIST_HEAD(tw_connection_list, tw_connection) tw_connection_list;

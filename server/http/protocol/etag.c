@@ -2,6 +2,8 @@
  * for the same URL. */
 #include "http/protocol/etag.h"
 
+#include "base/array.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -30,11 +32,26 @@ uint64_t tw_etag_seed(void) {
 }
 
 tw_etag tw_etag_for(uint64_t seed, const char *url) {
-    tw_etag tag;
-    snprintf(tag.text, sizeof tag.text, "W/\"%016" PRIx64 "\"", hash_more(seed, url, strlen(url)));
+    tw_etag tag = {.hash = hash_more(seed, url, strlen(url))};
+    snprintf(tag.text, sizeof tag.text, "W/\"%016" PRIx64 "\"", tag.hash);
     return tag;
 }
 
 bool tw_etag_listed(const tw_etag *tag, const char *if_none_match) {
     return strstr(if_none_match, tag->text + strlen("W/")) != NULL;
+}
+
+static size_t slot_of(const tw_size_cache *cache, const tw_etag *tag, bool gzip) {
+    return (tag->hash * 2 + gzip) % TW_COUNT(cache->entries);
+}
+
+void tw_size_cache_put(tw_size_cache *cache, const tw_etag *tag, bool gzip, size_t size) {
+    if (size <= UINT32_MAX) {
+        atomic_store(&cache->entries[slot_of(cache, tag, gzip)], tag->hash >> 32 << 32 | size);
+    }
+}
+
+size_t tw_size_cache_get(const tw_size_cache *cache, const tw_etag *tag, bool gzip) {
+    uint64_t entry = atomic_load(&cache->entries[slot_of(cache, tag, gzip)]);
+    return entry >> 32 == tag->hash >> 32 ? (uint32_t)entry : 0;
 }

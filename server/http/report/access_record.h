@@ -1,6 +1,6 @@
 /* What is known of a request once it is over. */
-#ifndef TW_HTTP_ACCESS_RECORD_H
-#define TW_HTTP_ACCESS_RECORD_H
+#ifndef TW_HTTP_REPORT_ACCESS_RECORD_H
+#define TW_HTTP_REPORT_ACCESS_RECORD_H
 
 #include <stdbool.h>
 #include <stddef.h>

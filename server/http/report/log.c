@@ -16,7 +16,7 @@
 #define MAX_PENDING_BYTES ((size_t)1024 * 1024)
 #define LAST_WRITE_SECONDS 1.0
 #define LINE_CAPACITY 1024
-/* Of the path. It leaves room in the line for every other field at its longest. */
+/* Of the path. It leaves space in the line for every other field at its longest. */
 #define MAX_ESCAPED_BYTES 384
 
 struct tw_log {

@@ -6,14 +6,8 @@
 
 #include <stdlib.h>
 
-/* A proxy may send "http://host/path". */
-static const char *without_authority(const char *url) {
-    const char *mark = url[0] == '/' ? NULL : strstr(url, "://");
-    return mark ? mark + 3 + strcspn(mark + 3, "/?") : url;
-}
-
-void tw_exchange_begin(tw_exchange *exchange, tw_service *service,
-                       struct MHD_Connection *connection, const char *url) {
+void tw_exchange_init(tw_exchange *exchange, tw_service *service,
+                      struct MHD_Connection *connection) {
     *exchange = (tw_exchange){
         .service = service,
         .connection = connection,
@@ -21,13 +15,6 @@ void tw_exchange_begin(tw_exchange *exchange, tw_service *service,
         .target = {.name = "none", .format = ""},
         .dispatch = {.service = service, .response = &exchange->response},
     };
-    url = without_authority(url);
-    exchange->etag = tw_etag_for(service->etag_seed, url);
-    /* The path that libmicrohttpd decodes would end at a %00. */
-    size_t length = strcspn(url, "?");
-    memcpy(exchange->path, url,
-           length < sizeof exchange->path ? length : sizeof exchange->path - 1);
-    exchange->path_length = MHD_http_unescape(exchange->path);
 }
 
 static enum MHD_Result add_parameter(void *context, enum MHD_ValueKind kind, const char *name,
@@ -58,29 +45,28 @@ static void collect_parameters(tw_exchange *exchange) {
                                 exchange);
 }
 
-/* The client's If-None-Match, where it applies; else "". */
-static const char *tags_held(const tw_exchange *exchange) {
-    const char *tags = exchange->method == TW_HTTP_GET && exchange->target.cacheable
-                           ? tw_exchange_header(exchange, MHD_HTTP_HEADER_IF_NONE_MATCH)
-                           : NULL;
-    return tags ? tags : "";
+static bool client_has_it(const tw_exchange *exchange) {
+    const char *tags = exchange->headers.values[TW_HEADER_IF_NONE_MATCH];
+    return tags && tw_exchange_has_etag(exchange) && tw_etag_listed(&exchange->etag, tags);
 }
 
-/* Decides the status that the request gets unless it is refused on the way. */
+/* Decides the status that the request gets unless it is rejected on the way. */
 static void start_response(tw_exchange *exchange) {
     tw_response *response = &exchange->response;
     if (exchange->method == TW_HTTP_OPTIONS) {
         exchange->status = MHD_HTTP_NO_CONTENT;
         return;
     }
-    if (tw_etag_listed(&exchange->etag, tags_held(exchange))) {
-        exchange->status = MHD_HTTP_NOT_MODIFIED;
-        return;
-    }
     exchange->status = MHD_HTTP_OK;
-    const char *codings = tw_exchange_header(exchange, MHD_HTTP_HEADER_ACCEPT_ENCODING);
+    const char *codings = exchange->headers.values[TW_HEADER_ACCEPT_ENCODING];
     response->wants_gzip = exchange->target.media.text && codings && tw_gzip_accepted(codings);
     if (tw_target_takes_documents(&exchange->target)) {
+        if (client_has_it(exchange) && !exchange->headers.values[TW_HEADER_IF_MATCH]) {
+            exchange->status = MHD_HTTP_NOT_MODIFIED;
+            exchange->unsent_size =
+                tw_size_cache_get(&exchange->service->sizes, &exchange->etag, response->wants_gzip);
+            return;
+        }
         exchange->dispatch.request.route = exchange->target.route;
         collect_parameters(exchange);
         return;
@@ -90,6 +76,23 @@ static void start_response(tw_exchange *exchange) {
         tw_response_reject_memory(response);
     } else {
         tw_response_compress(response);
+    }
+}
+
+/* Preconditions count only if the response would be 200, and it takes the work to know that (RFC
+ * 9110, 13.2). If-Match compares strongly, so none of our weak tags can satisfy it. */
+static void apply_preconditions(tw_exchange *exchange) {
+    const char *match = exchange->headers.values[TW_HEADER_IF_MATCH];
+    const char *none_match = exchange->headers.values[TW_HEADER_IF_NONE_MATCH];
+    if (match && strcmp(match, "*") != 0) {
+        tw_problem_set(&exchange->response.problem, MHD_HTTP_PRECONDITION_FAILED,
+                       "If-Match needs a strong ETag, and those of this service are weak.");
+    } else if (client_has_it(exchange) ||
+               (none_match && exchange->method == TW_HTTP_GET && strcmp(none_match, "*") == 0)) {
+        exchange->status = MHD_HTTP_NOT_MODIFIED;
+        exchange->unsent_size = exchange->response.body.size;
+        tw_buffer_free(&exchange->response.body);
+        exchange->response.gzipped = false;
     }
 }
 
@@ -103,18 +106,20 @@ bool tw_exchange_advance(tw_exchange *exchange) {
     if (tw_target_takes_documents(&exchange->target) && !tw_dispatch_advance(&exchange->dispatch)) {
         return false;
     }
-    /* "*" matches any answer, so it takes the work to know that there is one. */
-    if (strcmp(tags_held(exchange), "*") == 0) {
-        exchange->status = MHD_HTTP_NOT_MODIFIED;
-        tw_buffer_free(&exchange->response.body);
-        exchange->response.gzipped = false;
+    if (tw_response_rejected(&exchange->response)) {
+        return true;
     }
+    if (tw_exchange_has_etag(exchange)) {
+        tw_size_cache_put(&exchange->service->sizes, &exchange->etag, exchange->response.wants_gzip,
+                          exchange->response.body.size);
+    }
+    apply_preconditions(exchange);
     return true;
 }
 
 void tw_exchange_end(tw_exchange *exchange, const char *client, bool sent) {
     bool left = exchange->status == TW_STATUS_CLIENT_LEFT;
-    bool bodiless = left || strcmp(exchange->method_name, MHD_HTTP_METHOD_HEAD) == 0;
+    bool bodiless = left || tw_exchange_is_head(exchange);
     tw_access_record record = {
         .client = client,
         .method = exchange->method_name,
@@ -131,5 +136,6 @@ void tw_exchange_end(tw_exchange *exchange, const char *client, bool sent) {
     tw_service_record(exchange->service, &record);
     tw_buffer_free(&exchange->response.body);
     tw_dispatch_release(&exchange->dispatch, 0);
+    tw_headers_free(&exchange->headers);
     free(exchange->parameters);
 }

@@ -1,6 +1,10 @@
 #include "http/request/response_write.h"
 
+#include "base/array.h"
+
+#include <assert.h>
 #include <math.h>
+#include <time.h>
 
 #define PAGE_POLICY                                                                                \
     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "                \
@@ -13,12 +17,13 @@
 typedef struct header_list {
     struct {
         const char *name, *value;
-    } items[16]; /* no answer has more than a dozen */
+    } items[16]; /* no response has more than a dozen */
     size_t count;
     char retry_after[16];
 } header_list;
 
 static void add(header_list *headers, const char *name, const char *value) {
+    assert(headers->count < TW_COUNT(headers->items));
     headers->items[headers->count].name = name;
     headers->items[headers->count++].value = value;
 }
@@ -26,10 +31,7 @@ static void add(header_list *headers, const char *name, const char *value) {
 static void add_cors(header_list *headers, const tw_exchange *exchange) {
     const tw_origins *origins = &exchange->service->options.origins;
     bool varies = tw_origins_vary(origins);
-    const char *origin = varies && exchange->connection
-                             ? tw_exchange_header(exchange, MHD_HTTP_HEADER_ORIGIN)
-                             : NULL;
-    const char *grant = tw_origins_grant(origins, origin);
+    const char *grant = tw_origins_grant(origins, exchange->headers.values[TW_HEADER_ORIGIN]);
     if (exchange->target.media.text) {
         add(headers, "Vary", varies ? "Accept-Encoding, Origin" : "Accept-Encoding");
     } else if (varies) {
@@ -49,13 +51,15 @@ static void add_cors(header_list *headers, const tw_exchange *exchange) {
     }
 }
 
-static void add_for_refusal(header_list *headers, const tw_exchange *exchange) {
+static void add_for_rejection(header_list *headers, const tw_exchange *exchange) {
     add(headers, "Content-Type", "application/problem+json");
     add(headers, "Cache-Control", "no-store");
     if (exchange->status == MHD_HTTP_UNAUTHORIZED) {
         add(headers, "WWW-Authenticate", "Bearer");
     } else if (exchange->status == MHD_HTTP_METHOD_NOT_ALLOWED) {
         add(headers, "Allow", tw_target_methods(&exchange->target));
+    } else if (exchange->status == MHD_HTTP_UNSUPPORTED_MEDIA_TYPE) {
+        add(headers, "Accept-Encoding", "identity");
     } else if (exchange->status == MHD_HTTP_SERVICE_UNAVAILABLE) {
         snprintf(headers->retry_after, sizeof headers->retry_after, "%.0f",
                  fmax(1, ceil(exchange->response.retry_after)));
@@ -93,7 +97,7 @@ static bool compose(tw_exchange *exchange, header_list *headers) {
         exchange->status = response->problem.status;
         tw_buffer_free(&response->body);
         tw_problem_write(&response->problem, &response->body);
-        add_for_refusal(headers, exchange);
+        add_for_rejection(headers, exchange);
     } else if (exchange->status == MHD_HTTP_NO_CONTENT) {
         add(headers, "Allow", tw_target_methods(&exchange->target));
     } else {
@@ -104,6 +108,28 @@ static bool compose(tw_exchange *exchange, header_list *headers) {
     return !response->body.failed;
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature is libmicrohttpd's
+static ssize_t read_nothing(void *context, uint64_t position, char *out, size_t capacity) {
+    (void)context, (void)position, (void)out, (void)capacity;
+    return MHD_CONTENT_READER_END_OF_STREAM;
+}
+
+/* libmicrohttpd leaves out a 304's body, but states its size. If that is unknown it would choose
+ * chunks, and send the last one all the same; so it is made to close the connection instead. */
+static struct MHD_Response *create_message(const tw_exchange *exchange) {
+    const tw_buffer *body = &exchange->response.body;
+    if (exchange->status != MHD_HTTP_NOT_MODIFIED) {
+        return MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_PERSISTENT);
+    }
+    uint64_t size = exchange->unsent_size > 0 ? exchange->unsent_size : MHD_SIZE_UNKNOWN;
+    struct MHD_Response *message =
+        MHD_create_response_from_callback(size, 1, read_nothing, NULL, NULL);
+    if (message && size == MHD_SIZE_UNKNOWN) {
+        MHD_set_response_options(message, MHD_RF_HTTP_1_0_COMPATIBLE_STRICT, MHD_RO_END);
+    }
+    return message;
+}
+
 bool tw_response_queue(tw_exchange *exchange) {
     header_list headers;
     if (!compose(exchange, &headers)) {
@@ -112,10 +138,8 @@ bool tw_response_queue(tw_exchange *exchange) {
     if (atomic_load(&exchange->service->draining)) {
         add(&headers, "Connection", "close");
     }
-    tw_buffer *body = &exchange->response.body;
-    tw_dispatch_release(&exchange->dispatch, body->size);
-    struct MHD_Response *message =
-        MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_PERSISTENT);
+    tw_dispatch_release(&exchange->dispatch, exchange->response.body.size);
+    struct MHD_Response *message = create_message(exchange);
     if (!message) {
         return false;
     }
@@ -134,6 +158,12 @@ void tw_response_send_directly(tw_exchange *exchange, int socket) {
         return;
     }
     const tw_buffer *body = &exchange->response.body;
+    char date[sizeof "Sun, 06 Nov 1994 08:49:37 GMT"];
+    struct tm parts;
+    if (gmtime_r(&(time_t){time(NULL)}, &parts) &&
+        strftime(date, sizeof date, "%a, %d %b %Y %H:%M:%S GMT", &parts)) {
+        add(&headers, "Date", date);
+    }
     tw_buffer text = {0};
     tw_buffer_printf(&text, "HTTP/1.1 %u %s\r\n", exchange->status,
                      MHD_get_reason_phrase_for(exchange->status));
@@ -141,7 +171,7 @@ void tw_response_send_directly(tw_exchange *exchange, int socket) {
         tw_buffer_printf(&text, "%s: %s\r\n", headers.items[i].name, headers.items[i].value);
     }
     tw_buffer_printf(&text, "Content-Length: %zu\r\nConnection: close\r\n\r\n", body->size);
-    tw_buffer_add(&text, body->data, body->size);
+    tw_buffer_add(&text, body->data, tw_exchange_is_head(exchange) ? 0 : body->size);
     if (!text.failed) {
         /* It fits in the socket's buffer, unless the client has stopped reading. */
         send(socket, text.data, text.size, MSG_NOSIGNAL | MSG_DONTWAIT);

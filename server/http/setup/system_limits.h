@@ -1,6 +1,6 @@
-/* What this process may use of the machine, which in a container is less than it has. */
-#ifndef TW_HTTP_SYSTEM_LIMITS_H
-#define TW_HTTP_SYSTEM_LIMITS_H
+/* The cores, memory and files that this process may use; in a container, less than the host's. */
+#ifndef TW_HTTP_SETUP_SYSTEM_LIMITS_H
+#define TW_HTTP_SETUP_SYSTEM_LIMITS_H
 
 #include <stddef.h>
 

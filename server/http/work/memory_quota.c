@@ -1,5 +1,7 @@
 #include "http/work/memory_quota.h"
 
+#include <assert.h>
+
 /* Enough for a few hundred poses and their document. */
 #define SMALL_RESERVATION_BYTES (512.0 * 1024)
 /* Of the default limit it is 64 MiB: enough for a large picture. */
@@ -30,6 +32,7 @@ bool tw_quota_try_reserve(tw_memory_quota *quota, size_t *reserved_bytes, double
 }
 
 void tw_quota_set(tw_memory_quota *quota, size_t *reserved_bytes, size_t bytes) {
+    assert(*reserved_bytes <= atomic_load(&quota->held));
     /* Unsigned arithmetic wraps, so this subtracts too. */
     atomic_fetch_add(&quota->held, bytes - *reserved_bytes);
     *reserved_bytes = bytes;

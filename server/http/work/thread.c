@@ -37,6 +37,10 @@ bool tw_thread_start(pthread_t *thread, const char *name, void *(*run)(void *), 
 #define HEAP_RESERVE_BYTES (64.0 * MIB)
 #define HEAPS_ADDRESS_SPACE_FRACTION 0.125
 
+/* What tw_heap_release allocates: small enough to come from a heap, and enough to trim it. */
+#define BLOCK_BYTES ((size_t)MAP_FROM_BYTES / 2)
+#define BLOCKS (2 * TRIM_FROM_BYTES / MAP_FROM_BYTES + 1)
+
 void tw_heap_tune(void) {
     mallopt(M_MMAP_THRESHOLD, MAP_FROM_BYTES);
     mallopt(M_TRIM_THRESHOLD, TRIM_FROM_BYTES);
@@ -49,10 +53,6 @@ void tw_heap_tune(void) {
 /* malloc_trim releases the gaps in every heap, but the end of the main one only. A thread's heap
  * shrinks when a free leaves enough at its end, so we take that much, untouched, and free it. */
 void tw_heap_release(void) {
-    enum {
-        BLOCK_BYTES = MAP_FROM_BYTES / 2,
-        BLOCKS = TRIM_FROM_BYTES / BLOCK_BYTES + 1
-    };
     void *volatile blocks[BLOCKS];
     for (int i = 0; i < BLOCKS; i++) {
         blocks[i] = malloc(BLOCK_BYTES);

@@ -3,36 +3,37 @@
 #include "http/clock.h"
 #include "http/work/thread.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
 /* After a task this large the heap is released at once. Otherwise each busy thread could keep as
- * much, which the ledger would know nothing of. */
+ * much, which the memory quota would know nothing of. */
 #define LARGE_TASK_BYTES (128.0 * 1024 * 1024)
 
 struct tw_thread_pool {
     tw_pool_config config;
-    pthread_mutex_t lock; /* guards the queue and the counts */
+    int base_niceness;    /* the process's */
+    pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t changed;
     TAILQ_HEAD(, tw_task) queue;
-    size_t waiting, running;
+    size_t waiting, running, demoted, overruns;
     double waiting_seconds;
     bool stopping;
-    size_t thread_count;
-    pthread_t threads[];
+    size_t thread_count; /* they are detached, since a demoted one ends with its task */
 };
 
 static void dequeue(tw_thread_pool *pool, tw_task *task) {
+    assert(task->waiting && pool->waiting > 0);
     TAILQ_REMOVE(&pool->queue, task, link);
     task->waiting = false;
     pool->waiting--;
     pool->waiting_seconds = pool->waiting > 0 ? pool->waiting_seconds - task->cost.seconds : 0;
 }
 
-/* Waits for a task, or gives NULL when the lane stops. `worked` says that the heap has been used.
- */
+/* Waits for a task; NULL when the pool stops. `worked` says that the heap may need releasing. */
 static tw_task *take(tw_thread_pool *pool, bool worked) {
     struct timespec idle_at = tw_clock_after(CLOCK_MONOTONIC, TW_IDLE_SECONDS);
     pthread_mutex_lock(&pool->lock);
@@ -56,40 +57,72 @@ static tw_task *take(tw_thread_pool *pool, bool worked) {
     return task;
 }
 
+/* On Linux this concerns the calling thread alone. Without privilege it can only be raised. */
+static void set_niceness(const tw_thread_pool *pool, int niceness) {
+    setpriority(PRIO_PROCESS, 0, pool->base_niceness + niceness);
+}
+
+/* False if the task was demoted: the thread cannot regain its priority, and has been replaced. */
+static bool run_task(tw_thread_pool *pool, tw_task *task) {
+    task->run(task->context);
+    bool demoted = task->demoted;
+    bool large = task->cost.bytes > LARGE_TASK_BYTES;
+    pthread_mutex_lock(&pool->lock);
+    --*(demoted ? &pool->demoted : &pool->running);
+    pthread_mutex_unlock(&pool->lock);
+    task->done(task->context);
+    if (large || demoted) {
+        tw_heap_release();
+    }
+    return !demoted;
+}
+
 static void *serve(void *context) {
     tw_thread_pool *pool = context;
-    /* On Linux this concerns the calling thread alone. If it is forbidden, we only lose latency. */
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + pool->config.niceness);
-    for (tw_task *task = take(pool, false); task; task = take(pool, true)) {
-        task->run(task->context);
-        pthread_mutex_lock(&pool->lock);
-        pool->running--;
-        pthread_mutex_unlock(&pool->lock);
-        bool large = task->cost.bytes > LARGE_TASK_BYTES;
-        task->done(task->context);
-        if (large) {
-            tw_heap_release();
-        }
+    set_niceness(pool, pool->config.niceness);
+    tw_task *task = take(pool, false);
+    while (task && run_task(pool, task)) {
+        task = take(pool, true);
     }
+    pthread_mutex_lock(&pool->lock);
+    pool->thread_count--;
+    pthread_cond_broadcast(&pool->changed);
+    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
+/* Call with the lock held. */
+static bool add_thread(tw_thread_pool *pool) {
+    pthread_t thread;
+    if (!tw_thread_start(&thread, pool->config.name, serve, pool)) {
+        return false;
+    }
+    pthread_detach(thread);
+    pool->thread_count++;
+    return true;
+}
+
 tw_thread_pool *tw_pool_start(tw_pool_config config) {
-    tw_thread_pool *pool = malloc(sizeof *pool + config.threads * sizeof(pthread_t));
+    tw_thread_pool *pool = malloc(sizeof *pool);
     if (!pool) {
         return NULL;
     }
     *pool = (tw_thread_pool){
         .config = config,
+        .base_niceness = getpriority(PRIO_PROCESS, 0),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
     };
     TAILQ_INIT(&pool->queue);
-    for (; pool->thread_count < config.threads; pool->thread_count++) {
-        if (!tw_thread_start(&pool->threads[pool->thread_count], config.name, serve, pool)) {
-            tw_pool_stop(pool);
-            return NULL;
-        }
+    bool started = true;
+    pthread_mutex_lock(&pool->lock);
+    while (started && pool->thread_count < config.threads) {
+        started = add_thread(pool);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    if (!started) {
+        tw_pool_stop(pool);
+        return NULL;
     }
     return pool;
 }
@@ -101,10 +134,10 @@ void tw_pool_stop(tw_thread_pool *pool) {
     pthread_mutex_lock(&pool->lock);
     pool->stopping = true;
     pthread_cond_broadcast(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
-    for (size_t i = 0; i < pool->thread_count; i++) {
-        pthread_join(pool->threads[i], NULL);
+    while (pool->thread_count > 0) {
+        pthread_cond_wait(&pool->changed, &pool->lock);
     }
+    pthread_mutex_unlock(&pool->lock);
     free(pool);
 }
 
@@ -132,12 +165,31 @@ bool tw_pool_withdraw(tw_thread_pool *pool, tw_task *task) {
     return waiting;
 }
 
+bool tw_pool_demote(tw_thread_pool *pool, tw_task *task) {
+    pthread_mutex_lock(&pool->lock);
+    assert(!task->waiting && !task->demoted && pool->running > 0);
+    pool->overruns++;
+    /* The new thread inherits this one's niceness, so it is started first. */
+    task->demoted = pool->demoted < pool->config.threads && add_thread(pool);
+    if (task->demoted) {
+        pool->running--;
+        pool->demoted++;
+    }
+    pthread_mutex_unlock(&pool->lock);
+    if (task->demoted) {
+        set_niceness(pool, pool->config.demoted_niceness);
+    }
+    return task->demoted;
+}
+
 tw_pool_load tw_pool_measure(tw_thread_pool *pool) {
     pthread_mutex_lock(&pool->lock);
     tw_pool_load load = {
         .name = pool->config.name,
         .waiting = pool->waiting,
         .running = pool->running,
+        .demoted = pool->demoted,
+        .overruns = pool->overruns,
         .wait_seconds = fmax(0, pool->waiting_seconds / (double)pool->config.threads),
     };
     pthread_mutex_unlock(&pool->lock);
