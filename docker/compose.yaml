@@ -4,7 +4,8 @@ x-confined: &confined
   cap_drop: [ALL]
   security_opt: ['no-new-privileges:true']
   restart: unless-stopped
-  stop_grace_period: 90s
+  # --max-seconds, twice --client-seconds, and 5 s more.
+  stop_grace_period: 75s
 
 services:
   tweend:

@@ -17,7 +17,8 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 95
+      # The preStop pause, --max-seconds, twice --client-seconds, and 5 s more.
+      terminationGracePeriodSeconds: 80
       securityContext:
         runAsNonRoot: true
         runAsUser: 65534
