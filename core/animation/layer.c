@@ -19,7 +19,7 @@ tw_outline_pose tw_layer_outline_pose(const tw_layer *layer, double t) {
 tw_cost tw_layer_cost(const tw_layer *layer) {
     tw_cost cost = tw_outline_channel_cost(&layer->outline);
     cost.bytes += layer->path.curve ? tw_path_cost(layer->path.curve).bytes : 0;
-    cost.bytes += layer->pose.motion ? tw_motion_bytes(layer->pose.motion) : 0;
+    cost.bytes += layer->pose.motion ? tw_motion_cost(layer->pose.motion).bytes : 0;
     return cost;
 }
 

@@ -70,6 +70,38 @@ test('the query sets top-level fields', async () => {
   assert.deepEqual((await alone.json()).samples, [{ x: 0.6, y: 0.5 }]);
 });
 
+test('a dotted name reaches inside objects and lists, in any order', async () => {
+  const limits = 'limits.speed=10&limits.acceleration=1';
+  assert.equal((await ask(`/v1/motion?${limits}`, { path: 'M0 0H16' })).duration, 8);
+  const square = 'path.type=polyline&path.closed&path=[[0,0],[2,0],[2,2],[0,2]]';
+  assert.equal((await ask(`/v1/path?${square}`, {})).length, 8);
+  const scene = { layers: [{ path: 'M0 0H9', speed: 3 }] };
+  assert.equal((await ask('/v1/scene?layers.0.start=2', scene)).duration, 5);
+  const morph = { keyframes: ['M0 0H9V9Z', 'M0 0H5V5Z'] };
+  assert.equal((await ask('/v1/morph?keyframes.1.time=4', morph)).duration, 4);
+
+  assert.match((await refusal('/v1/scene?layers.1.start=2', scene)).detail, /no item 1/);
+  assert.match((await refusal('/v1/scene?fps=1&fps.x=2', scene)).detail, /no field "x"/);
+  assert.equal((await refusal('/v1/scene?style.strok=red', scene)).pointer, '/style/strok');
+  assert.match((await refusal(`/v1/scene?${'a.'.repeat(999)}`, scene)).detail, /999 dots/);
+});
+
+test('the query spells a list without brackets', async () => {
+  const path = 'M0 0H9';
+  assert.equal((await ask('/v1/motion?at=1', { path })).poses[0].x, 3);
+  assert.deepEqual(
+    await ask('/v1/path.svg?style.marks=curve,grid', { path }),
+    await ask('/v1/path.svg', { path, style: { marks: ['curve', 'grid'] } }),
+  );
+});
+
+test("the query's choice of frames or samples replaces the body's", async () => {
+  const path = 'M0 0H9';
+  assert.equal((await ask('/v1/motion?steps=2', { path, fps: 60 })).poses.length, 3);
+  assert.equal((await ask('/v1/path?spacing=3', { path, grain: 50 })).samples.length, 4);
+  assert.match((await refusal('/v1/motion?steps=2&fps=1', { path })).detail, /both given/);
+});
+
 test('a query that cannot be meant is refused', async () => {
   const document = { path: 'M0 0H9' };
   assert.match((await refusal('/v1/path?steps=1&steps=2', document)).detail, /twice/);

@@ -14,6 +14,7 @@ subdir('curve')
 subdir('timing')
 subdir('morph')
 subdir('render')
+subdir('api')
 
 # Check's own macros trip these warnings.
 unit_args = cc.get_supported_arguments('-Wno-conversion', '-Wno-format-extra-args')
@@ -35,5 +36,5 @@ foreach name : unit_tests
     dependencies: unit_dependencies,
     build_by_default: false,
   )
-  test(module, program, suite: folder, timeout: 300)
+  test(module, program, suite: folder, workdir: meson.project_source_root(), timeout: 300)
 endforeach

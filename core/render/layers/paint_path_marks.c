@@ -15,9 +15,9 @@ static bool find_handles(const tw_segment *segment, tw_vec handles[2]) {
     if (segment->kind != TW_SEGMENT_QUADRATIC && segment->kind != TW_SEGMENT_CUBIC) {
         return false;
     }
-    handles[0] = handles[1] = tw_vec_add(segment->from, segment->legs[0]);
+    handles[0] = handles[1] = tw_vec_add(segment->from, segment->deltas[0]);
     if (segment->kind == TW_SEGMENT_CUBIC) {
-        handles[1] = tw_vec_add(handles[0], segment->legs[1]);
+        handles[1] = tw_vec_add(handles[0], segment->deltas[1]);
     }
     return true;
 }

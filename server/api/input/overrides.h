@@ -1,11 +1,15 @@
-/* Setting a document's fields from outside it, as a query does. */
+/* Setting a document's fields by name, as a query or a form does. A name may be dotted, as in
+ * "limits.speed" or "layers.0.style.car". The field's declaration says how its text is read, what a
+ * bare list or string is short for, and which other fields it replaces. */
 #ifndef TW_API_INPUT_OVERRIDES_H
 #define TW_API_INPUT_OVERRIDES_H
 
 #include "api/api.h"
 #include "api/read/field.h"
 
-/* Sets the field that each parameter names, except "doc". */
-bool tw_override_from_query(const tw_node *root, const tw_request *request);
+/* Sets the field that each parameter names, except "doc". An object is set before its members,
+ * whatever their order. `source` names them in an error: "query". */
+bool tw_override_fields(const tw_node *root, const tw_field *fields, const tw_parameter *parameters,
+                        size_t count, const char *source);
 
 #endif

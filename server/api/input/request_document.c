@@ -3,6 +3,7 @@
 #include "api/input/json.h"
 #include "api/input/overrides.h"
 #include "api/input/unicode.h"
+#include "api/resources/resource.h"
 
 /* The usual ways in which a document fails to arrive. */
 static const char *hint_for(tw_text text) {
@@ -76,7 +77,9 @@ json_t *tw_request_document(const tw_request *request, tw_read_context *context)
     }
     bool read =
         json_is_object(root.json)
-            ? request->parameter_count == 0 || tw_override_from_query(&root, request)
+            ? request->parameter_count == 0 ||
+                  tw_override_fields(&root, request->route.resource->fields, request->parameters,
+                                     request->parameter_count, "query")
             : tw_node_fail_expected(&root, "an object, such as {\"path\": [[0, 0], [100, 50]]}");
     return read ? root.json : NULL;
 }
