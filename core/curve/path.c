@@ -83,6 +83,48 @@ tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_e
     return tw_path_with_keypoints(outline, keypoints, count, TW_KEYPOINTS_ON_CURVE, cancel, error);
 }
 
+static bool append_outline(tw_outline *to, const tw_outline *from, tw_error *error) {
+    assert(!from->deltas);
+    for (size_t i = 0; i < from->subpath_count; i++) {
+        tw_subpath subpath = from->subpaths[i];
+        for (size_t j = 0; j < subpath.count; j++) {
+            if (!tw_outline_add(to, from->segments[subpath.first + j], j == 0, error)) {
+                return false;
+            }
+        }
+        to->subpaths[to->subpath_count - 1].closed = subpath.closed;
+    }
+    return true;
+}
+
+tw_path *tw_path_join(tw_path *const *parts, size_t count, const tw_cancel *cancel,
+                      tw_error *error) {
+    tw_outline outline = {0};
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++) {
+        total += parts[i]->keypoint_count;
+        if (!append_outline(&outline, &parts[i]->outline, error)) {
+            tw_outline_free(&outline);
+            return NULL;
+        }
+    }
+    tw_keypoint *keypoints = tw_array_create(total, sizeof *keypoints);
+    tw_path *path = tw_path_with_keypoints(&outline, keypoints, 0, parts[0]->role, cancel, error);
+    double start = 0;
+    for (size_t i = 0, spans = 0; path && i < count; i++) {
+        spans += parts[i]->table.count;
+        double end = spans < path->table.count ? path->table.spans[spans].s0 : path->table.length;
+        for (size_t j = 0; j < parts[i]->keypoint_count; j++) {
+            tw_keypoint keypoint = parts[i]->keypoints[j];
+            keypoint.s =
+                keypoint.s < parts[i]->table.length ? tw_min(start + keypoint.s, end) : end;
+            path->keypoints[path->keypoint_count++] = keypoint;
+        }
+        start = end;
+    }
+    return path;
+}
+
 void tw_path_free(tw_path *path) {
     if (path) {
         tw_outline_free(&path->outline);

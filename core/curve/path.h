@@ -19,6 +19,7 @@ typedef enum tw_keypoint_role {
     TW_KEYPOINTS_ON_CURVE, /* the path runs through them */
     TW_KEYPOINTS_CONTROL,  /* they are a control polygon: a B-spline's, or rounded corners */
     TW_KEYPOINTS_BEZIER,   /* the control polygon of one Bézier */
+    TW_KEYPOINTS_MEASURED, /* a track's points, which the curve passes near */
 } tw_keypoint_role;
 
 /* Where the last look-up ended, so that a nearby one need not search. Start from {0}. It changes
@@ -34,6 +35,12 @@ tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_e
  * segment's index plus its parameter there. Takes `keypoints` over too. */
 tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
                                 tw_keypoint_role role, const tw_cancel *cancel, tw_error *error);
+
+/* A new path with the subpaths and keypoints of `count` others, one or more, in order. None may
+ * hold a TW_SEGMENT_BEZIER. Keypoints at the end of one part and at the start of the next get the
+ * same distance. */
+tw_path *tw_path_join(tw_path *const *parts, size_t count, const tw_cancel *cancel,
+                      tw_error *error);
 
 /* The memory that it holds, and the time that one look-up takes. */
 tw_cost tw_path_cost(const tw_path *path);

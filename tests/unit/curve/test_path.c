@@ -148,7 +148,28 @@ START_TEST(degenerate_points_give_finite_answers) {
 }
 END_TEST
 
+START_TEST(joined_paths_keep_their_subpaths_and_keypoints) {
+    tw_path *parts[] = {svg_path("M0 0H3V4Z"), svg_path("M9 9"), svg_path("M20 0H21H30")};
+    tw_path *path = tw_path_join(parts, COUNT(parts), NULL, NULL);
+    const double distances[] = {0, 3, 7, 12, 12, 12, 12, 13, 22};
+    size_t count;
+    const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
+    ck_assert_uint_eq(count, COUNT(distances));
+    for (size_t i = 0; i < count; i++) {
+        assert_near(keypoints[i].s, distances[i], 0);
+    }
+    ck_assert_uint_eq(tw_path_outline(path)->subpath_count, 3);
+    ck_assert(tw_path_outline(path)->subpaths[0].closed);
+    assert_at(place_of(tw_path_at(path, 14)), 22, 0, 1e-14);
+    for (size_t i = 0; i < COUNT(parts); i++) {
+        tw_path_free(parts[i]);
+    }
+    tw_path_free(path);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, joined_paths_keep_their_subpaths_and_keypoints);
     tcase_add_test(tests, headings_at_corners_and_standstills);
     tcase_add_test(tests, the_heading_runs_on_through_180);
     tcase_add_test(tests, runs_on_or_wraps_beyond_its_ends);
