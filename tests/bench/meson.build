@@ -4,3 +4,4 @@ executable(
   dependencies: dependency('cairo'),
   build_by_default: false,
 )
+executable('time_job', 'support/time_job.c', dependencies: http_dep, build_by_default: false)

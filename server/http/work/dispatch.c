@@ -151,7 +151,8 @@ static void prepare(tw_dispatch *dispatch, const tw_cancel *cancel) {
     dispatch->job = tw_job_prepare(&dispatch->request, &dispatch->service->options.limits, cancel,
                                    &dispatch->response->problem);
     if (dispatch->job) {
-        dispatch->affinity = TW_AFFINITY_ANY_THREAD;
+        dispatch->affinity =
+            tw_job_needs_worker(dispatch->job) ? TW_AFFINITY_ANY_LANE : TW_AFFINITY_ANY_THREAD;
         tw_buffer_free(&dispatch->document);
         /* What the job holds while it waits is part of both estimates. */
         double held = fmin((double)dispatch->reserved_bytes, tw_job_cost(dispatch->job).bytes);

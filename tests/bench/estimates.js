@@ -1,0 +1,144 @@
+// Real over estimated time and memory, for every route in openapi.json and documents of several
+// kinds. The daemon picks a lane and reserves memory by the estimate, so a ratio far above 1 is a
+// fault. Usage: estimates.js [PATTERN], which lists each case whose route and name it matches.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { outline } from '../morph/outlines.js';
+import { executable, root } from '../support/daemon.js';
+import { seeded } from '../support/random.js';
+import { median, road } from './support/figures.js';
+
+// Less than these never decides where a job runs, or whether it fits.
+const MIN = { seconds: 0.002, bytes: 2e6 };
+// Outside these a case is listed: the daemon allows twice the time, and no more memory.
+const FAIR = { seconds: [1 / 10, 2], bytes: [1 / 10, 1] };
+// A step cannot give way, or stop, between its polls for cancellation.
+const FAIR_GAP_SECONDS = 0.1;
+
+const random = seeded(3);
+const spiral = (side) =>
+  Array.from({ length: 200 }, (_, i) => {
+    const angle = Math.min(i, 199 - i) / 4;
+    const radius = 4 * angle + (i < 100 ? 10 : 20);
+    return [side * radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+const shapes = (kind) => [outline(random, kind), outline(random, kind)];
+const icons = ['M7 4 20 12 7 20Z', 'M6 4h4v16H6ZM14 4h4v16h-4Z'];
+const scribble = Array.from({ length: 2000 }, () => [random(0, 800), random(0, 600)]);
+const limits = { speed: 3000, acceleration: 4000, lateral: 4000 };
+const large = { width: 1920, height: 1080 };
+
+const documents = {
+  path: {
+    usual: { path: road(20) },
+    'many points': { path: road(20_000) },
+    'many samples': { path: road(20), steps: 200_000 },
+    arcs: { path: `M0 0${'a90 3 20 1 1 9 2'.repeat(2000)}`, tolerance: 0.1 },
+    scribble: { path: scribble, ...large },
+  },
+  motion: {
+    usual: { path: road(20) },
+    large: { path: road(20), duration: 1, ...large, style: { color_by: 'speed' } },
+    long: { path: road(20), duration: 60, width: 200, height: 150 },
+    limits: { path: road(2000), limits, steps: 60 },
+    trail: { path: scribble, steps: 10, style: { marks: ['curve', 'trail'], car_size: 300 } },
+  },
+  easing: {
+    usual: { easing: 'ease' },
+    spring: { easing: 'spring(1, 4000, 1)', steps: 100_000, ...large },
+  },
+  morph: {
+    icons: { keyframes: icons, width: 96, height: 96 },
+    lobed: { keyframes: shapes('lobed'), match: 'auto' },
+    maze: { keyframes: shapes('maze'), match: 'auto', steps: 10, ...large },
+    spiral: { keyframes: [spiral(1), spiral(-1)], match: 'auto', steps: 10 },
+    'many vertices': {
+      keyframes: [road(10_000), road(10_000).reverse()],
+      method: 'linear',
+      steps: 5,
+    },
+  },
+  scene: {
+    usual: { layers: [{ path: road(20), duration: 2 }, { keyframes: icons }] },
+    crowd: {
+      layers: Array.from({ length: 200 }, (_, i) => ({ path: road(5 + (i % 20)), duration: 1 })),
+      fps: 10,
+    },
+  },
+};
+
+const build = dirname(executable);
+execFileSync('ninja', ['-C', build, 'tests/bench/time_job']);
+const folder = mkdtempSync(join(tmpdir(), 'tweend-'));
+const pattern = process.argv[2] && new RegExp(process.argv[2]);
+const { paths } = JSON.parse(readFileSync(`${root}static/openapi.json`, 'utf8'));
+
+function measure(route, document) {
+  const file = join(folder, 'request');
+  writeFileSync(file, typeof document === 'string' ? document : JSON.stringify(document));
+  const { status, stdout, stderr } = spawnSync(`${build}/tests/bench/time_job`, [route, file], {
+    encoding: 'utf8',
+  });
+  if (status === null) throw new Error(`${route} crashed`);
+  return status === 0
+    ? stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line))
+    : stderr.trim();
+}
+
+const ratio = (step, unit) =>
+  Math.max(step.real[unit], MIN[unit]) / Math.max(step.estimated[unit], MIN[unit]);
+const describe = ({ seconds, bytes }) =>
+  `${(1e3 * seconds).toFixed(1)} ms, ${(bytes / 1e6).toFixed(1)} MB`;
+
+// Preparing is estimated at its worst for the document's size, so it may well take far less.
+const isFair = (step, preparing) =>
+  step.gap <= FAIR_GAP_SECONDS &&
+  Object.entries(FAIR).every(
+    ([unit, [low, high]]) => ratio(step, unit) <= high && (preparing || ratio(step, unit) >= low),
+  );
+
+function summary(steps) {
+  const spread = (unit) => {
+    const ratios = steps.map((step) => ratio(step, unit));
+    return [Math.min(...ratios), median(ratios), Math.max(...ratios)]
+      .map((r) => r.toFixed(2))
+      .join('  ');
+  };
+  return {
+    cases: steps.length,
+    'time: least, median, most': spread('seconds'),
+    memory: spread('bytes'),
+  };
+}
+
+const steps = { preparing: [] };
+for (const route of Object.keys(paths).filter((path) => paths[path].post)) {
+  const resource = /^\/v1\/(\w+)/.exec(route)[1];
+  for (const [name, document] of Object.entries(documents[resource])) {
+    const label = `${route} ${name}`;
+    if (pattern && !pattern.test(label)) continue;
+    const result = measure(route, document);
+    if (typeof result === 'string') {
+      console.log(`${label}: refused: ${result}`);
+      continue;
+    }
+    result.forEach((step, index) => {
+      const preparing = index === 0;
+      if (preparing && route.includes('.') && !pattern) return; // much the same for each format
+      (steps[preparing ? 'preparing' : route] ??= []).push(step);
+      if (isFair(step, preparing) && (preparing || !pattern)) return;
+      console.log(
+        `${label}${preparing ? ', preparing' : ''}: estimated ${describe(step.estimated)};`,
+        `took ${describe(step.real)}; longest gap ${(1e3 * step.gap).toFixed(0)} ms`,
+      );
+    });
+  }
+}
+rmSync(folder, { recursive: true });
+steps['all runs'] = Object.values(steps).slice(1).flat();
+console.table(Object.fromEntries(Object.entries(steps).map(([name, all]) => [name, summary(all)])));
