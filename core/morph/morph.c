@@ -28,6 +28,7 @@ typedef struct frame_buffers {
     tw_vec *points;
     tw_ring *rings;
     size_t point_capacity, ring_capacity;
+    tw_frame_part part;
 } frame_buffers;
 
 static size_t interval_vertices(const tw_keyframe pair[2], tw_match match) {
@@ -234,6 +235,10 @@ bool tw_morph_blend(const tw_morph *morph, size_t interval, double u, tw_frame *
     }
     tw_plan_blend(plan, u, buffers->points);
     frame->shape = tw_correspondence_shape(&plan->map, buffers->points, u, buffers->rings);
+    buffers->part = (tw_frame_part){0, frame->shape.ring_count, 0, 0, 1, {{frame->shape, 1}}};
+    frame->parts = &buffers->part;
+    frame->part_count = 1;
+    frame->progress = u;
     frame->interval = interval;
     return true;
 }
@@ -248,6 +253,13 @@ tw_vec tw_morph_centre(const tw_morph *morph, double t) {
     double u = 0;
     const interval_plan *start = &morph->intervals[locate(morph, t, &u)];
     return tw_vec_lerp(start[0].centre, start[1].centre, u);
+}
+
+void tw_frame_place(tw_frame *frame, tw_vec centre, tw_vec turn, tw_vec to) {
+    tw_vec *points = frame->shape.rings[0].points;
+    for (size_t i = tw_shape_vertex_count(&frame->shape); i-- > 0;) {
+        points[i] = tw_vec_add(tw_vec_rotate(tw_vec_sub(points[i], centre), turn), to);
+    }
 }
 
 bool tw_frame_crossing(tw_frame *frame, const tw_cancel *cancel, bool *crossing, tw_error *error) {

@@ -6,6 +6,8 @@
 #include "base/cost.h"
 #include "morph/shape.h"
 
+#include <stdint.h>
+
 typedef enum tw_morph_method {
     TW_MORPH_AUTO,
     TW_MORPH_LINEAR,
@@ -31,11 +33,40 @@ typedef struct tw_morph_options {
     tw_match match;
 } tw_morph_options;
 
+typedef enum tw_fill_rule {
+    TW_FILL_DEFAULT, /* nonzero if closed rings cross each other, else even-odd */
+    TW_FILL_NONZERO,
+    TW_FILL_EVENODD,
+} tw_fill_rule;
+
+/* Consecutive rings of a keyframe that are painted together. {0} fills the closed rings, and
+ * strokes the open ones. */
+typedef struct tw_part {
+    size_t ring_count;
+    const tw_outline *outline; /* what the rings were flattened from, or NULL */
+    double tolerance;          /* that they were flattened to; 0 for the default */
+    tw_fill_rule fill_rule;
+    bool unfilled;       /* its closed rings are strokes too */
+    double stroke_width; /* 0 if unknown */
+    double color[3];     /* in OKLab: parts of like colour are matched sooner */
+    bool joins_previous; /* it has the same opaque paint, so the two may be matched as one part */
+} tw_part;
+
+/* The outline's nearest point to `from` goes to the next keyframe's nearest point to `to`. */
+typedef struct tw_anchor {
+    tw_vec from, to;
+} tw_anchor;
+
+/* Only the easing must outlive tw_morph_create. */
 typedef struct tw_keyframe {
     tw_shape shape;
     bool point_list;         /* given as points, not as SVG path data */
     double time;             /* increasing from one keyframe to the next */
-    const tw_easing *easing; /* toward the next keyframe; it must outlive the morph */
+    const tw_easing *easing; /* toward the next keyframe */
+    const tw_part *parts; /* from back to front; none stands for one part of {0} with every ring */
+    size_t part_count;
+    const tw_anchor *anchors;
+    size_t anchor_count;
 } tw_keyframe;
 
 /* The stretch between two keyframes. */
@@ -46,9 +77,32 @@ typedef struct tw_interval {
     size_t vertex_count;
 } tw_interval;
 
+/* Stands for the part of a keyframe that has none to match. */
+#define TW_NO_PART SIZE_MAX
+
+#define TW_STROKES_PER_PART 3
+
+typedef struct tw_frame_stroke {
+    tw_shape shape; /* may have no rings */
+    double width;   /* a factor on the part's blended stroke width, from 0 to 1 */
+} tw_frame_stroke;
+
+/* Rings of a frame that are painted together. Only points and widths change within an interval. */
+typedef struct tw_frame_part {
+    size_t first_ring, ring_count; /* in the frame's shape; closed ones fill by the even-odd rule */
+    size_t source, target;         /* parts of the interval's keyframes; one may be TW_NO_PART */
+    double width;                  /* below 1 while the whole part thins away or appears */
+    /* What to stroke: mostly just the part's rings. Edges that one keyframe lacks, such as the
+     * seams of a shape that splits, are in strokes of their own that thin away toward it. */
+    tw_frame_stroke strokes[TW_STROKES_PER_PART];
+} tw_frame_part;
+
 /* One in-between, and the scratch space. Start from {0} and reuse it for frame after frame. */
 typedef struct tw_frame {
-    tw_shape shape; /* to be filled by the even-odd rule; valid until the frame's next use */
+    tw_shape shape;       /* valid until the frame's next use, as the parts are */
+    tw_frame_part *parts; /* from back to front */
+    size_t part_count;
+    double progress; /* the eased fraction of the interval; outside 0 to 1 in overshoot */
     size_t interval;
     void *buffers;
 } tw_frame;
@@ -87,6 +141,10 @@ bool tw_morph_blend(const tw_morph *morph, size_t interval, double u, tw_frame *
 
 /* Where a shape that rides a path is held: a point that moves smoothly with the shape. */
 tw_vec tw_morph_centre(const tw_morph *morph, double t);
+
+/* Turns the frame, its strokes too, about `centre` by the unit vector `turn`, and then moves that
+ * point to `to`. */
+void tw_frame_place(tw_frame *frame, tw_vec centre, tw_vec turn, tw_vec to);
 
 /* Finds whether the frame's outline crosses itself. */
 bool tw_frame_crossing(tw_frame *frame, const tw_cancel *cancel, bool *crossing, tw_error *error);

@@ -28,24 +28,32 @@ static void point_rings_at(tw_shape *shape, tw_vec *points) {
     }
 }
 
-bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error) {
-    *out = (tw_shape){0};
-    size_t count = tw_shape_vertex_count(shape);
-    if (count == 0) {
-        return tw_fail(error, TW_INVALID, NULL, "the shape has no points; it needs at least one");
+bool tw_shape_append(tw_shape *shape, const tw_shape *more, tw_error *error) {
+    if (more->ring_count == 0) {
+        return true;
     }
-    tw_ring *rings = tw_array_create(shape->ring_count, sizeof *rings);
-    tw_vec *points = tw_array_create(count, sizeof *points);
-    if (!rings || !points) {
-        free(rings);
-        free(points);
+    size_t count = tw_shape_vertex_count(shape);
+    size_t added = tw_shape_vertex_count(more);
+    tw_vec *old = shape->ring_count > 0 ? shape->rings[0].points : NULL;
+    tw_ring *rings = realloc(shape->rings, (shape->ring_count + more->ring_count) * sizeof *rings);
+    shape->rings = rings ? rings : shape->rings;
+    tw_vec *points = rings ? realloc(old, (count + added + 1) * sizeof *points) : NULL;
+    if (!points) {
         return tw_fail_memory(error);
     }
-    memcpy(rings, shape->rings, shape->ring_count * sizeof *rings);
-    memcpy(points, shape->rings[0].points, count * sizeof *points);
-    *out = (tw_shape){rings, shape->ring_count};
-    point_rings_at(out, points);
+    memcpy(rings + shape->ring_count, more->rings, more->ring_count * sizeof *rings);
+    memcpy(points + count, more->rings[0].points, added * sizeof *points);
+    shape->ring_count += more->ring_count;
+    point_rings_at(shape, points);
     return true;
+}
+
+bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error) {
+    *out = (tw_shape){0};
+    if (tw_shape_vertex_count(shape) == 0) {
+        return tw_fail(error, TW_INVALID, NULL, "the shape has no points; it needs at least one");
+    }
+    return tw_shape_append(out, shape, error);
 }
 
 bool tw_shape_from_points(const tw_vec *points, size_t count, tw_shape *out, tw_error *error) {

@@ -27,6 +27,9 @@ bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t m
 
 bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error);
 
+/* Adds copies of the rings of `more`. On failure `shape` is as it was. */
+bool tw_shape_append(tw_shape *shape, const tw_shape *more, tw_error *error);
+
 size_t tw_shape_vertex_count(const tw_shape *shape);
 void tw_shape_free(tw_shape *shape);
 

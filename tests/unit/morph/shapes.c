@@ -86,7 +86,7 @@ void transform_shape(tw_shape shape, tw_vec by, tw_vec move) {
 
 tw_morph *morph_between(tw_shape from, tw_shape to, tw_morph_options options,
                         const tw_easing *easing) {
-    tw_keyframe keyframes[2] = {{from, false, 0, easing}, {to, false, 1, NULL}};
+    tw_keyframe keyframes[2] = {{.shape = from, .easing = easing}, {.shape = to, .time = 1}};
     tw_error error = {0};
     tw_morph *morph = tw_morph_create(keyframes, 2, options, NULL, &error);
     ck_assert_msg(morph, "%s", error.message);

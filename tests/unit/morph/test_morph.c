@@ -12,9 +12,16 @@ typedef struct rig {
 /* A square at x = 0, 100 and 400, at times 1, 2 and 4. The second interval goes in four jumps. */
 static rig make_rig(void) {
     rig self = {.easing = tw_easing_parse("steps(4, jump-start)", NULL)};
-    self.keyframes[0] = (tw_keyframe){svg_shape(SQUARE), true, 1, NULL};
-    self.keyframes[1] = (tw_keyframe){svg_shape("M100 0h100v100h-100Z"), true, 2, self.easing};
-    self.keyframes[2] = (tw_keyframe){svg_shape("M400 0h50h50v100h-100Z"), true, 4, NULL};
+    self.keyframes[0] =
+        (tw_keyframe){.shape = svg_shape(SQUARE), .point_list = true, .time = 1, .easing = NULL};
+    self.keyframes[1] = (tw_keyframe){.shape = svg_shape("M100 0h100v100h-100Z"),
+                                      .point_list = true,
+                                      .time = 2,
+                                      .easing = self.easing};
+    self.keyframes[2] = (tw_keyframe){.shape = svg_shape("M400 0h50h50v100h-100Z"),
+                                      .point_list = true,
+                                      .time = 4,
+                                      .easing = NULL};
     return self;
 }
 
@@ -79,8 +86,8 @@ static bool count_down(void *checks_left) {
 
 START_TEST(stops_cleanly_wherever_its_budget_ends) {
     rng random = {1};
-    tw_keyframe keyframes[2] = {{random_outline(&random, OUTLINE_SPIRAL), false, 0, NULL},
-                                {random_outline(&random, OUTLINE_COMB), false, 1, NULL}};
+    tw_keyframe keyframes[2] = {{.shape = random_outline(&random, OUTLINE_SPIRAL), .time = 0},
+                                {.shape = random_outline(&random, OUTLINE_COMB), .time = 1}};
     tw_morph *morph = NULL;
     int stops = 0;
     for (int checks = 0; !morph; checks += 1 + checks / 3, stops++) {
