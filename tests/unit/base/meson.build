@@ -1,1 +1,1 @@
-unit_tests += ['base/buffer', 'base/number', 'base/suggest']
+unit_tests += ['base/buffer', 'base/iso8601', 'base/number', 'base/suggest']
