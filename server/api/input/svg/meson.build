@@ -1,0 +1,17 @@
+api_sources += files(
+  'affine.c',
+  'clip.c',
+  'css.c',
+  'cut.c',
+  'filter.c',
+  'output.c',
+  'paint.c',
+  'properties.c',
+  'selector.c',
+  'shapes.c',
+  'state.c',
+  'svg_file.c',
+  'tree.c',
+  'values.c',
+  'walk.c',
+)
