@@ -2,6 +2,7 @@
 #ifndef TW_API_API_H
 #define TW_API_API_H
 
+#include "api/input/notes.h"
 #include "api/problem.h"
 #include "api/request_limits.h"
 #include "base/cancel.h"
@@ -35,12 +36,18 @@ typedef struct tw_request {
     size_t body_size;
     const tw_parameter *parameters;
     size_t parameter_count;
+    const tw_parameter
+        *parts; /* as of a form; a multipart body needs none, since it is split here */
+    size_t part_count;
 } tw_request;
+
+/* The limit that holds for a body that starts so: TW_LIMIT_FILE or TW_LIMIT_BODY. */
+tw_limit tw_body_limit(const char *start, size_t size);
 
 typedef struct tw_job tw_job;
 
-/* The most that tw_job_prepare takes for a document of this size, before any limit applies. */
-tw_cost tw_job_prepare_cost(size_t document_size);
+/* The most that tw_job_prepare takes for this request, with the request's own bytes. */
+tw_cost tw_job_prepare_cost(const tw_request *request, const tw_limits *limits);
 
 /* Reads and checks the document, measures its paths, times its motions, and refuses it if it passes
  * a limit. The job keeps nothing of `request`; `limits` must outlive it. */
@@ -57,6 +64,9 @@ bool tw_job_needs_worker(const tw_job *job);
 /* Adds the answer to `out`. It may run on another thread than tw_job_prepare, and may run again
  * after it was cancelled. */
 bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem);
+
+/* The notes that the answer's format has no place for, once the job has run. */
+const tw_notes *tw_job_notes(const tw_job *job);
 
 void tw_job_free(tw_job *job);
 

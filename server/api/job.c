@@ -4,22 +4,21 @@
 #include "api/check_limits.h"
 #include "api/formats.h"
 #include "api/input/json.h"
+#include "api/input/plain_document.h"
 #include "api/input/request_document.h"
 #include "api/resources/resource.h"
+#include "api/write/json_text.h"
+#include "api/write/writers.h"
 #include "base/array.h"
 
 #include <stdlib.h>
-
-/* Reading a document, for each of its bytes. jansson takes up to 78 bytes, and a path's table about
- * as much again. */
-#define READ_SECONDS_PER_BYTE 3e-7
-#define READ_BYTES_PER_BYTE 160
-#define READ_BASE_BYTES 65536
 
 struct tw_job {
     const tw_limits *limits;
     const tw_format *format;
     tw_document document;
+    tw_buffer plain; /* the answer of /v1/document, which is written while its JSON is there */
+    tw_notes notes;
     tw_cost cost;
 };
 
@@ -27,17 +26,18 @@ void tw_api_start(void) {
     tw_json_start();
 }
 
-tw_cost tw_job_prepare_cost(size_t document_size) {
-    return (tw_cost){READ_SECONDS_PER_BYTE * (double)document_size,
-                     READ_BASE_BYTES + READ_BYTES_PER_BYTE * (double)document_size};
-}
-
-static tw_read_context context_of(const tw_job *job, const tw_cancel *cancel, tw_problem *problem) {
-    return (tw_read_context){job->limits, cancel, problem, .frame_limit = job->format->frame_limit};
+static tw_read_context context_of(tw_job *job, const tw_cancel *cancel, tw_problem *problem) {
+    return (tw_read_context){job->limits, cancel, problem, .frame_limit = job->format->frame_limit,
+                             .notes = &job->notes};
 }
 
 static bool prepare(tw_job *job, const tw_request *request, tw_read_context *context) {
     tw_node root = {context, .json = tw_request_document(request, context)};
+    if (root.json && request->route.resource == &tw_document_resource) {
+        bool written = tw_plain_document_write(&root, &job->plain);
+        job->cost = (tw_cost){.bytes = 2 * (double)job->plain.capacity};
+        return written;
+    }
     if (!root.json || !tw_precheck_document(&root) ||
         !tw_resource_read(request->route.resource, &root, &job->document)) {
         return false;
@@ -78,6 +78,18 @@ bool tw_job_needs_worker(const tw_job *job) {
     return tw_document_decoding_cost(&job->document).bytes > 0;
 }
 
+static bool write_answer(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_error *error) {
+    if (job->plain.size > 0) {
+        tw_buffer_add(out, job->plain.data, job->plain.size);
+        return true;
+    }
+    bool written = job->format->writer->write(&job->document.animation, cancel, out, error);
+    if (written && job->format->writer == &tw_json_writer && job->notes.count > 0) {
+        tw_json_add_notes(out, &job->notes);
+    }
+    return written;
+}
+
 bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem) {
     /* The JSON is gone by now, but nodes still say where a fault is. */
     tw_read_context context = context_of(job, cancel, problem);
@@ -87,15 +99,20 @@ bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem
     }
     size_t size_before = out->size;
     tw_error error = {0};
-    bool written = job->format->writer->write(&job->document.animation, cancel, out, &error) &&
-                   tw_buffer_check(out, &error);
+    bool written = write_answer(job, cancel, out, &error) && tw_buffer_check(out, &error);
     out->size = written ? out->size : size_before;
     return written || tw_node_fail_with(&root, &error);
+}
+
+const tw_notes *tw_job_notes(const tw_job *job) {
+    static const tw_notes none;
+    return job->format->writer == &tw_json_writer ? &none : &job->notes;
 }
 
 void tw_job_free(tw_job *job) {
     if (job) {
         tw_document_free(&job->document);
+        tw_buffer_free(&job->plain);
         free(job);
     }
 }

@@ -2,6 +2,8 @@
 
 const tw_limit_info tw_limit_table[TW_LIMIT_COUNT] = {
     [TW_LIMIT_BODY] = {"max-body", "bytes of document", 4 << 20, 1 << 30},
+    /* A day at one point a second, with heart rate and cadence, is 40 MB of GPX. */
+    [TW_LIMIT_FILE] = {"max-file", "bytes of files", 64 << 20, 1 << 30},
     [TW_LIMIT_POINTS] = {"max-points", "input points", 1e5, 1e8},
     [TW_LIMIT_COORDINATE] = {"max-coordinate", "units from the origin", 1e9, 1e15},
     [TW_LIMIT_SAMPLES] = {"max-samples", "output samples or vertices", 1e6, 1e9},

@@ -4,6 +4,7 @@
 
 typedef enum tw_limit {
     TW_LIMIT_BODY,       /* --max-body, bytes */
+    TW_LIMIT_FILE,       /* --max-file, bytes */
     TW_LIMIT_POINTS,     /* --max-points */
     TW_LIMIT_COORDINATE, /* --max-coordinate */
     TW_LIMIT_SAMPLES,    /* --max-samples */

@@ -1,7 +1,7 @@
 /* Finding the resource and the format that a URL's path names. */
 #include "api/api.h"
 #include "api/formats.h"
-#include "api/resources/resource.h"
+#include "api/input/plain_document.h"
 #include "base/array.h"
 #include "base/suggest.h"
 
@@ -9,9 +9,9 @@
 
 #define PREFIX "/v1/"
 
-static const tw_resource *const resources[] = {&tw_path_resource, &tw_motion_resource,
+static const tw_resource *const resources[] = {&tw_path_resource,   &tw_motion_resource,
                                                &tw_easing_resource, &tw_morph_resource,
-                                               &tw_scene_resource};
+                                               &tw_scene_resource,  &tw_document_resource};
 
 static int shown_length(size_t length) {
     return length < 80 ? (int)length : 80;
@@ -31,10 +31,15 @@ static bool fail_resource(const char *path, size_t length, tw_problem *problem) 
     return false;
 }
 
+static bool has_format(const tw_resource *resource, const tw_format *format) {
+    return resource == &tw_document_resource ? format == tw_formats
+                                             : format->resources & resource->id;
+}
+
 static bool find_format(const tw_resource *resource, const char *suffix, size_t length,
                         tw_route *route, tw_problem *problem) {
     for (const tw_format *format = tw_formats; format->suffix; format++) {
-        if ((format->resources & resource->id) && strlen(format->suffix) == length &&
+        if (has_format(resource, format) && strlen(format->suffix) == length &&
             strncasecmp(suffix, format->suffix, length) == 0) {
             *route = (tw_route){resource,           format,      resource->name, format->suffix,
                                 format->media_type, format->text};
@@ -43,7 +48,7 @@ static bool find_format(const tw_resource *resource, const char *suffix, size_t 
     }
     tw_buffer all = {0};
     for (const tw_format *format = tw_formats; format->suffix; format++) {
-        if (format->resources & resource->id) {
+        if (has_format(resource, format)) {
             tw_buffer_printf(&all, "%s.%s", all.size > 0 ? ", " : "", format->suffix);
         }
     }

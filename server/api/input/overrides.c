@@ -1,5 +1,6 @@
 #include "api/input/overrides.h"
 
+#include "api/input/input.h"
 #include "api/input/json.h"
 #include "base/number.h"
 
@@ -11,7 +12,8 @@
 
 typedef struct override {
     const tw_parameter *parameter;
-    json_t *seen; /* the names that have been set, as keys */
+    json_t *value; /* NULL if it is to be read from the parameter */
+    json_t *seen;  /* the names that have been set, as keys */
 } override;
 
 /* One number, or a list of several with commas between. NULL if the text is neither. */
@@ -110,12 +112,14 @@ static bool set_inside(tw_node *node, const tw_field *field, char *name, const o
                    : tw_node_fail(node, "%s has no item %.*s; they count from 0.",
                                   tw_node_name(node).text, (int)tw_min((double)digits, 20), name);
     }
-    const char *short_for = field ? field->shorthand_for : NULL;
+    const char *short_for = tw_is_file_value(node->json) ? "file"
+                            : field                      ? field->shorthand_for
+                                                         : NULL;
     if (node->json && !json_is_object(node->json) && !short_for) {
         return tw_node_fail(node, "%s is %s, which has no field \"%.48s\".",
                             tw_node_name(node).text, tw_node_show(node).text, name);
     }
-    if (!json_is_object(node->json)) {
+    if (!json_is_object(node->json) || tw_is_file_value(node->json)) {
         node->json = node->json ? json_pack("{sO}", short_for, node->json) : json_object();
         if (!store(node, node->json)) {
             return tw_node_fail_memory(node);
@@ -136,7 +140,7 @@ static bool set_member(const tw_node *object, const tw_field *fields, char *name
     if (rest) {
         return set_inside(&node, field, rest, by);
     }
-    json_t *value = value_for(field, by->parameter);
+    json_t *value = by->value ? by->value : value_for(field, by->parameter);
     if (field && field->exclusive && !json_is_null(value)) {
         remove_alternatives(object->json, table, by);
     }
@@ -178,10 +182,11 @@ static size_t count_dots(const tw_parameter *parameter) {
 }
 
 bool tw_override_fields(const tw_node *root, const tw_field *fields, const tw_parameter *parameters,
-                        size_t count, const char *source) {
+                        json_t *const *values, size_t count, const char *source) {
     override by = {.seen = json_object()};
     for (size_t depth = 0; depth <= MAX_DOTS; depth++) {
         for (by.parameter = parameters; by.parameter < parameters + count; by.parameter++) {
+            by.value = values ? values[by.parameter - parameters] : NULL;
             size_t dots = count_dots(by.parameter);
             if (dots > MAX_DOTS) {
                 return tw_node_fail(root, "A name in the %s has %zu dots; no field lies that deep.",

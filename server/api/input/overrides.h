@@ -8,8 +8,9 @@
 #include "api/read/field.h"
 
 /* Sets the field that each parameter names, except "doc". An object is set before its members,
- * whatever their order. `source` names them in an error: "query". */
+ * whatever their order. `values`, or any one of them, may be NULL; otherwise it stands in for its
+ * parameter's text. `source` names them in an error: "query". */
 bool tw_override_fields(const tw_node *root, const tw_field *fields, const tw_parameter *parameters,
-                        size_t count, const char *source);
+                        json_t *const *values, size_t count, const char *source);
 
 #endif

@@ -1,85 +1,98 @@
+/* The body comes first, then a form's parts and the query, each setting fields over the last. Files
+ * are read only then, when every field that bears on them is known. */
 #include "api/input/request_document.h"
 
-#include "api/input/json.h"
+#include "api/input/file_formats.h"
+#include "api/input/input.h"
+#include "api/input/multipart.h"
 #include "api/input/overrides.h"
-#include "api/input/unicode.h"
+#include "api/input/track/readers.h"
 #include "api/resources/resource.h"
 
-/* The usual ways in which a document fails to arrive. */
-static const char *hint_for(tw_text text) {
-    if (text.size == 0) {
-        return " POST it as the body, or give it in ?doc=.";
+static bool check_size(const tw_node *root, tw_text text) {
+    const double *max = root->context->limits->max;
+    double size = (double)text.size;
+    if ((size <= max[TW_LIMIT_BODY] && size <= max[TW_LIMIT_FILE]) ||
+        tw_node_check_limit(root, tw_body_limit(text.bytes, text.size), size)) {
+        return true;
     }
-    switch (text.bytes[0]) {
-    case '\'':
-        return " The shell kept the single quotes: put the document in a file, and use -d @file.";
-    case '@':
-        return " This looks like a file name: curl sends the file with -d @file, but not with "
-               "--data-raw.";
-    case '%':
-        return " This looks URL-encoded: send it as it is, or encode it only once in ?doc=.";
-    default:
-        return "";
+    root->context->problem->status = 413;
+    return false;
+}
+
+bool tw_input_read_document(tw_input *input, tw_text bytes) {
+    tw_node *root = &input->root;
+    bool is_file = tw_file_format_of(bytes) != NULL;
+    root->json = is_file ? tw_file_value(bytes) : tw_input_json(input, bytes, "The document");
+    if (!root->json) {
+        return is_file && tw_node_fail_memory(root);
     }
-}
-
-static json_t *read_json(tw_text text, tw_problem *problem) {
-    json_error_t error;
-    json_t *json = tw_json_parse(text.bytes, text.size, &error);
-    if (!json && json_error_code(&error) == json_error_out_of_memory) {
-        tw_problem_no_memory(problem);
-    } else if (!json) {
-        int line = error.line > 1 ? error.line : 1;
-        int column = error.column > 1 ? error.column : 1;
-        tw_problem_set(problem, 400, "The document is not JSON: %s, at line %d, column %d.%s",
-                       text.size > 0 ? error.text : "it is empty", line, column, hint_for(text));
-        problem->line = line;
-        problem->column = column;
+    if (is_file || json_array_size(root->json) > 0 || tw_is_geojson(root->json)) {
+        root->json = json_pack("{so}", "path", root->json);
+        return root->json || tw_node_fail_memory(root);
     }
-    return json;
+    return json_is_object(root->json) ||
+           tw_node_fail_expected(root, "an object, such as {\"path\": [[0, 0], [100, 50]]}");
 }
 
-/* Text in any encoding to the document that it stands for. */
-static json_t *read_body(tw_text text, tw_problem *problem) {
-    tw_buffer storage = {0};
-    json_t *json = tw_text_decode(&text, &storage, problem) ? read_json(text, problem) : NULL;
-    tw_buffer_free(&storage);
-    return json;
+static bool read_multipart(tw_input *input, tw_text body) {
+    tw_parameter parts[TW_MAX_PARTS];
+    size_t count;
+    return tw_multipart_read(body, parts, &count, input->root.context->problem) &&
+           tw_input_read_form(input, parts, count);
 }
 
-static bool is_named(const tw_parameter *parameter, const char *name, size_t length) {
-    return parameter->name_length == length && memcmp(parameter->name, name, length) == 0;
-}
-
-json_t *tw_request_document(const tw_request *request, tw_read_context *context) {
-    tw_node root = {.context = context};
-    tw_text text = {request->body, request->body_size};
-    bool given = text.size > 0 || request->parameter_count == 0;
+static bool read_body(tw_input *input) {
+    const tw_request *request = input->request;
+    tw_text text = {request->body ? request->body : "", request->body_size};
+    bool given = text.size > 0 || request->parameter_count + request->part_count == 0;
     for (size_t i = 0; i < request->parameter_count; i++) {
         const tw_parameter *parameter = &request->parameters[i];
-        if (is_named(parameter, "doc", 3)) {
+        if (parameter->name_length == 3 && memcmp(parameter->name, "doc", 3) == 0) {
             if (request->body_size > 0) {
-                tw_node_report(&root, "The request has both a body and ?doc=; send one document.");
-                return NULL;
+                return tw_node_fail(&input->root,
+                                    "The request has both a body and ?doc=; send one document.");
             }
-            text = (tw_text){parameter->value, parameter->value ? parameter->value_length : 0};
+            text = parameter->value ? (tw_text){parameter->value, parameter->value_length}
+                                    : tw_text_of("");
             given = true;
         }
     }
-    if (!tw_node_check_limit(&root, TW_LIMIT_BODY, (double)text.size)) {
-        context->problem->status = 413;
-        return NULL;
+    if (!check_size(&input->root, text)) {
+        return false;
     }
-    root.json = given ? read_body(text, context->problem) : json_object();
-    if (!root.json) {
-        (void)(given || tw_node_fail_memory(&root));
-        return NULL;
+    bool multipart = tw_is_multipart(text);
+    if (given && !multipart) {
+        return tw_input_read_document(input, text);
     }
+    input->root.json = json_object();
+    return (input->root.json || tw_node_fail_memory(&input->root)) &&
+           (!multipart || read_multipart(input, text));
+}
+
+/* A track's plain document has its times, and is good for /v1/path as the file is. */
+static void drop_unused_times(const tw_input *input) {
+    const json_t *path = json_object_get(input->root.json, "path");
+    const char *type = json_string_value(json_object_get(path, "type"));
+    if (input->request->route.resource == &tw_path_resource &&
+        (json_is_true(json_object_get(path, "lonlat")) ||
+         (type && strcasecmp(type, "track") == 0))) {
+        json_object_del(input->root.json, "times");
+    }
+}
+
+json_t *tw_request_document(const tw_request *request, tw_read_context *context) {
+    tw_input input = {request, .root = {.context = context}};
     bool read =
-        json_is_object(root.json)
-            ? request->parameter_count == 0 ||
-                  tw_override_fields(&root, request->route.resource->fields, request->parameters,
-                                     request->parameter_count, "query")
-            : tw_node_fail_expected(&root, "an object, such as {\"path\": [[0, 0], [100, 50]]}");
-    return read ? root.json : NULL;
+        read_body(&input) &&
+        (request->part_count == 0 ||
+         tw_input_read_form(&input, request->parts, request->part_count)) &&
+        (request->parameter_count == 0 ||
+         tw_override_fields(&input.root, request->route.resource->fields, request->parameters, NULL,
+                            request->parameter_count, "query")) &&
+        tw_input_read_files(&input);
+    if (read) {
+        drop_unused_times(&input);
+    }
+    return read ? input.root.json : NULL;
 }

@@ -99,3 +99,65 @@ bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem) {
     *text = (tw_text){storage->data, storage->size};
     return !storage->failed || tw_problem_no_memory(problem);
 }
+
+size_t tw_utf8_sequence_length(const char *text, size_t left) {
+    static const unsigned min_code[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0x80) {
+        return 1;
+    }
+    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || length > left) {
+        return 0;
+    }
+    unsigned code = bytes[0] & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+        code = code << 6 | (bytes[i] & 0x3fU);
+    }
+    bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    return code < min_code[length] || code > 0x10ffff || surrogate ? 0 : length;
+}
+
+static size_t well_formed_length(tw_text text) {
+    size_t at = 0;
+    for (size_t length = 1; at < text.size && length > 0; at += length) {
+        uint64_t eight = UINT64_MAX;
+        if (text.size - at >= sizeof eight) {
+            memcpy(&eight, text.bytes + at, sizeof eight);
+        }
+        bool ascii = (eight & 0x8080808080808080) == 0;
+        length = ascii ? sizeof eight : tw_utf8_sequence_length(text.bytes + at, text.size - at);
+    }
+    return at;
+}
+
+/* It is Latin-1 but for the bytes from 0x80 to 0x9f. */
+static uint32_t from_windows_1252(unsigned char byte) {
+    static const uint16_t codes[] = {0x20ac, 0x81,   0x201a, 0x192,  0x201e, 0x2026, 0x2020, 0x2021,
+                                     0x2c6,  0x2030, 0x160,  0x2039, 0x152,  0x8d,   0x17d,  0x8f,
+                                     0x90,   0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+                                     0x2dc,  0x2122, 0x161,  0x203a, 0x153,  0x9d,   0x17e,  0x178};
+    return byte >= 0x80 && byte < 0xa0 ? codes[byte - 0x80] : byte;
+}
+
+bool tw_text_decode_file(tw_text *text, tw_buffer *storage, tw_problem *problem) {
+    if (!tw_text_decode(text, storage, problem)) {
+        return false;
+    }
+    if (storage->size > 0 || well_formed_length(*text) == text->size) {
+        return true;
+    }
+    for (size_t at = 0; at < text->size; at++) {
+        size_t length = well_formed_length((tw_text){text->bytes + at, text->size - at});
+        tw_buffer_add(storage, text->bytes + at, length);
+        at += length;
+        if (at < text->size) {
+            add_utf8(storage, from_windows_1252((unsigned char)text->bytes[at]));
+        }
+    }
+    *text = (tw_text){storage->data, storage->size};
+    return !storage->failed || tw_problem_no_memory(problem);
+}

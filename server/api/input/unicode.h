@@ -13,4 +13,11 @@ typedef struct tw_text {
  * Anything else is left as it is, for the JSON parser to check. */
 bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem);
 
+/* The same for a file that is not JSON, whose result is well-formed: a byte that is not UTF-8 is
+ * read as Windows-1252. */
+bool tw_text_decode_file(tw_text *text, tw_buffer *storage, tw_problem *problem);
+
+/* The length of the UTF-8 sequence at `text`, which has `left` bytes, or 0 if it is ill-formed. */
+size_t tw_utf8_sequence_length(const char *text, size_t left);
+
 #endif

@@ -6,6 +6,7 @@
 #ifndef TW_API_READ_NODE_H
 #define TW_API_READ_NODE_H
 
+#include "api/input/notes.h"
 #include "api/problem.h"
 #include "api/request_limits.h"
 #include "base/cancel.h"
@@ -20,6 +21,7 @@ typedef struct tw_read_context {
     tw_problem *problem;
     size_t points;        /* read so far */
     tw_limit frame_limit; /* what each frame counts against, or TW_LIMIT_COUNT for nothing */
+    tw_notes *notes;
 } tw_read_context;
 
 typedef struct tw_node {

@@ -1,31 +1,18 @@
 #include "api/write/json_text.h"
 
-/* The length of the UTF-8 sequence at `bytes`, or 0 if it is not a well-formed one. */
-static size_t sequence_length(const unsigned char *bytes, size_t left) {
-    static const unsigned min[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (bytes[0] < 0x80) {
-        return 1;
-    }
-    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || length > left) {
-        return 0;
-    }
-    unsigned code = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (bytes[i] & 0x3fU);
-    }
-    bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code < min[length] || code > 0x10ffff || surrogate ? 0 : length;
-}
+#include "api/input/unicode.h"
+#include "base/number.h"
+
+#include <assert.h>
+
+/* A number takes up to a microsecond. */
+#define ITEMS_PER_CHECK 1024
 
 void tw_json_text(tw_buffer *out, const char *text, size_t length) {
     const unsigned char *bytes = (const unsigned char *)text;
     tw_buffer_text(out, "\"");
     for (size_t at = 0; at < length;) {
-        size_t count = sequence_length(bytes + at, length - at);
+        size_t count = tw_utf8_sequence_length(text + at, length - at);
         if (count == 0) {
             tw_buffer_text(out, "\\ufffd");
         } else if (bytes[at] == '"' || bytes[at] == '\\') {
@@ -38,4 +25,78 @@ void tw_json_text(tw_buffer *out, const char *text, size_t length) {
         at += count > 0 ? count : 1;
     }
     tw_buffer_text(out, "\"");
+}
+
+static void write_number(tw_buffer *out, double value) {
+    char text[TW_NUMBER_CAPACITY];
+    size_t length = 0;
+    double read = 0;
+    for (int digits = 15; digits <= 17 && (length == 0 || read != value); digits++) {
+        length = (size_t)(tw_number_write(text, value, digits) - text);
+        tw_number_scan(text, length, &read);
+    }
+    tw_buffer_add(out, text, length);
+}
+
+static bool write_list(tw_buffer *out, const json_t *list, const tw_cancel *cancel,
+                       tw_error *error) {
+    tw_buffer_text(out, "[");
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        tw_buffer_text(out, i > 0 ? "," : "");
+        if (((i + 1) % ITEMS_PER_CHECK == 0 && !tw_cancel_check(cancel, error)) ||
+            !tw_json_value(out, json_array_get(list, i), cancel, error)) {
+            return false;
+        }
+    }
+    tw_buffer_text(out, "]");
+    return true;
+}
+
+static bool write_object(tw_buffer *out, json_t *object, const tw_cancel *cancel, tw_error *error) {
+    const char *before = "";
+    const char *key;
+    json_t *value;
+    tw_buffer_text(out, "{");
+    json_object_foreach(object, key, value) {
+        tw_buffer_text(out, before);
+        tw_json_text(out, key, strlen(key));
+        tw_buffer_text(out, ":");
+        if (!tw_json_value(out, value, cancel, error)) {
+            return false;
+        }
+        before = ",";
+    }
+    tw_buffer_text(out, "}");
+    return true;
+}
+
+bool tw_json_value(tw_buffer *out, json_t *value, const tw_cancel *cancel, tw_error *error) {
+    if (json_is_array(value)) {
+        return write_list(out, value, cancel, error);
+    }
+    if (json_is_object(value)) {
+        return write_object(out, value, cancel, error);
+    }
+    if (json_is_number(value)) {
+        write_number(out, json_number_value(value));
+    } else if (json_is_string(value)) {
+        tw_json_text(out, json_string_value(value), json_string_length(value));
+    } else {
+        tw_buffer_text(out, json_is_true(value) ? "true" : json_is_false(value) ? "false" : "null");
+    }
+    return true;
+}
+
+void tw_json_add_notes(tw_buffer *out, const tw_notes *notes) {
+    if (out->failed) {
+        return;
+    }
+    assert(out->size >= 2 && memcmp(out->data + out->size - 2, "}\n", 2) == 0);
+    out->size -= 2;
+    tw_buffer_text(out, ",\"notes\":[");
+    for (size_t i = 0; i < notes->count; i++) {
+        tw_buffer_text(out, i > 0 ? "," : "");
+        tw_json_text(out, notes->text[i], strlen(notes->text[i]));
+    }
+    tw_buffer_text(out, "]}\n");
 }

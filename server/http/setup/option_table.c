@@ -48,7 +48,7 @@ static tw_option option_for_limit(tw_limit limit) {
         .max_value = info->max_value,
         .meaning = info->meaning,
     };
-    if (limit == TW_LIMIT_BODY) {
+    if (limit == TW_LIMIT_BODY || limit == TW_LIMIT_FILE) {
         option.argument = "BYTES";
         option.kind = TW_OPTION_BYTES;
     } else if (limit == TW_LIMIT_SECONDS) {

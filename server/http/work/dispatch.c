@@ -83,17 +83,9 @@ static bool must_stop(void *context) {
     return watch->gave_way || now > dispatch->deadline || atomic_load(&dispatch->cancelled);
 }
 
-static tw_cost preparing_cost(const tw_request *request) {
-    size_t size = request->body_size;
-    for (size_t i = 0; i < request->parameter_count; i++) {
-        size += request->parameters[i].value_length;
-    }
-    return tw_cost_add(tw_job_prepare_cost(size), (tw_cost){.bytes = (double)size});
-}
-
 static tw_cost step_cost(const tw_dispatch *dispatch) {
     if (!dispatch->job) {
-        return preparing_cost(&dispatch->request);
+        return tw_job_prepare_cost(&dispatch->request, &dispatch->service->options.limits);
     }
     tw_cost cost = tw_job_cost(dispatch->job);
     return dispatch->response->wants_gzip ? tw_gzip_cost(cost) : cost;

@@ -73,7 +73,7 @@ static bool measure(const tw_request *request, bool trim, measurement steps[2],
                     tw_problem *problem) {
     tw_limits limits = tw_limits_default();
     double idle_bytes = status_bytes("RssAnon:");
-    tw_cancel cancel = start_step(&steps[0], tw_job_prepare_cost(request->body_size));
+    tw_cancel cancel = start_step(&steps[0], tw_job_prepare_cost(request, &limits));
     tw_job *job = tw_job_prepare(request, &limits, &cancel, problem);
     end_step(&steps[0], idle_bytes);
     if (!job) {

@@ -1,0 +1,13 @@
+/* /v1/document: the plain document that a request amounts to, before any field of it is read. */
+#ifndef TW_API_INPUT_PLAIN_DOCUMENT_H
+#define TW_API_INPUT_PLAIN_DOCUMENT_H
+
+#include "api/resources/resource.h"
+
+/* It has no layers and only JSON. Its fields serve the names in a query or a form. */
+extern const tw_resource tw_document_resource;
+
+/* {"document": …, "notes": […]} */
+bool tw_plain_document_write(const tw_node *root, tw_buffer *out);
+
+#endif
