@@ -13,6 +13,10 @@ static const struct {
 /* More keypoints than this would bury the curve that they shape. */
 #define MAX_KEYPOINTS_SHOWN 65
 
+#define MIN_ZOOM 0.4
+/* In pixels. At MIN_ZOOM the margin is a tenth of this, and stays a tenth of any smaller side. */
+#define ICON_SIDE 160.0
+
 static tw_color palette_color(const tw_theme *theme, size_t index) {
     index %= TW_COUNT(palette);
     return tw_color_hex(theme->dark ? palette[index].on_dark : palette[index].on_light);
@@ -35,7 +39,9 @@ tw_theme tw_theme_for(const tw_canvas *canvas) {
     tw_canvas defaults = tw_canvas_default();
     double area = (double)canvas->width * canvas->height / defaults.width / defaults.height;
     double by_area = area < 1 ? cbrt(area) : sqrt(area);
-    theme.zoom = tw_max(tw_min(by_area, tw_min(canvas->width, canvas->height) / 200.0), 0.4);
+    theme.zoom = tw_max(tw_min(by_area, tw_min(canvas->width, canvas->height) / 200.0), MIN_ZOOM);
+    /* On an icon's canvas even that would leave nothing inside the margins. */
+    theme.zoom *= tw_min(tw_max(canvas->width, canvas->height) / ICON_SIDE, 1);
     theme.show_labels =
         canvas->width >= defaults.width / 3 && canvas->height >= defaults.height / 4;
     return theme;

@@ -32,8 +32,9 @@ typedef struct tw_computed_style {
 tw_computed_style tw_style_compute(const tw_animation *animation, const tw_layer *layer,
                                    const tw_theme *theme, bool overview);
 
+/* On an icon's canvas the default stops shrinking at 1.2 pixels, so that it stays solid. */
 static inline double tw_style_stroke_width(const tw_style *style, double zoom) {
-    return style->stroke_width.given ? style->stroke_width.value : 3 * zoom;
+    return style->stroke_width.given ? style->stroke_width.value : 3 * tw_max(zoom, 0.4);
 }
 
 /* The marks that the style asks for, or else the defaults. */

@@ -11,11 +11,13 @@ typedef struct tw_output {
     size_t samples_left; /* under the limit */
     size_t unchecked;    /* samples since cancellation was last checked */
     tw_error *error;     /* why a writer returned false */
+    const tw_animation *animation;
 } tw_output;
 
 static inline tw_output tw_output_for(const tw_animation *animation, const tw_cancel *cancel,
                                       tw_buffer *buffer, tw_error *error) {
-    return (tw_output){buffer, animation->digits, cancel, animation->max_samples, .error = error};
+    return (tw_output){buffer,         animation->digits,     cancel, animation->max_samples,
+                       .error = error, .animation = animation};
 }
 
 /* Counts samples or vertices that are about to be written. Fails past the limit, on cancellation,

@@ -150,15 +150,6 @@ static bool sample_easing(sampler *on) {
     return going;
 }
 
-static void apply_pose(const tw_layer *layer, double t, tw_shape *shape) {
-    tw_outline_pose pose = tw_layer_outline_pose(layer, t);
-    for (tw_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++) {
-        for (size_t i = 0; i < ring->count; i++) {
-            ring->points[i] = tw_outline_pose_apply(&pose, ring->points[i]);
-        }
-    }
-}
-
 bool tw_samples_walk_outline(const tw_layer *layer, tw_output *out,
                              bool (*sink)(void *context, const tw_outline_sample *sample),
                              void *context) {
@@ -170,7 +161,9 @@ bool tw_samples_walk_outline(const tw_layer *layer, tw_output *out,
         going = tw_morph_frame(layer->outline.morph, sample.t, &frame, out->error) &&
                 tw_frame_crossing(&frame, out->cancel, &sample.crossing, out->error);
         if (going && layer->pose.motion) {
-            apply_pose(layer, sample.t, &frame.shape);
+            tw_outline_pose pose = tw_layer_outline_pose(layer, sample.t);
+            tw_frame_place(&frame, pose.centre, pose.transform.rotation,
+                           pose.transform.translation);
         }
         going = going && sink(context, &sample);
     }
