@@ -1,0 +1,1 @@
+maths_sources += files('projection.c')
