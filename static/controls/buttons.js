@@ -1,7 +1,7 @@
 // Widgets that are simply pressed.
 import { button } from '../lib/buttons.js';
 import { h } from '../lib/dom.js';
-import { chooseFile } from '../lib/files.js';
+import { chooseFiles } from '../lib/files.js';
 import { resolve } from './computed.js';
 
 /** @import { Control, Port, Widget } from './types.js' */
@@ -31,6 +31,6 @@ export const action = (control, { commit }) => pressed(control, () => commit(und
 /** @param {Control} control @param {Port} port */
 export const file = (control, { commit, refuse, track }) =>
   pressed(control, async () => {
-    const picked = await chooseFile(control.accept ?? '');
+    const [picked] = await chooseFiles(control.accept ?? '');
     if (picked && control.load) track(control.load(picked).then(commit).catch(refuse));
   });

@@ -36,6 +36,7 @@ class Row {
       send: (value) => this.#send(value),
       commit: (value) => this.#send(value, finish()),
       refuse: (error) => this.#refuse(error),
+      redraw: () => app.redraw(),
       track: (task) => app.track(task),
     });
     const { element, labelled } = this.#widget;
@@ -81,7 +82,8 @@ class Row {
 
   /** @param {unknown} value */
   #send(value, gesture = this.#gesture) {
-    const { set, camera, transient } = this.control;
+    const { set, run, camera, transient } = this.control;
+    if (run) return run(this.#app);
     const { context, workspace } = this.#app;
     const state = set ? set(context, value) : setIn(context.state, this.field(context), value);
     this.#refuse(undefined);

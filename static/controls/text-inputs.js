@@ -27,13 +27,19 @@ function sliderScale([low, high], value, step) {
 }
 
 /** @param {Control} control @param {Port} port @returns {Widget} */
-export function number(control, { id, send, finish }) {
+export function number(control, { id, send, finish, redraw }) {
+  let emptied = false;
   const field = h('input', {
     id,
     type: 'number',
     step: control.step === 1 ? 1 : 'any',
     onchange: finish,
+    onblur() {
+      if (emptied) redraw();
+      emptied = false;
+    },
     oninput() {
+      emptied = field.value === '';
       if (!field.validity.badInput) send(field.value === '' ? undefined : field.valueAsNumber);
     },
   });
@@ -50,7 +56,10 @@ export function number(control, { id, send, finish }) {
       const fallback = resolve(control.fallback, context);
       const typed = field.value === '' ? undefined : field.valueAsNumber;
       const halfTyped = field.validity.badInput && field === document.activeElement;
-      if (typed !== value && !halfTyped) field.value = typeof value === 'number' ? `${value}` : '';
+      // An emptied field stays empty while it is being retyped, though its control keeps the value.
+      const retyping = emptied && field === document.activeElement;
+      if (typed !== value && !halfTyped && !retyping)
+        field.value = typeof value === 'number' ? `${value}` : '';
       field.placeholder = String(fallback ?? '');
       if (!control.range) return;
       const range = resolve(control.range, context);

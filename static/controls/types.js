@@ -1,6 +1,7 @@
 // Controls are rows in tables. The least that one needs is a kind, a label and a field:
 //   { kind: 'number', label: 'Wheelbase', field: '/doc/wheelbase' }
 
+/** @import { App } from '../editor/app.js' */
 /** @import { Context, EditorState } from '../editor/types.js' */
 /** @import { IconName } from '../lib/buttons.js' */
 /** @import { SvgNode } from '../lib/svg-vdom.js' */
@@ -34,6 +35,7 @@
  * @property {(context: Context) => unknown} [get] instead of reading the field
  * @property {(context: Context, value: any) => EditorState | void} [set] instead of writing the
  *   field
+ * @property {(app: App) => void} [run] instead of changing this view's state
  * @property {(context: Context) => unknown} [when] it is hidden unless this is truthy
  * @property {Computed<string | number | boolean | undefined>} [fallback] what holds while it is
  *   unset
@@ -69,6 +71,7 @@
  * @property {() => void} finish
  * @property {(value: unknown) => void} commit sends and finishes
  * @property {(error: unknown) => void} refuse shows why the input gives no value
+ * @property {() => void} redraw
  * @property {(task: Promise<unknown>) => unknown} track keeps the page busy until it is over
  */
 

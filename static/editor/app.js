@@ -10,6 +10,7 @@ import { Workspace } from './workspace.js';
  * @typedef {object} Part
  * @property {(context: Context) => void} refresh after any change
  * @property {(context: Context, time: number) => void} [tick] in every frame
+ * @property {boolean} [busy] it waits for a response of its own
  */
 
 export class App {
@@ -17,8 +18,8 @@ export class App {
   responses = new Responses(() => this.#ask());
   /** @type {Set<Part>} */
   parts = new Set();
-  /** @type {(() => void)[]} */
-  #editListeners = [];
+  /** @type {Set<() => void>} */
+  #editListeners = new Set();
   /** @type {symbol | undefined} */
   #origin;
   #changed = false;
@@ -57,9 +58,10 @@ export class App {
     this.#edited();
   }
 
-  /** @param {() => void} listener */
+  /** @param {() => void} listener @returns {() => void} stops listening */
   onEdit(listener) {
-    this.#editListeners.push(listener);
+    this.#editListeners.add(listener);
+    return () => this.#editListeners.delete(listener);
   }
 
   /**
@@ -115,8 +117,10 @@ export class App {
       if (changed) part.refresh(context);
       part.tick?.(context, clock.time);
     }
-    if (changed)
-      document.body.ariaBusy = String(this.#changed || this.#tasks > 0 || this.responses.busy);
+    if (changed) {
+      const waiting = [this.responses, ...this.parts].some(({ busy }) => busy);
+      document.body.ariaBusy = String(waiting || this.#changed || this.#tasks > 0);
+    }
     if (clock.playing && clock.duration > 0) this.requestFrame();
   }
 }

@@ -1,12 +1,13 @@
 // The controls in the download dialog. The picture's options are fields of the document; which
 // product and format are wanted is only the dialog's business.
 import { hasAny, omit, setIn } from '../lib/json.js';
-import { FORMATS } from '../service/formats.js';
+import { defaultOf } from '../service/description.js';
+import { formatsOf } from '../service/formats.js';
 import { optionsFrom } from '../views/common.js';
 
 /** @import { Control, Section } from '../controls/types.js' */
 /** @import { Resource } from '../service/formats.js' */
-/** @import { Context, View, EditorState } from './types.js' */
+/** @import { Context, EditorState, Product, View } from './types.js' */
 
 /** @typedef {{product: number, format: string, playhead: boolean}} Choice */
 
@@ -26,10 +27,17 @@ const MARKS = {
 export function resolveChoice(view, state, choice) {
   const products = view.products(state);
   const product = products[choice.product] ?? products[0];
-  const formats = FORMATS.filter(({ resources }) => resources.includes(product.resource));
+  const formats = formatsOf(product.resource).filter(
+    ({ value }) => value !== 'geojson' || product.doc.path?.lonlat,
+  );
   const format = formats.find(({ value }) => value === choice.format) ?? formats[0];
   const moves = ['motion', 'morph', 'scene'].includes(product.resource);
-  return { products, product, formats, format, moves };
+  /** @type {Product} */
+  const source =
+    format.image && product.picture
+      ? { ...product, resource: 'scene', doc: product.picture }
+      : product;
+  return { products, product, source, formats, format, moves };
 }
 
 /** @param {View} view @param {Choice} choice @param {() => void} onChange @returns {Section[]} */
@@ -77,10 +85,11 @@ export function downloadSections(view, choice, onChange) {
       label: 'Frame rate',
       unit: 'fps',
       field: '/doc/fps',
-      fallback: ({ state }) => (hasAny(state.doc, ['steps', 'at']) ? 'as is' : 30),
+      fallback: ({ state }) =>
+        hasAny(state.doc, ['steps', 'at']) ? 'as is' : defaultOf('MotionDocument', 'fps'),
       range: [1, 60],
       step: 1,
-      when: (context) => now(context).moves,
+      when: (context) => now(context).moves && now(context).product.resource !== 'morph',
       set: ({ state }, fps) =>
         setIn({ ...state, doc: omit(state.doc, ['steps', 'at']) }, '/doc/fps', fps),
     },
@@ -93,7 +102,7 @@ export function downloadSections(view, choice, onChange) {
       label: 'Width',
       unit: 'px',
       field: '/doc/width',
-      fallback: 800,
+      fallback: defaultOf('PathDocument', 'width'),
       range: [100, 2000],
       step: 10,
     },
@@ -102,7 +111,7 @@ export function downloadSections(view, choice, onChange) {
       label: 'Height',
       unit: 'px',
       field: '/doc/height',
-      fallback: 600,
+      fallback: defaultOf('PathDocument', 'height'),
       range: [100, 2000],
       step: 10,
     },
@@ -119,7 +128,7 @@ export function downloadSections(view, choice, onChange) {
       kind: 'toggle',
       label: 'Loop',
       field: '/doc/loop',
-      fallback: true,
+      fallback: defaultOf('MotionDocument', 'loop'),
       when: (context) => now(context).moves,
     },
     {

@@ -1,35 +1,60 @@
-// The download dialog. It shows that work is under way; cancelling drops the connection, which is
-// what tells the service to stop.
+// The download dialog. It shows the very file that Download saves, and makes it afresh as the
+// options change. Closing drops the connection, which is what tells the service to stop.
 import { Form } from '../controls/form.js';
 import { button } from '../lib/buttons.js';
+import { copyText } from '../lib/clipboard.js';
 import { openDialog } from '../lib/dialog.js';
 import { h, setText } from '../lib/dom.js';
 import { saveFile } from '../lib/files.js';
 import { formatBytes, significant } from '../lib/numbers.js';
-import { allowTokenDialog, Problem, request } from '../service/client.js';
+import { allowTokenDialog } from '../service/client.js';
 import { routeOf } from '../service/formats.js';
+import { LatestRequest } from '../service/latest-request.js';
 import { copyCurl } from './copy-curl.js';
 import { downloadSections, resolveChoice } from './download-options.js';
+import { snippetFor } from './snippets.js';
 
-/** @import { Choice } from './download-options.js' */
 /** @import { App } from './app.js' */
-/** @import { Context, EditorState } from './types.js' */
+/** @import { Choice } from './download-options.js' */
+/** @import { Context } from './types.js' */
+
+/** @typedef {{name: string, blob: Blob, excerpt?: string}} Made an image, or the start of a text */
+
+/** As much of a text as the preview has space for. */
+const EXCERPT_BYTES = 1500;
 
 /** It is remembered from one download to the next. @type {Choice} */
 const choice = { product: 0, format: 'gif', playhead: false };
 
+/**
+ * @param {Response} response @param {string} name @param {boolean} image @returns {Promise<Made>}
+ */
+async function readFile(response, name, image) {
+  const blob = await response.blob();
+  return { name, blob, excerpt: image ? undefined : await blob.slice(0, EXCERPT_BYTES).text() };
+}
+
 class Downloads {
+  #image = h('img', { alt: 'Preview', hidden: true });
+  #text = h('pre', { hidden: true });
+  #preview = h('div', { class: 'preview' }, this.#image, this.#text);
+  #code = h('textarea', { class: 'code', readonly: true, 'aria-label': 'Snippet' });
+  #snippet = h(
+    'div',
+    { class: 'snippet' },
+    h('span', {}, 'To use it in a web page'),
+    button('Copy snippet', () => this.#copySnippet(), { icon: 'copy', look: 'small quiet' }),
+    this.#code,
+  );
   #status = h('p', { role: 'status' });
-  #progress = h('progress', { 'aria-label': 'Progress', hidden: true });
-  #start = button('Download', () => this.#download(), { icon: 'download', look: 'primary' });
-  #cancel = button('Cancel', () => this.#job?.abort());
-  /** @type {AbortController | undefined} */
-  #job;
-  /**
-   * It holds until the state changes.
-   * @type {{problem: Problem, state: EditorState} | undefined}
-   */
-  #failure;
+  #progress = h('progress', { 'aria-label': 'Progress' });
+  #request = new LatestRequest(() => this.#app.redraw());
+  /** @type {Made | undefined} */
+  #shown;
+  /** Download has been pressed, and waits for the file. */
+  #saving = false;
+  /** What was last done, which the status gives until the file changes. */
+  #done = '';
   #app;
   #form;
 
@@ -40,92 +65,111 @@ class Downloads {
       downloadSections(app.workspace.view, choice, () => app.redraw()),
       app,
     );
-    const curl = button('Copy as curl', () => this.#copy(), { icon: 'copy' });
-    const dialog = openDialog('Download', this.#form.element);
-    const buttons = h('div', { class: 'buttons' }, curl, this.#cancel, this.#start);
-    dialog.append(h('div', { class: 'dialog-foot' }, this.#progress, this.#status, buttons));
+    const curl = button('Copy as curl', () => this.#copyCurl(), { icon: 'copy' });
+    const save = button('Download', () => this.#save(), { icon: 'download', look: 'primary' });
+    const result = h('div', { class: 'result' }, this.#preview, this.#snippet);
+    const dialog = openDialog('Download', result, this.#form.element);
+    dialog.classList.add('downloads');
+    dialog.append(
+      h(
+        'div',
+        { class: 'dialog-foot' },
+        this.#progress,
+        this.#status,
+        h('div', { class: 'buttons' }, curl, save),
+      ),
+    );
     dialog.addEventListener('close', () => {
-      this.#job?.abort();
+      this.#request.close();
+      URL.revokeObjectURL(this.#image.src);
       app.parts.delete(this);
+      app.redraw();
     });
+    // The file plays in the preview, and "the moment at the playhead" must hold still.
+    app.clock.playing = false;
+    allowTokenDialog();
     app.parts.add(this);
     this.refresh(app.context);
+    app.redraw();
+  }
+
+  get busy() {
+    return this.#request.busy;
   }
 
   /** @param {Context} context */
   refresh(context) {
-    this.#form.refresh(
-      context,
-      this.#failure?.state === context.state ? this.#failure.problem : undefined,
-    );
-    const hadFocus = [this.#start, this.#cancel].some((one) => one === document.activeElement);
-    this.#progress.hidden = this.#cancel.hidden = !this.#job;
-    this.#start.hidden = Boolean(this.#job);
-    if (hadFocus) (this.#job ? this.#cancel : this.#start).focus();
+    const { product, format, name } = this.#wanted();
+    const route = routeOf(product.resource, format.value);
+    this.#request.ask({
+      route,
+      body: product.doc,
+      read: (response) => readFile(response, name, format.image),
+    });
+    const { busy, response: made } = this.#request;
+    const problem = busy ? undefined : this.#request.problem;
+    this.#form.refresh(context, problem);
+    this.#show(problem ? undefined : made);
+    if (busy) this.#done = '';
+    else if (this.#saving) {
+      this.#saving = false;
+      if (!problem) saveFile(name, made.blob);
+      this.#done = 'Saved';
+    }
+    const snippet = snippetFor(product, format.value, name) ?? '';
+    this.#snippet.hidden = !snippet;
+    this.#code.rows = snippet.split('\n').length;
+    setText(this.#code, snippet);
+    this.#progress.hidden = !busy;
+    this.#preview.ariaBusy = String(busy);
+    this.#status.classList.toggle('problem', Boolean(problem));
+    const facts = () => [name, formatBytes(made.blob.size), this.#done].filter(Boolean).join(' · ');
+    setText(this.#status, busy ? `Making ${name}…` : (problem?.message ?? facts()));
+  }
+
+  /** @param {Made | undefined} made */
+  #show(made) {
+    if (made === this.#shown) return;
+    this.#shown = made;
+    URL.revokeObjectURL(this.#image.src);
+    this.#text.hidden = made?.excerpt === undefined;
+    this.#image.hidden = !made || !this.#text.hidden;
+    setText(this.#text, made?.excerpt ?? '');
+    if (made && !this.#image.hidden) this.#image.src = URL.createObjectURL(made.blob);
   }
 
   #wanted() {
     const { workspace, clock } = this.#app;
-    const { product, format, moves } = resolveChoice(workspace.view, workspace.state, choice);
+    const { product, source, format, moves } = resolveChoice(
+      workspace.view,
+      workspace.state,
+      choice,
+    );
     const moment = moves && format.still && choice.playhead;
     // Rounded down, so that the end of the playhead is never past the end of the animation.
     const time = significant(Math.floor(clock.time * 1e6) / 1e6, 12);
     return {
-      product: moment ? { ...product, doc: { ...product.doc, time } } : product,
-      format: format.value,
+      product: moment ? { ...source, doc: { ...source.doc, time } } : source,
+      name: `${product.resource}${format.value === 'json' ? '-answer' : ''}.${format.value}`,
+      format,
     };
   }
 
-  async #copy() {
-    const { product, format } = this.#wanted();
-    setText(this.#status, await copyCurl(product, format));
-  }
-
-  async #download() {
-    const { product, format } = this.#wanted();
-    const { state } = this.#app.workspace;
-    const name =
-      format === 'json' ? `${product.resource}-answer.json` : `${product.resource}.${format}`;
-    const job = (this.#job = new AbortController());
-    this.#failure = undefined;
-    this.#progress.removeAttribute('value');
-    this.#report(`Making ${name}…`);
+  #save() {
+    this.#saving = true;
     allowTokenDialog();
-    try {
-      const route = routeOf(product.resource, format);
-      const blob = await this.#receive(
-        await request(route, JSON.stringify(product.doc), job.signal),
-      );
-      saveFile(name, blob);
-      this.#report(`Saved ${name}, ${formatBytes(blob.size)}.`);
-    } catch (error) {
-      if (!job.signal.aborted) this.#failure = { problem: Problem.from(error), state };
-      this.#report(this.#failure?.problem.message ?? 'Cancelled.');
-    }
-    this.#job = undefined;
+    this.#request.retry();
+    this.#app.redraw();
   }
 
-  /**
-   * The bar moves by itself until the response begins, and then follows its bytes.
-   * @param {Response} response
-   */
-  #receive({ body, headers }) {
-    const total = headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length'));
-    let received = 0;
-    const counter = new TransformStream({
-      transform: (chunk, stream) => {
-        received += chunk.length;
-        if (total > 0) this.#progress.value = received / total;
-        stream.enqueue(chunk);
-      },
-    });
-    return new Response(body?.pipeThrough(counter), { headers }).blob();
+  async #copyCurl() {
+    const { product, format } = this.#wanted();
+    this.#done = await copyCurl(product, format.value);
+    this.#app.redraw();
   }
 
-  /** @param {string} text */
-  #report(text) {
-    setText(this.#status, text);
-    this.#status.classList.toggle('problem', Boolean(this.#failure));
+  async #copySnippet() {
+    if (await copyText(this.#code.value)) this.#done = 'Snippet copied.';
     this.#app.redraw();
   }
 }

@@ -4,12 +4,16 @@ import { copyText } from '../lib/clipboard.js';
 import { byId, h, isTyping } from '../lib/dom.js';
 import { saveFile } from '../lib/files.js';
 import { formatJson } from '../lib/json.js';
+import { formatBytes } from '../lib/numbers.js';
 import { shareLink } from '../store/sharing.js';
 import { openDownloads } from './downloads.js';
 import { openFile } from './import.js';
-import { toast } from './notices.js';
+import { toast, warn } from './notices.js';
 
 /** @import { Part, App } from './app.js' */
+
+/** RFC 9110 asks that addresses of this many characters be supported. */
+const MAX_SAFE_LINK = 8000;
 
 /** @param {App} app */
 function save({ workspace }) {
@@ -19,8 +23,14 @@ function save({ workspace }) {
 
 /** @param {App} app */
 async function share({ workspace }) {
-  if (await copyText(await shareLink(workspace)))
-    toast('Link copied. It holds the whole document.');
+  const link = shareLink(workspace);
+  if (!(await copyText(link))) return;
+  const { length } = await link;
+  if (length <= MAX_SAFE_LINK) toast('Link copied. It holds the whole document.');
+  else {
+    const risk = 'Mail and chat programs may cut it short, so Save and send the file instead.';
+    warn('link', `Link copied, but it is ${formatBytes(length)} long. ${risk}`);
+  }
 }
 
 /**

@@ -9,6 +9,7 @@ import { scene } from '../views/scene/view.js';
 import { createExamples } from './examples.js';
 import { createHeader } from './header.js';
 import { listenForImports } from './import.js';
+import { createLayerBars } from './layer-bars.js';
 import { createPanel } from './panel.js';
 import { App } from './app.js';
 import { createTransport } from './transport.js';
@@ -18,7 +19,7 @@ new Autosave(app);
 await new Visits(app).openAddress();
 listenForImports(app);
 app.start(
-  [createHeader, createExamples, createPanel, createTransport, createStage].map((create) =>
-    create(app),
+  [createHeader, createExamples, createPanel, createTransport, createLayerBars, createStage].map(
+    (create) => create(app),
   ),
 );

@@ -37,8 +37,10 @@ const documentSection = (view) => ({
 
 /** @param {HTMLElement} row */
 function isInSight(row) {
-  const [inner, outer] = [row, byId('panel')].map((element) => element.getBoundingClientRect());
-  return row.closest('details')?.open && inner.bottom > outer.top && inner.top < outer.bottom;
+  const { x, y, width, height } = row.getBoundingClientRect();
+  const onTop = (/** @type {number} */ at) => document.elementFromPoint(x + width / 2, at);
+  const open = row.closest('details')?.open;
+  return open && [y + 1, y + height - 1].some((at) => row.contains(onTop(at)));
 }
 
 /** @param {HTMLElement} row */
@@ -74,12 +76,15 @@ export function createPanel(app) {
       new Form([...view.sections, documentSection(view)], app),
     ]),
   );
-  byId('panel').addEventListener('scrollend', () => app.redraw());
+  addEventListener('scrollend', () => app.responses.problem && app.redraw(), true);
   return {
     refresh(context) {
       const form = forms.get(app.workspace.view);
       const { problem } = app.responses;
-      if (form && !form.element.isConnected) byId('controls').replaceChildren(form.element);
+      if (form && !form.element.isConnected) {
+        byId('controls').replaceChildren(form.element);
+        byId('panel').scrollTop = document.documentElement.scrollTop = 0;
+      }
       const row = form?.refresh(context, problem);
       if (problem) report(app, problem, row);
       else dismiss('answer');

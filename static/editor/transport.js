@@ -69,6 +69,7 @@ export function createTransport(app) {
       paint(byId('plot'), drawPlot(plot, clock.duration));
       setText(byId('plot-label'), plot?.label ?? '');
       loop.ariaPressed = String(clock.looping);
+      byId('timeline').classList.toggle('layered', Boolean(app.workspace.view.bars));
       scrubber.disabled = clock.duration === 0;
     },
     tick(context, time) {

@@ -2,7 +2,6 @@
 // the responses to a description, or to a new state.
 
 /** @import { Box, Point } from '../geometry/plane.js' */
-/** @import { Command } from '../geometry/path-data.js' */
 /** @import { JsonObject } from '../lib/json.js' */
 /** @import { Drawing } from '../lib/svg-vdom.js' */
 /** @import { Section } from '../controls/types.js' */
@@ -40,7 +39,8 @@
  * @property {string} label
  * @property {Point} at
  * @property {(to: Point, constrained: boolean) => EditorState} move
- * @property {'point' | 'start' | 'control' | 'move' | 'turn' | 'scale'} [look]
+ * @property {'point' | 'start' | 'control' | 'tangent' | 'move' | 'turn' | 'scale'} [look]
+ * @property {Point[]} [arms] places that it is joined to by a line
  * @property {boolean} [muted] it belongs to something other than what is being edited
  * @property {() => EditorState} [choose] makes that the thing being edited
  * @property {() => EditorState} [remove]
@@ -48,14 +48,33 @@
  */
 
 /** @typedef {{title: string, doc: JsonObject, page?: JsonObject}} Example */
-/** @typedef {{label: string, resource: Resource, doc: JsonObject}} Product */
 /**
- * A path from outside. Pasted `text` is kept as it is.
- * @typedef {{strokes: Command[], areas: Command[], text?: string}} Artwork
+ * Something to download. Its pictures come from the scene in `picture`, if that shows more.
+ * @typedef {{label: string, resource: Resource, doc: JsonObject, picture?: JsonObject}} Product
+ */
+/**
+ * A drawing from outside, as a `path` and as a keyframe's shape. Pasted path data is `verbatim`.
+ * @typedef {{path: string, shape: string, verbatim?: boolean}} Artwork
+ */
+/**
+ * Where something was dropped: on a point of the stage, or on one of a list of cards.
+ * @typedef {{at?: Point, card?: number}} DropPlace
  */
 /**
  * A graph over time, and moments to mark on it.
  * @typedef {{label: string, line: Point[], marks: number[]}} Plot
+ */
+
+/**
+ * A layer on the timeline.
+ * @typedef {object} Bar
+ * @property {string} label
+ * @property {string} [color]
+ * @property {boolean} active
+ * @property {number} start
+ * @property {number} period of one play; 0 if it stands still
+ * @property {number} plays
+ * @property {(start: number, index: number) => EditorState} move also makes it the active one
  */
 
 /**
@@ -76,12 +95,13 @@
  * @property {(context: Context, camera: Camera, time: number) => Drawing} drawMoment
  * @property {(context: Context, time: number) => Record<string, string | false>} readouts
  * @property {(context: Context) => Plot | undefined} plot
+ * @property {(context: Context) => Bar[]} [bars] from back to front
  * @property {(context: Context) => string} hint
  * @property {(context: Context, camera: Camera) => Handle[]} [handles]
  * @property {(context: Context, camera: Camera, at: Point) => Handle | undefined} [grab]
  *   what a drag takes hold of where there is no handle
  * @property {(context: Context, camera: Camera, at: Point) => Change | undefined} [tap]
- * @property {(state: EditorState, artwork: Artwork) => EditorState} [adopt]
+ * @property {(context: Context, artworks: Artwork[], place?: DropPlace) => EditorState} [adopt]
  */
 
 export {};

@@ -12,10 +12,10 @@ export class Workspace {
   /** A handle's id. @type {string | undefined} */
   selected;
   /**
-   * The user's own history, while a share link is on show.
-   * @type {History<EditorState> | undefined}
+   * The histories that a share link or a scene's layer has put aside, the user's own first.
+   * @type {History<EditorState>[]}
    */
-  #setAside;
+  #setAside = [];
   #onEdit;
 
   /** @param {View} view @param {() => void} onEdit */
@@ -29,8 +29,12 @@ export class Workspace {
     return this.history.present;
   }
 
+  get visits() {
+    return this.#setAside.length;
+  }
+
   get ownState() {
-    return (this.#setAside ?? this.history).present;
+    return (this.#setAside[0] ?? this.history).present;
   }
 
   /**
@@ -73,21 +77,20 @@ export class Workspace {
 
   /** @param {EditorState} state */
   replaceOwnState(state) {
-    (this.#setAside ?? this.history).push(opened(state));
+    (this.#setAside[0] ?? this.history).push(opened(state));
     this.#onEdit();
   }
 
   /** @param {EditorState} state */
   beginVisit(state) {
-    this.#setAside ??= this.history;
+    this.#setAside.push(this.history);
     this.begin(state);
   }
 
   /** @param {boolean} keep whether the shared state becomes the user's own */
   endVisit(keep) {
     const shared = this.state;
-    this.history = this.#setAside ?? this.history;
-    this.#setAside = undefined;
+    this.history = this.#setAside.pop() ?? this.history;
     this.edit(keep ? shared : this.state);
   }
 }

@@ -10,6 +10,14 @@ import { bearing, compose, rotation, scaling, transform } from './plane.js';
  * @property {string} letter one of M, L, Q, T, C, S, A, Z
  * @property {Point[]} points the last is where it ends
  * @property {number[]} [arc] two radii, an angle and two flags
+ * @property {Source} [source] how it was written
+ */
+
+/**
+ * @typedef {object} Source
+ * @property {string} text with the white space before it
+ * @property {string} letter in its own case
+ * @property {boolean} implied the letter was left out
  */
 
 /** What follows each letter: x and y are coordinates, n is another number and f a flag. */
@@ -47,6 +55,7 @@ function scanner(text) {
       if (match) offset = token.lastIndex;
       return match?.[1];
     },
+    offset: () => offset,
     atEnd: () => text.slice(offset).trim() === '',
   };
 }
@@ -65,12 +74,15 @@ function commandOf(letter, values, current) {
   return { letter, points };
 }
 
+/** The command that further numbers stand for. @param {string} letter */
+export const impliedAfter = (letter) => ({ M: 'L', m: 'l', Z: '', z: '' })[letter] ?? letter;
+
 /**
  * Reads up to the first error, as browsers do; `whole` says if there was none.
  * @param {string} text
  */
 export function parsePath(text) {
-  const { take, atEnd } = scanner(text);
+  const { take, offset, atEnd } = scanner(text);
   /** @type {Command[]} */
   const commands = [];
   /** @type {Point} */
@@ -78,6 +90,7 @@ export function parsePath(text) {
   let start = current;
   let implied = '';
   for (;;) {
+    const begin = offset();
     const given = take(TOKENS.letter);
     if (!given && atEnd()) return { commands, whole: true };
     const letter = given ?? implied;
@@ -92,10 +105,11 @@ export function parsePath(text) {
     );
     if (!values.every(Number.isFinite)) break;
     const command = commandOf(upper, values, current);
+    command.source = { text: text.slice(begin, offset()), letter, implied: !given };
     commands.push(command);
     current = command.points.at(-1) ?? start;
     if (upper === 'M') start = current;
-    implied = { M: 'L', m: 'l', Z: '', z: '' }[letter] ?? letter;
+    implied = impliedAfter(letter);
   }
   return { commands, whole: false };
 }
@@ -121,9 +135,6 @@ export const transformPath = (commands, matrix) =>
     arc: arc && transformArc(arc, matrix),
   }));
 
-/** The end and control points. @param {Command[]} commands */
-export const pointsOfPath = (commands) => commands.flatMap(({ points }) => points);
-
 /** Twelve digits hide the noise of arithmetic, and keep a micrometre on a national grid. */
 const DIGITS = 12;
 
@@ -131,7 +142,7 @@ const DIGITS = 12;
 export const writePath = (commands, round = (value) => significant(value, DIGITS)) =>
   commands
     .map(({ letter, points, arc = [] }) => {
-      const values = [...arc, ...points.flat()];
+      const values = letter === 'Z' ? [] : [...arc, ...points.flat()];
       return letter + values.map(round).join(' ');
     })
     .join('');

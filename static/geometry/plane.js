@@ -94,3 +94,7 @@ export const compose = (...matrices) =>
  */
 export const about = (pivot, matrix, to = pivot) =>
   compose(translation(...to), matrix, translation(-pivot[0], -pivot[1]));
+
+/** @param {Point[]} line */
+export const lengthOf = (line) =>
+  line.reduce((sum, point, i) => sum + distance(point, line[i + 1] ?? point), 0);

@@ -44,3 +44,6 @@ export const isTyping = ({ target }) =>
 
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/** @param {string} text */
+export const capitalised = (text) => text.replace(/^./, (letter) => letter.toUpperCase());

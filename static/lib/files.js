@@ -23,11 +23,11 @@ export const toBase64 = (bytes) => btoa(Array.from(bytes, (b) => String.fromChar
 /** @param {string} text */
 export const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 
-/** @param {string} accept @returns {Promise<File | undefined>} */
-export const chooseFile = (accept) =>
+/** @param {string} accept @returns {Promise<File[]>} */
+export const chooseFiles = (accept, multiple = false) =>
   new Promise((resolve) => {
-    const done = () => resolve(input.files?.[0]);
-    const input = h('input', { type: 'file', accept, onchange: done, oncancel: done });
+    const done = () => resolve([...(input.files ?? [])]);
+    const input = h('input', { type: 'file', accept, multiple, onchange: done, oncancel: done });
     input.click();
   });
 

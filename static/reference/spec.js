@@ -34,7 +34,7 @@ export class Spec {
     /** @type {Map<string, Endpoint[]>} */
     const routes = new Map();
     for (const [path, node] of Object.entries(this.root.paths ?? {})) {
-      const bare = path.replace(/\.\w+$/, '');
+      const bare = path.replace(/\.[\w.]+$/, '');
       const home = bare in this.root.paths ? bare : path;
       const item = this.resolve(node);
       const endpoints = METHODS.filter((method) => item[method]).map((method) => ({

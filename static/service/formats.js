@@ -1,4 +1,5 @@
-// What each resource can be had as.
+// The formats of each resource, found from the service's routes.
+import { spec } from './description.js';
 
 /** @typedef {'path' | 'motion' | 'easing' | 'morph' | 'scene'} Resource */
 
@@ -6,32 +7,44 @@
  * @typedef {object} Format
  * @property {string} value its file extension
  * @property {string} label
- * @property {string} note
- * @property {Resource[]} resources
- * @property {boolean} [canvas] it is a picture
+ * @property {string} [note]
+ * @property {boolean} image an `<img>` can show it
+ * @property {boolean} [canvas] it takes a picture's fields
  * @property {boolean} [still] it can show a single moment
  */
 
-/** @type {Resource[]} */
-const ANIMATED = ['motion', 'morph', 'scene'];
-/** @type {Resource[]} */
-const ALL = [...ANIMATED, 'path', 'easing'];
-const TABLES = ALL.filter((resource) => resource !== 'scene');
-
-/** @type {Format[]} */
-export const FORMATS = [
-  { value: 'gif', label: 'GIF', note: 'plays anywhere', resources: ANIMATED, canvas: true },
-  { value: 'webp', label: 'WebP', note: 'for the web', resources: ANIMATED, canvas: true },
-  { value: 'apng', label: 'APNG', note: 'lossless film', resources: ANIMATED, canvas: true },
-  { value: 'svg', label: 'SVG', note: 'any size', resources: ALL, canvas: true, still: true },
-  { value: 'png', label: 'PNG', note: 'one picture', resources: ALL, canvas: true, still: true },
-  { value: 'csv', label: 'CSV', note: 'a table', resources: TABLES },
-  { value: 'json', label: 'JSON', note: 'for code', resources: ALL },
-];
+/**
+ * How to present them, in this order. One that is not here is offered last, under its suffix.
+ * @type {Record<string, Partial<Format>>}
+ */
+const PRESENTATION = {
+  gif: { note: 'plays anywhere' },
+  webp: { label: 'WebP', note: 'for the web' },
+  apng: { note: 'lossless film' },
+  svg: { note: 'any size', still: true },
+  'lottie.json': { label: 'Lottie', note: 'for apps', canvas: true },
+  css: { note: 'a stylesheet', canvas: true },
+  png: { note: 'one picture', still: true },
+  csv: { note: 'a table' },
+  geojson: { label: 'GeoJSON', note: 'for maps' },
+  json: { note: 'for code' },
+};
 
 /** @param {Resource} resource @param {string} [format] */
 export const routeOf = (resource, format = 'json') =>
   format === 'json' ? `/v1/${resource}` : `/v1/${resource}.${format}`;
+
+/** @param {Resource} resource @returns {Format[]} */
+export function formatsOf(resource) {
+  const { paths } = spec.root;
+  const suffixes = Object.keys(paths).map((path) => path.split('.').slice(1).join('.'));
+  return [...new Set([...Object.keys(PRESENTATION), ...suffixes])].flatMap((value) => {
+    const success = paths[routeOf(resource, value)]?.post.responses[200];
+    if (!success) return [];
+    const image = Object.keys(spec.resolve(success).content)[0].startsWith('image/');
+    return [{ value, label: value.toUpperCase(), image, canvas: image, ...PRESENTATION[value] }];
+  });
+}
 
 /** Digits for what the page draws: enough for a small shape far from the origin. */
 export const PREVIEW_PRECISION = 14;

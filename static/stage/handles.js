@@ -1,7 +1,8 @@
 // Drawing handles, and finding the one under a pointer.
 import { distance, transform } from '../geometry/plane.js';
+import { capitalised } from '../lib/dom.js';
 import { svg } from '../lib/svg-vdom.js';
-import { disc, path, pixelText } from './marks.js';
+import { disc, lineData, path, pixelText } from './marks.js';
 
 /** @import { Point } from '../geometry/plane.js' */
 /** @import { Handle } from '../editor/types.js' */
@@ -11,6 +12,9 @@ import { disc, path, pixelText } from './marks.js';
 const MAX_SHOWN = 150;
 /** With more than this, Tab stops at one of them only, and Page Up and Page Down do the rest. */
 const MAX_TAB_STOPS = 30;
+
+/** The looks that are left out when there are too many. */
+const DETAIL = ['point', 'tangent'];
 
 /** @type {Partial<Record<string, string>>} */
 const GLYPHS = {
@@ -27,7 +31,9 @@ export function visibleHandles(handles, camera, selected) {
   if (handles.length <= MAX_SHOWN) return { visible: handles, crowded: false };
   const seen = handles.filter((handle) => handle.id === selected || camera.sees(handle.at));
   const crowded = seen.length > MAX_SHOWN;
-  const visible = seen.filter(({ id, look }) => !crowded || id === selected || look !== 'point');
+  const visible = seen.filter(
+    ({ id, look }) => !crowded || id === selected || !DETAIL.includes(look ?? 'point'),
+  );
   return { visible, crowded };
 }
 
@@ -43,12 +49,12 @@ function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, 
     transform: `translate(${pixelText(camera.toScreen(at))})`,
     role: 'button',
     tabindex: tabStop ? 0 : -1,
-    'aria-label': label,
+    'aria-label': capitalised(label),
     'data-handle': id,
   };
   return svg('g', attributes, [
     disc('halo', [0, 0], glyph ? 17 : 13),
-    disc('knob', [0, 0], glyph ? 11 : 6),
+    disc('knob', [0, 0], glyph ? 11 : look === 'tangent' ? 4 : 6),
     glyph ? path('glyph', glyph) : null,
   ]);
 }
@@ -56,9 +62,15 @@ function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, 
 /** @param {Handle[]} visible @param {Camera} camera @param {string} [selected] */
 export function drawHandles(visible, camera, selected) {
   const onlyStop = visible.length > MAX_TAB_STOPS && (selected ?? visible[0].id);
-  return visible.map((handle) =>
-    drawHandle(handle, camera, handle.id === selected, !onlyStop || handle.id === onlyStop),
+  const arms = visible.flatMap(({ at, arms = [] }) =>
+    arms.map((end) => lineData(camera.matrix, [at, end])),
   );
+  return [
+    path('arms', arms.join('')),
+    ...visible.map((handle) =>
+      drawHandle(handle, camera, handle.id === selected, !onlyStop || handle.id === onlyStop),
+    ),
+  ];
 }
 
 /**

@@ -1,6 +1,6 @@
 // The selected point's coordinates, to type exactly, and a way to delete it without a keyboard.
 import { iconButton } from '../lib/buttons.js';
-import { h, setText } from '../lib/dom.js';
+import { capitalised, h, setText } from '../lib/dom.js';
 
 /** @import { Surface } from './surface.js' */
 
@@ -37,7 +37,7 @@ export function createInspector(surface) {
     const handle = surface.selected;
     element.hidden = !handle || ['move', 'turn', 'scale'].includes(handle.look ?? '');
     if (!handle) return;
-    setText(title, handle.label);
+    setText(title, capitalised(handle.label));
     remove.hidden = !handle.remove;
     fields.forEach((field, axis) => {
       if (field !== document.activeElement) field.value = String(handle.at[axis]);

@@ -1,12 +1,12 @@
 // The marks that drawings are made of. Each takes a matrix from the document's space to pixels.
 import { parsePath, transformPath, writePath } from '../geometry/path-data.js';
-import { transform } from '../geometry/plane.js';
+import { boxAround, cornersOf, transform } from '../geometry/plane.js';
 import { memo } from '../lib/memo.js';
 import { roundUp, significant } from '../lib/numbers.js';
 import { svg } from '../lib/svg-vdom.js';
 
 /** @import { Command } from '../geometry/path-data.js' */
-/** @import { Matrix, Point } from '../geometry/plane.js' */
+/** @import { Box, Matrix, Point } from '../geometry/plane.js' */
 /** @import { Camera } from './camera.js' */
 
 /** @param {Point} pixel */
@@ -84,3 +84,31 @@ const commandsOf = memo((/** @type {{d: string}} */ { d }) => parsePath(d).comma
  */
 export const answerData = (matrix, response) =>
   response ? curveData(matrix, commandsOf(response)) : '';
+
+/** Pixels between something and the frame that carries its tools. */
+const STAND_OFF = 24;
+
+/**
+ * Clockwise on screen from the top left.
+ * @param {Box | undefined} box @param {Camera} camera @returns {Point[]}
+ */
+export function frameAround(box, camera) {
+  if (!box) return [];
+  const [x, y, width, height] = box;
+  const gap = STAND_OFF / camera.scale;
+  const [left, right, low, high] = [x - gap, x + width + gap, y - gap, y + height + gap];
+  const [top, bottom] = camera.yUp ? [high, low] : [low, high];
+  return [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+  ];
+}
+
+/** A box as the attributes of a rectangle on screen. @param {Box} box @param {Camera} camera */
+export function screenRect(box, camera) {
+  const [x, y, width, height] =
+    boxAround(cornersOf(box).map((corner) => camera.toScreen(corner))) ?? box;
+  return { x, y, width, height };
+}

@@ -12,6 +12,18 @@ import { Surface } from './surface.js';
 /** @import { Part, App } from '../editor/app.js' */
 /** @import { Context, Handle } from '../editor/types.js' */
 
+const TOUCH = matchMedia('(pointer: coarse)');
+
+/** Hints are written for a mouse. @param {string} hint */
+const inWordsOfPointer = (hint) =>
+  TOUCH.matches
+    ? hint
+        .replaceAll('Click', 'Tap')
+        .replaceAll('click', 'tap')
+        .replaceAll('drop ', 'open ')
+        .replace('Zoom in', 'Pinch open')
+    : hint;
+
 /** @param {Surface} surface */
 const zoomButtons = (surface) =>
   h(
@@ -76,7 +88,10 @@ export function createStage(app) {
       const { visible, crowded } = surface.visibleHandles;
       paintHandles(visible);
       inspector.refresh();
-      setText(byId('hint'), crowded ? 'Zoom in to edit the points' : view.hint(context));
+      setText(
+        byId('hint'),
+        inWordsOfPointer(crowded ? 'Zoom in to edit the points' : view.hint(context)),
+      );
     },
     tick(context, time) {
       const { view, camera } = app.workspace;

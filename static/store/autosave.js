@@ -3,11 +3,12 @@
 import { messageOf } from '../lib/dom.js';
 import { saveFile } from '../lib/files.js';
 import { dismiss, warn } from '../editor/notices.js';
+import { keepEarlier } from './earlier.js';
 import { readRecord, Unreadable, writeRecord } from './record.js';
 
 /** @import { Workspace } from '../editor/workspace.js' */
 /** @import { App } from '../editor/app.js' */
-/** @import { EditorState } from '../editor/types.js' */
+/** @import { EditorState, View } from '../editor/types.js' */
 
 const VIEW_KEY = 'tweend.view';
 /** A drag is saved a few times a second, not at every move. */
@@ -16,9 +17,22 @@ const DELAY_MS = 250;
 /** @param {Workspace} workspace */
 const keyOf = (workspace) => `tweend.work.${workspace.view.id}`;
 
+/** @param {View} view @param {EditorState} state */
+function isExample({ examples }, { doc, page }) {
+  const text = JSON.stringify(doc);
+  return !page.pins && examples.some((example) => JSON.stringify(example.doc) === text);
+}
+
 export class Autosave {
   /** What storage is known to hold, or an untouched example. @type {Map<Workspace, EditorState>} */
   #saved = new Map();
+  /** Each one's own state at the last edit. @type {Map<Workspace, EditorState>} */
+  #latest = new Map();
+  /**
+   * Work that an untouched example hides. It stays the autosaved state.
+   * @type {Map<Workspace, EditorState>}
+   */
+  #hidden = new Map();
   #timer = 0;
   #app;
 
@@ -28,9 +42,13 @@ export class Autosave {
     for (const workspace of app.workspaces) {
       this.#guard(workspace, () => workspace.begin(this.#read(workspace) ?? workspace.state));
       this.#saved.set(workspace, workspace.state);
+      this.#latest.set(workspace, workspace.state);
     }
     this.#guard(app.workspace, () => app.show(localStorage.getItem(VIEW_KEY) ?? ''));
-    app.onEdit(() => (this.#timer ||= setTimeout(() => this.#flush(), DELAY_MS)));
+    app.onEdit(() => {
+      for (const workspace of app.workspaces) this.#keepIfReplaced(workspace);
+      this.#timer ||= setTimeout(() => this.#flush(), DELAY_MS);
+    });
     addEventListener('pagehide', () => this.#flush());
     addEventListener('storage', ({ key }) => this.#followOtherTab(key));
   }
@@ -41,10 +59,29 @@ export class Autosave {
     return text === null ? undefined : readRecord(text, [workspace.view.id]).state;
   }
 
+  /** @param {Workspace} workspace */
+  #keepIfReplaced(workspace) {
+    const { ownState: state, view } = workspace;
+    const last = this.#latest.get(workspace) ?? state;
+    if (last === state) return;
+    this.#latest.set(workspace, state);
+    if (!isExample(view, state)) this.#hidden.delete(workspace);
+    if (last.origin === state.origin || isExample(view, last)) return;
+    if (isExample(view, state)) this.#hidden.set(workspace, last);
+    try {
+      keepEarlier(view.id, last);
+    } catch {
+      warn(
+        'earlier',
+        `Your earlier ${view.id} does not fit in storage. To keep it, Undo and Save.`,
+      );
+    }
+  }
+
   #flush() {
     this.#timer = 0;
     for (const workspace of this.#app.workspaces) {
-      const state = workspace.ownState;
+      const state = this.#hidden.get(workspace) ?? workspace.ownState;
       if (state === this.#saved.get(workspace)) continue;
       this.#guard(workspace, () => {
         this.#read(workspace);
@@ -67,7 +104,11 @@ export class Autosave {
     this.#guard(workspace, () => {
       const state = this.#read(workspace);
       if (!state) return;
+      // The other tab keeps whatever it replaces.
+      this.#latest.delete(workspace);
+      this.#hidden.delete(workspace);
       workspace.replaceOwnState(state);
+      this.#latest.set(workspace, workspace.ownState);
       this.#saved.set(workspace, workspace.ownState);
     });
   }

@@ -64,7 +64,10 @@ export class Visits {
 
   /** @param {boolean} keep */
   #end(keep) {
-    this.#visit?.workspace.endVisit(keep);
+    const workspace = this.#visit?.workspace;
+    // A scene's layer may be open on top of the visit. Leaving its view closes it.
+    if (workspace?.visits === 2) this.#app.show('scene');
+    workspace?.endVisit(keep);
     this.#visit = undefined;
     dismiss('visit');
   }
@@ -72,7 +75,7 @@ export class Visits {
   async #updateAddress() {
     this.#timer = 0;
     const visit = this.#visit;
-    if (!visit || visit.inAddress === visit.workspace.state) return;
+    if (!visit || visit.workspace.visits > 1 || visit.inAddress === visit.workspace.state) return;
     visit.inAddress = visit.workspace.state;
     const link = await shareLink(visit.workspace);
     if (visit === this.#visit) history.replaceState(null, '', link);

@@ -1,20 +1,30 @@
 // Controls and facts that more than one view has.
 import { toast } from '../editor/notices.js';
+import { writePath } from '../geometry/path-data.js';
 import { readSvgFile } from '../geometry/svg-file.js';
 import { readText } from '../lib/files.js';
 import { listOf } from '../lib/json.js';
 import { svg } from '../lib/svg-vdom.js';
+import { fieldNames, LAYER_COLORS } from '../service/description.js';
 import { EASING_NAMES } from './easing/names.js';
+import { springControls } from './easing/spring.js';
 
 /** @import { Control, Computed } from '../controls/types.js' */
-/** @import { Artwork, EditorState } from '../editor/types.js' */
+/** @import { Artwork, Context, EditorState } from '../editor/types.js' */
 
 /** The fields that say at which moments an animation is sampled. */
 export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
 
+/** What only a whole document may say, and a scene's layer may not. */
+export const CANVAS_FIELDS = fieldNames('SceneDocument').filter(
+  (name) => !fieldNames('MotionLayer').includes(name) && !TIMELINE_FIELDS.includes(name),
+);
+
+export const [DEFAULT_PEN] = LAYER_COLORS.light;
+
 /** Each shows on both the light and the dark stage. */
 export const PALETTE = {
-  Blue: '#2f6bed',
+  Blue: DEFAULT_PEN,
   Teal: '#0f9d8a',
   Amber: '#e08a00',
   Red: '#e5484d',
@@ -81,23 +91,24 @@ export function easingControls(label, field, shared = {}) {
       ...shared,
     },
     { kind: 'text', label: `${label} as text`, look: 'unlabelled', field, fallback, ...shared },
+    ...springControls(field, shared),
   ];
 }
 
 /** Says what had to be left out. @param {string} text @returns {Artwork} */
 export function artworkOfSvg(text) {
-  const artwork = readSvgFile(text);
-  if (artwork.skipped.length > 0) toast(`Left out of the SVG: ${artwork.skipped.join(', ')}.`);
-  return artwork;
+  const { strokes, areas, skipped } = readSvgFile(text);
+  if (skipped.length > 0) toast(`Left out of the SVG: ${skipped.join(', ')}.`);
+  return { path: writePath(strokes), shape: writePath(areas) };
 }
 
-/** @param {(state: EditorState, artwork: Artwork) => EditorState} adopt @returns {Control} */
+/** @param {(context: Context, artworks: Artwork[]) => EditorState} adopt @returns {Control} */
 export const svgFileControl = (adopt) => ({
   kind: 'file',
   label: 'SVG file',
   icon: 'open',
   accept: '.svg,image/svg+xml',
   load: async (file) => artworkOfSvg(await readText(file)),
-  set: ({ state }, artwork) => adopt(state, artwork),
+  set: (context, artwork) => adopt(context, [artwork]),
   camera: 'follow',
 });

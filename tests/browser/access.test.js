@@ -75,6 +75,20 @@ test('fingers tap, drag and pinch', async (t) => {
   assertNear(distance(first, third) / distance(a, c), 0.5, 0.01);
 });
 
+test('on a phone, hints speak of touch, and the controls scroll up to the stage', async (t) => {
+  const editor = await open(t, PHONE);
+  assert.match(await editor.page.innerText('#hint'), /^Tap.*double-tap/);
+  await editor.page.evaluate(() => scrollTo(0, 400));
+  const stage = await editor.page.locator('#stage').boundingBox();
+  assert.ok(stage.y === 0 && stage.height < 0.4 * PHONE.viewport.height);
+  assert.ok(
+    await editor.page.evaluate(
+      (y) => !!document.elementFromPoint(99, y).closest('#panel'),
+      stage.height + 9,
+    ),
+  );
+});
+
 test('lines are as sharp as the screen is dense', async (t) => {
   const editor = await open(t, {
     ...PHONE,

@@ -1,6 +1,7 @@
 // Downloading the answer.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { PNG } from 'pngjs';
 import { assertNear, useSession } from './support/session.js';
 
 const { daemon, edit, open } = await useSession();
@@ -21,7 +22,10 @@ for (const [resource, doc] of Object.entries(DOCUMENTS)) {
   test(`a ${resource} downloads in every format that the service has`, async (t) => {
     const editor = await edit(t, doc);
     await editor.press('Download');
-    const routes = Object.keys(paths).filter((path) => path.startsWith(`/v1/${resource}`));
+    // GeoJSON is offered only for a path on the Earth.
+    const routes = Object.keys(paths).filter(
+      (path) => path.startsWith(`/v1/${resource}`) && !path.endsWith('.geojson'),
+    );
     assert.equal(
       await editor.control('radiogroup', 'Format').getByRole('radio').count(),
       routes.length,
@@ -30,7 +34,7 @@ for (const [resource, doc] of Object.entries(DOCUMENTS)) {
       const format = route.split('.')[1] ?? 'json';
       await editor.choose(new RegExp(`^${format} `, 'i'));
       const { name, bytes } = await editor.downloaded('Download');
-      assert.ok(name.endsWith(`.${format}`), name);
+      assert.ok(name.includes(`.${format}`), name);
       assert.ok(bytes.equals(await daemon.bytes(route, doc)), `${route} gives the same bytes`);
     }
   });
@@ -66,19 +70,55 @@ test("a drive's path downloads alone, sampled as its dots are", async (t) => {
   );
 });
 
-test('a download shows that it is under way, and cancelling drops the request', async (t) => {
+test('the preview is the very file, with its size', async (t) => {
+  const editor = await edit(t, MOTION);
+  await editor.press('Download');
+  await editor.choose(/^PNG/);
+  await editor.setNumber('Width', 150);
+  const { bytes } = await editor.downloaded('Download');
+  const preview = editor.control('img', 'Preview');
+  const shown = await preview.evaluate(async (image) => {
+    await image.decode();
+    const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext('2d');
+    canvas.drawImage(image, 0, 0);
+    return [...canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data];
+  });
+  assert.ok(PNG.sync.read(bytes).data.equals(Buffer.from(shown)));
+  const size = `${(bytes.length / 1000).toFixed(1)} kB`;
+  assert.ok((await editor.control('status').innerText()).includes(`motion.png · ${size}`));
+  await editor.choose(/^CSV/);
+  assert.equal(
+    await editor.page.textContent('.preview pre'),
+    String(await daemon.bytes('/v1/motion.csv', MOTION)),
+  );
+});
+
+test('pinned curves are in the pictures, and not in the tables', async (t) => {
+  const editor = await edit(t, { ...MOTION, path: 'M0 50H100', width: 400, height: 300 });
+  await editor.press('Pin curve');
+  await editor.setText('Path data', 'M0 0H100');
+  await editor.press('Download');
+  await editor.choose(/^PNG/);
+  const { data } = PNG.sync.read((await editor.downloaded('Download')).bytes);
+  const rowOf = (color) => Math.floor(data.indexOf(Buffer.from(color, 'hex')) / 4 / 400);
+  assert.ok(rowOf('2f6bedff') > 0 && rowOf('9256d9ff') > rowOf('2f6bedff') + 100);
+  await editor.choose(/^CSV/);
+  assert.match(await editor.page.textContent('.preview pre'), /^t,x,y/);
+});
+
+test('the dialog shows that a file is being made, and closing it drops the request', async (t) => {
   const editor = await open(t, { doc: MOTION });
   await editor.page.route('**/v1/motion.gif', () => {}); // never answered
-  await editor.press('Download');
-  await Promise.all([editor.page.waitForRequest('**/v1/motion.gif'), editor.press('Download')]);
+  await Promise.all([
+    editor.page.waitForRequest('**/v1/motion.gif'),
+    editor.control('button', 'Download').click(),
+  ]);
   assert.ok(await editor.control('progressbar', 'Progress').isVisible());
   const [dropped] = await Promise.all([
     editor.page.waitForEvent('requestfailed'),
-    editor.press('Cancel'),
+    editor.press('Close'),
   ]);
   assert.equal(dropped.failure().errorText, 'net::ERR_ABORTED');
-  await editor.page.getByText('Cancelled.').waitFor();
-  assert.ok(await editor.control('progressbar', 'Progress').isHidden());
 });
 
 test('a refused download says why, beside the option at fault', async (t) => {

@@ -64,6 +64,22 @@ test('presets play as the CSS that they copy', async (t) => {
   }
 });
 
+test('a spring has a slider for each of its numbers', async (t) => {
+  const editor = await edit(t, { easing: 'Spring(2, 50)' });
+  const peak = async () =>
+    (await square(editor)).output([
+      0,
+      Math.min(...(await editor.vertices('.curve'))[0].map(([, y]) => y)),
+    ]);
+  await editor.control('slider', 'Damping').fill('4');
+  await editor.settle();
+  assert.deepEqual(await editor.document(), { easing: 'spring(2, 50, 4, 0)' });
+  const ratio = 4 / (2 * Math.sqrt(2 * 50));
+  assertNear(await peak(), 1 + Math.exp((-Math.PI * ratio) / Math.sqrt(1 - ratio ** 2)), 0.01);
+  await editor.choose('Bounce');
+  assert.ok(await editor.control('slider', 'Damping').isHidden());
+});
+
 test('every easing in the menu is one that the service takes', async (t) => {
   const editor = await open(t, { view: 'Easing' });
   const refused = await editor.page.evaluate(async () => {

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { area, between, distance, gaps, points, shifted } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { edit, open } = await useSession();
+const { daemon, edit, open } = await useSession();
 
 const BOXES = {
   keyframes: [points('0,0 100,0 100,60 0,60'), points('200,0 340,6 346,90 204,95')],
@@ -112,6 +112,46 @@ test('the in-betweens are as many as were asked for, on the onion skin and in pl
   assert.equal((await editor.readouts()).Frame, '3/6');
   await editor.setSwitch('Onion skin', false);
   assert.equal(await editor.count('.skin'), 0);
+});
+
+test('in-betweens and the playback rate are each set without changing the other', async (t) => {
+  const editor = await edit(t, { ...BOXES, duration: 2 });
+  const shown = async () => Object.values(await editor.readouts()).slice(0, 2);
+  await editor.setNumber('In-betweens', 9);
+  assert.deepEqual(await shown(), ['0.00 / 5.00 s', '1/11']);
+  await editor.setNumber('Frames a second', 20);
+  assert.deepEqual(await shown(), ['0.00 / 0.50 s', '1/11']);
+});
+
+test('an open stroke is not filled', async (t) => {
+  const editor = await edit(t, { keyframes: ['M4 12l5 5L20 6', 'M4 4H20V20Z'] });
+  const fills = await editor.page.$$eval('.keyframe', (paths) =>
+    paths.map((path) => getComputedStyle(path).fill === 'none'),
+  );
+  assert.deepEqual(fills, [true, false]);
+});
+
+const DISC =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="M2 12a10 10 0 0 1 20 0a10 10 0 0 1-20 0z"/></svg>';
+
+test('an icon of arcs is fitted to the keyframe that it is dropped on', async (t) => {
+  const keyframes = [points('0,0 100,0 100,60 0,60'), points('200,0 300,0 300,100 200,100')];
+  const editor = await edit(t, { keyframes });
+  const [a, , c] = await editor.handles('Last');
+  await editor.dropFile(DISC, 'disc.svg', between(a, c, 0.5));
+  await editor.scrub(1);
+  const { frames } = await daemon.json('/v1/morph', { ...(await editor.document()), at: [1] });
+  const [xs, ys] = [0, 1].map((axis) => frames[0].rings.flat().map((point) => point[axis]));
+  assertNear(
+    [xs, ys].map((all) => [Math.min(...all), Math.max(...all)]),
+    [200, 300, 0, 100],
+    0.3,
+  );
+  assert.deepEqual((await editor.document()).keyframes[0], keyframes[0]);
+
+  const { x, y } = await editor.control('radio', /^First/).boundingBox();
+  await editor.dropFile(DISC, 'disc.svg', [x + 9, y + 9]);
+  assert.ok(await editor.control('radio', 'First 2 nodes').isChecked());
 });
 
 test('method and turn decide how a shape goes round', async (t) => {

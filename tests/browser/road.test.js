@@ -128,6 +128,29 @@ test('sample dots come at equal parameter steps or equal distances, or not at al
   assert.deepEqual(await dots(), []);
 });
 
+test('the sampled polyline is measured beside the true curve', async (t) => {
+  const editor = await edit(t, { path: 'M0 0A50 50 0 0 1 100 0', steps: 1 });
+  for (const steps of [2, 6]) {
+    await editor.setNumber('Steps', steps);
+    assert.equal(await editor.readout('Samples'), steps + 1);
+    assertNear(await editor.readout('Polyline'), steps * 100 * Math.sin(Math.PI / 2 / steps), 0.05);
+    assertNear(await editor.readout('Length'), 50 * Math.PI, 0.05);
+  }
+});
+
+test('a small drawing takes as long to drive as the road that it replaces', async (t) => {
+  const editor = await edit(t, { path: 'M0 0H1200', speed: 200 });
+  await editor.paste('M0 0H12V12');
+  assert.equal((await editor.readouts()).Time, '0.00 / 6.00 s');
+});
+
+test('another view opens at the top of its controls', async (t) => {
+  const editor = await edit(t, CORNER);
+  await editor.page.$eval('#panel', (panel) => (panel.scrollTop = 200));
+  await editor.press('Morph');
+  assert.equal(await editor.page.$eval('#panel', (panel) => panel.scrollTop), 0);
+});
+
 test('pinned curves stay as they were, each in its own colour', async (t) => {
   const editor = await edit(t, CORNER);
   // In first legs, since the camera steps back when the curve leaves the stage.

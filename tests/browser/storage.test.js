@@ -63,6 +63,38 @@ test('work is there after a reload, even straight after an edit', async (t) => {
   assert.equal(await editor.readout('Speed'), 77);
 });
 
+test('work that an example replaces is kept, also when the example is edited', async (t) => {
+  const editor = await open(t, { stored: { [ROAD_KEY]: MINE } });
+  await editor.setNumber('Speed', 11);
+  await editor.press('Race track');
+  await editor.reload();
+  assert.deepEqual(await editor.document(), { path: 'M0 0H55', speed: 11 });
+  await editor.press('Bézier');
+  await editor.setNumber('Duration', 9);
+  await editor.reload();
+  await editor.press('My road');
+  assert.deepEqual(await editor.document(), { path: 'M0 0H55', speed: 11 });
+  await editor.press('My road');
+  assert.equal((await editor.document()).duration, 9);
+  await editor.press('Forget “My road”');
+  assert.equal(await editor.page.locator('.earlier button').count(), 0);
+});
+
+// Safari refuses the clipboard once the click is over.
+test('Share writes to the clipboard during the click itself', async (t) => {
+  const editor = await open(t);
+  await editor.page.evaluate(() => {
+    for (const name of ['write', 'writeText']) {
+      const write = navigator.clipboard[name].bind(navigator.clipboard);
+      navigator.clipboard[name] = (data) =>
+        data === '' || window.event?.type === 'click'
+          ? write(data)
+          : Promise.reject(new Error('Too late.'));
+    }
+  });
+  assert.match(await editor.copied('Share'), /#z=/);
+});
+
 test('a share link holds a versioned record, and draws the same elsewhere', async (t) => {
   const editor = await open(t, { stored: { [ROAD_KEY]: SAMPLES.road.autosave } });
   const link = await editor.copied('Share');

@@ -6,13 +6,12 @@ import {
   compose,
   cornersOf,
   extentOf,
-  transform,
   translation,
 } from '../../geometry/plane.js';
 import { listOf } from '../../lib/json.js';
 import { svg } from '../../lib/svg-vdom.js';
-import { curveData, label, path } from '../../stage/marks.js';
-import { drawFrame, drawSkins, sweptBox } from './frames.js';
+import { label, screenRect } from '../../stage/marks.js';
+import { drawFrame, drawOutline, drawSkins, sweptBox } from './frames.js';
 import { keyframesOf } from './keyframes.js';
 import { COMPARED_METHODS } from './requests.js';
 
@@ -69,13 +68,12 @@ export const bounds = (context, camera) =>
 /** @param {Context} context @param {Camera} camera */
 export const drawStill = (context, camera) =>
   panes(context, camera).map(({ title, morph, frame, matrix }) => {
-    const [x, y, width, height] =
-      boxAround(cornersOf(frame).map((corner) => transform(camera.matrix, corner))) ?? frame;
+    const { x, y, width, height } = screenRect(frame, camera);
     const crosses = listOf(morph?.frames).some(({ crossing }) => crossing);
     const outlines = context.responses.route ? [] : keyframesOf(context.state);
     return svg('g', { class: 'pane' }, [
       svg('rect', { class: 'plate', x, y, width, height, rx: 10 }),
-      ...outlines.map(({ commands }) => path('keyframe', curveData(matrix, commands))),
+      ...outlines.flatMap((keyframe) => drawOutline(keyframe, matrix)),
       drawSkins(context.state, morph, matrix),
       label('caption start title', [x + 10, y + 18], title),
       crosses && label('caption end warning', [x + width - 10, y + height - 8], 'crosses itself'),

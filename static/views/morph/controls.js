@@ -1,12 +1,18 @@
 // The morph view's controls.
-import { hasAny, omit, setIn } from '../../lib/json.js';
-import { colorControl, easingControls, optionsFrom, PALETTE, svgFileControl } from '../common.js';
+import { defaultOf } from '../../service/description.js';
+import {
+  colorControl,
+  DEFAULT_PEN,
+  easingControls,
+  optionsFrom,
+  svgFileControl,
+} from '../common.js';
 import { vertexCount } from './drawing.js';
 import {
   activeKeyframe,
   activeOf,
   addKeyframe,
-  adoptShape,
+  adoptShapes,
   copyFirstToLast,
   isUnfinished,
   keyframesOf,
@@ -17,6 +23,7 @@ import {
   startOver,
 } from './keyframes.js';
 import { isComparing } from './requests.js';
+import { timingSection } from './timing.js';
 
 /** @import { Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
@@ -61,7 +68,7 @@ const shapes = {
       set: ({ state }) => addKeyframe(state),
       camera: 'follow',
     },
-    { ...svgFileControl(adoptShape), when: hasKeyframe },
+    { ...svgFileControl(adoptShapes), when: hasKeyframe },
     {
       kind: 'action',
       label: 'Redraw',
@@ -102,7 +109,7 @@ const blending = {
       label: 'Method',
       look: 'segments unlabelled',
       field: '/doc/method',
-      fallback: 'auto',
+      fallback: defaultOf('MorphDocument', 'method'),
       options: optionsFrom({
         auto: 'Auto',
         linear: 'Linear',
@@ -115,7 +122,7 @@ const blending = {
       kind: 'menu',
       label: 'Turn',
       field: '/doc/turn',
-      fallback: 'shortest',
+      fallback: defaultOf('MorphDocument', 'turn'),
       options: optionsFrom({ shortest: 'The shortest way', cw: 'Clockwise', ccw: 'Anticlockwise' }),
       camera: 'follow',
     },
@@ -136,38 +143,7 @@ const blending = {
       field: '/page/matches',
       when: ({ state }) => !isComparing(state),
     },
-    colorControl('Pen', '/doc/style/stroke', PALETTE.Blue),
-  ],
-};
-
-/** @type {Section} */
-const timing = {
-  title: 'Timing',
-  controls: [
-    {
-      kind: 'number',
-      label: 'In-betweens',
-      field: '/doc/steps',
-      range: [0, 120],
-      step: 1,
-      fallback: ({ responses }) =>
-        responses.morph && Math.max(responses.morph.frames.length - 2, 0),
-      get: ({ state }) => (hasAny(state.doc, ['steps']) ? state.doc.steps - 1 : undefined),
-      set: ({ state }, count) =>
-        count === undefined
-          ? setIn(state, '/doc/steps', undefined)
-          : { ...state, doc: { ...omit(state.doc, ['fps', 'at']), steps: count + 1 } },
-    },
-    {
-      kind: 'number',
-      label: 'Duration',
-      unit: 's',
-      field: '/doc/duration',
-      fallback: ({ responses }) => responses.morph?.duration,
-      range: [0.2, 10],
-      step: 0.1,
-    },
-    ...easingControls('Easing', '/doc/easing'),
+    colorControl('Pen', '/doc/style/stroke', DEFAULT_PEN),
   ],
 };
 
@@ -205,4 +181,4 @@ const details = {
   ],
 };
 
-export const sections = [shapes, blending, timing, details];
+export const sections = [shapes, timingSection, blending, details];

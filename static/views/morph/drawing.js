@@ -3,10 +3,10 @@ import { boxAround, cornersOf } from '../../geometry/plane.js';
 import { memo } from '../../lib/memo.js';
 import { counted, thin } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
-import { answerData, curveData, dots, grid, label, lineData, path } from '../../stage/marks.js';
+import { answerData, dots, grid, label, lineData, path, screenRect } from '../../stage/marks.js';
 import { PALETTE } from '../common.js';
 import { frameCorners } from './editing.js';
-import { drawFrame, drawSkins, frameIndexAt, sweptBox } from './frames.js';
+import { drawFrame, drawOutline, drawSkins, frameIndexAt, sweptBox } from './frames.js';
 import { activeOf, keyframesOf } from './keyframes.js';
 import { TRACK_SAMPLES } from './requests.js';
 
@@ -23,7 +23,7 @@ const verticesOf = memo((/** @type {Frame} */ { rings }) => rings.flat());
 
 /** @param {Keyframe} keyframe */
 export const vertexCount = ({ shape, vertices }) =>
-  typeof shape === 'string'
+  !Array.isArray(shape)
     ? counted(vertices.length, 'node')
     : counted(vertices.length, 'vertex', 'vertices');
 
@@ -55,11 +55,10 @@ function drawTracks(morph, { matrix }, time) {
 
 /** @param {Keyframe} keyframe @param {boolean} active @param {Camera} camera */
 function drawKeyframe(keyframe, active, camera) {
-  const corners = cornersOf(keyframe.box).map((corner) => camera.toScreen(corner));
-  const [x, y, width, height] = boxAround(corners) ?? [0, 0, 0, 0];
+  const { x, y, width, height } = screenRect(keyframe.box ?? [0, 0, 0, 0], camera);
   const text = `${keyframe.name} · ${vertexCount(keyframe)}`;
   return svg('g', { class: active ? 'active' : undefined }, [
-    path('keyframe', curveData(camera.matrix, keyframe.commands)),
+    ...drawOutline(keyframe, camera.matrix),
     keyframe.box && label('caption name', [x + width / 2, y + height + 44], text),
   ]);
 }

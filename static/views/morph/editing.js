@@ -10,11 +10,16 @@ import {
   translation,
 } from '../../geometry/plane.js';
 import { insertPoint, isPointList, movedPoint } from '../../geometry/point-list.js';
+import { flatten } from '../../geometry/segments.js';
+import { frameAround } from '../../stage/marks.js';
+import { nodeHandles, pressOnCurve } from '../path-nodes.js';
 import {
   activate,
   activeKeyframe,
   activeOf,
+  holds,
   isUnfinished,
+  keyframeAt,
   keyframesOf,
   setShape,
   transformed,
@@ -23,14 +28,13 @@ import {
 /** @import { Change, Context, Handle, EditorState } from '../../editor/types.js' */
 /** @import { Matrix, Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
+/** @import { EditablePath } from '../path-nodes.js' */
 /** @import { Keyframe } from './keyframes.js' */
 
 /**
- * In pixels: how near an edge counts as on it, how far the tools stand off the shape, and how far
- * on the keyboard puts a new vertex.
+ * In pixels: how near an edge counts as on it, and how far on the keyboard puts a new vertex.
  */
 const REACH = 9;
-const STAND_OFF = 24;
 const STRIDE = 60;
 /** With Shift held, a turn goes in steps of this many degrees. */
 const TURN_STEP = 15;
@@ -76,10 +80,25 @@ function vertexHandles(state, camera, keyframe, k) {
 }
 
 /**
- * The mean of the vertices, which stays put however the shape is turned.
- * @param {Point[]} points
+ * The mean of the vertices, or of points along the curves, which stays put however the shape is
+ * turned.
+ * @param {Keyframe} keyframe
  */
-const pivotOf = (points) => points.reduce((mean, point, i) => between(mean, point, 1 / (i + 1)));
+const pivotOf = ({ shape, vertices, segments }) =>
+  (Array.isArray(shape) ? vertices : segments.flatMap(flatten)).reduce((mean, point, i) =>
+    between(mean, point, 1 / (i + 1)),
+  );
+
+/**
+ * The active keyframe's path data, if it has any.
+ * @param {EditorState} state @returns {EditablePath[]}
+ */
+function editablePaths(state) {
+  const [k, active] = [activeOf(state), activeKeyframe(state)];
+  if (typeof active?.shape !== 'string') return [];
+  const replace = (/** @type {string} */ text) => setShape(state, k, text);
+  return [{ id: `shape-${k}`, name: `${active.name}, `, segments: active.segments, replace }];
+}
 
 /**
  * @param {EditorState} state @param {Keyframe} keyframe @param {'move' | 'turn' | 'scale'} look
@@ -87,7 +106,7 @@ const pivotOf = (points) => points.reduce((mean, point, i) => between(mean, poin
  * @returns {Handle}
  */
 function tool(state, keyframe, look, at) {
-  const pivot = pivotOf(keyframe.vertices);
+  const pivot = pivotOf(keyframe);
   /** @type {Record<typeof look, (to: Point, constrained: boolean) => Matrix>} */
   const maps = {
     move: (to) => translation(to[0] - at[0], to[1] - at[1]),
@@ -116,17 +135,7 @@ function tool(state, keyframe, look, at) {
  */
 export function frameCorners(state, camera) {
   const keyframe = activeKeyframe(state);
-  if (!keyframe?.box || isUnfinished(keyframe)) return [];
-  const [x, y, width, height] = keyframe.box;
-  const gap = STAND_OFF / camera.scale;
-  const [left, right, low, high] = [x - gap, x + width + gap, y - gap, y + height + gap];
-  const [top, bottom] = camera.yUp ? [high, low] : [low, high];
-  return [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-  ];
+  return keyframe && !isUnfinished(keyframe) ? frameAround(keyframe.box, camera) : [];
 }
 
 /** @param {Context} context @param {Camera} camera @returns {Handle[]} */
@@ -140,7 +149,11 @@ export function handles({ state }, camera) {
   );
   const corners = frameCorners(state, camera).slice(0, 3);
   const looks = /** @type {const} */ (['move', 'turn', 'scale']);
-  return [...vertices, ...corners.map((at, i) => tool(state, active, looks[i], at))];
+  return [
+    ...vertices,
+    ...editablePaths(state).flatMap(nodeHandles),
+    ...corners.map((at, i) => tool(state, active, looks[i], at)),
+  ];
 }
 
 /**
@@ -152,10 +165,6 @@ function indexOnEdge(keyframe, camera, at) {
   const { index, gap } = nearestLeg([...keyframe.vertices, keyframe.vertices[0]], at);
   return gap < REACH / camera.scale ? index + 1 : undefined;
 }
-
-/** @param {Keyframe} keyframe @param {Point} at */
-const holds = ({ box }, [x, y]) =>
-  box && x >= box[0] && x <= box[0] + box[2] && y >= box[1] && y <= box[1] + box[3];
 
 /**
  * Dragging an edge pulls out a vertex; dragging within a shape moves it.
@@ -173,8 +182,10 @@ export function grab({ state }, camera, at) {
       at,
       move: (to) => insertion(state, k, index, to).state,
     };
+  const curve = pressOnCurve(editablePaths(state), at, REACH / camera.scale);
+  if (curve) return curve.grab;
   const keyframes = keyframesOf(state);
-  const held = holds(active, at) ? k : keyframes.findIndex((keyframe) => holds(keyframe, at));
+  const held = keyframeAt(state, at);
   return held < 0
     ? undefined
     : tool(activate(state, held), keyframes[held], 'move', camera.tidy(at));
@@ -197,7 +208,8 @@ export function tap({ state }, camera, at) {
     (other) => holds(other, at) && !overlap(other, active),
   );
   if (picked >= 0 && !isUnfinished(active)) return { state: activate(state, picked) };
-  if (!isPointList(active.shape)) return undefined;
+  if (!isPointList(active.shape))
+    return pressOnCurve(editablePaths(state), at, REACH / camera.scale)?.tap();
   return insertion(
     state,
     activeOf(state),

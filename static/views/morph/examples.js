@@ -1,6 +1,6 @@
 // Morphs to start from.
 
-const TIMING = { duration: 2, steps: 100 };
+const TIMING = { duration: 2, steps: 60 };
 
 /** @type {import('../../editor/types.js').Example[]} */
 // prettier-ignore
@@ -47,7 +47,7 @@ export const examples = [
         { shape: 'M400 200A100 100 0 0 1 500 300A100 100 0 0 1 400 400A100 100 0 0 1 300 300A100 100 0 0 1 400 200ZM400 250A50 50 0 0 0 400 350A50 50 0 0 0 400 250Z', time: 1.5, easing: 'ease-out-back' },
         { shape: 'M600 210H660V390H600ZM700 210H760V390H700Z', time: 3 },
       ],
-      steps: 120,
+      steps: 90,
       style: { stroke: '#e5484d' },
     },
   },

@@ -1,13 +1,14 @@
 // Drawing the frames of a /v1/morph response.
-import { boxAround, cornersOf, distance } from '../../geometry/plane.js';
+import { boxAround, cornersOf, lengthOf } from '../../geometry/plane.js';
 import { getIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { indexAt, thin } from '../../lib/numbers.js';
 import { colorOf, svg } from '../../lib/svg-vdom.js';
-import { lineData, path } from '../../stage/marks.js';
+import { curveData, lineData, path } from '../../stage/marks.js';
 
 /** @import { EditorState } from '../../editor/types.js' */
 /** @import { Matrix, Point } from '../../geometry/plane.js' */
+/** @import { Keyframe } from './keyframes.js' */
 
 /** @typedef {{t: number, rings: Point[][], closed: boolean[], crossing: boolean}} Frame */
 /** @typedef {{frames: Frame[]}} Morph */
@@ -33,20 +34,13 @@ export const sweptBox = memo((/** @type {Morph} */ { frames }) =>
   boxAround(frames.flatMap(({ rings }) => cornersOf(boxAround(rings.flat())))),
 );
 
-/** @param {Point[]} ring @param {boolean} closed */
-const ringLength = (ring, closed) =>
-  ring.reduce(
-    (sum, point, i) => sum + distance(point, ring[i + 1] ?? (closed ? ring[0] : point)),
-    0,
-  );
-
 /** Over time. A dip shows a shape that collapses on its way. */
 export const outlineLengths = memo((/** @type {Morph} */ { frames }) =>
   frames.map(
     ({ t, rings, closed }) =>
       /** @type {Point} */ ([
         t,
-        rings.reduce((sum, ring, i) => sum + ringLength(ring, closed[i]), 0),
+        rings.reduce((sum, ring, i) => sum + lengthOf(closed[i] ? [...ring, ring[0]] : ring), 0),
       ]),
   ),
 );
@@ -79,4 +73,18 @@ export function drawFrame(state, morph, matrix, time) {
     path('figure', ringData(frame, matrix, true)),
     path('curve', ringData(frame, matrix, false)),
   ]);
+}
+
+/** Only its closed subpaths are shaded. @param {Keyframe} keyframe @param {Matrix} matrix */
+export function drawOutline({ segments }, matrix) {
+  /** @type {Keyframe['segments'][]} */
+  const subpaths = [];
+  for (const segment of segments) {
+    if (segment.letter === 'M') subpaths.push([]);
+    subpaths[subpaths.length - 1].push(segment);
+  }
+  return [true, false].map((closed) => {
+    const some = subpaths.filter((subpath) => (subpath.at(-1)?.letter === 'Z') === closed).flat();
+    return some.length > 0 && path(closed ? 'keyframe' : 'keyframe open', curveData(matrix, some));
+  });
 }

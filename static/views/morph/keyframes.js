@@ -1,9 +1,9 @@
 // A morph's keyframes: each a list of points or path data, bare or inside {shape, time, easing}.
 // One is active, which is the one that clicks and controls change.
-import { parsePath, pointsOfPath, transformPath, writePath } from '../../geometry/path-data.js';
+import { isNode } from '../../geometry/nodes.js';
+import { parsePath } from '../../geometry/path-data.js';
 import {
   about,
-  boxAround,
   centreOf,
   extentOf,
   scaling,
@@ -11,23 +11,26 @@ import {
   translation,
 } from '../../geometry/plane.js';
 import { movedPoint, readPoints } from '../../geometry/point-list.js';
-import { getIn, isObject, listOf, setIn } from '../../lib/json.js';
+import { boxOfSegments, endOf, segmentsOf } from '../../geometry/segments.js';
+import { getIn, isObject, listOf, pick, setIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { roundTo } from '../../lib/numbers.js';
 import { activeIndex } from '../common.js';
+import { transformGeometry } from '../transform.js';
 
-/** @import { Artwork, EditorState } from '../../editor/types.js' */
+/** @import { Artwork, Context, DropPlace, EditorState } from '../../editor/types.js' */
 /** @import { Command } from '../../geometry/path-data.js' */
 /** @import { Box, Matrix, Point } from '../../geometry/plane.js' */
+/** @import { Segment } from '../../geometry/segments.js' */
 
 /**
  * @typedef {object} Keyframe
  * @property {string} name
  * @property {string} field where its shape is in the state
  * @property {any} shape
- * @property {Point[]} vertices a list's points, or the ends of path data's segments
- * @property {Command[]} commands
- * @property {Box | undefined} box around its vertices and control points
+ * @property {Point[]} vertices a list's points, or path data's nodes
+ * @property {Segment[]} segments
+ * @property {Box | undefined} box around its outline
  */
 
 /** A copy is put this many widths to the right of its original. */
@@ -45,14 +48,16 @@ function commandsOf(shape) {
 const describe = memo((/** @type {any[]} */ list) =>
   list.map((item, index) => {
     const shape = isObject(item) ? item.shape : item;
-    const commands = commandsOf(shape);
+    const segments = segmentsOf(commandsOf(shape));
     return {
       name: index === 0 ? 'First' : index === list.length - 1 ? 'Last' : `Shape ${index + 1}`,
       field: `/doc/keyframes/${index}${isObject(item) ? '/shape' : ''}`,
       shape,
-      commands,
-      vertices: commands.flatMap(({ points }) => points.slice(-1)),
-      box: boxAround(pointsOfPath(commands)),
+      segments,
+      vertices: segments
+        .filter((_, i) => (Array.isArray(shape) ? segments[i].letter !== 'Z' : isNode(segments, i)))
+        .map(endOf),
+      box: boxOfSegments(segments),
     };
   }),
 );
@@ -90,8 +95,8 @@ export function setTiming(state, name, value) {
 }
 
 /** @param {Keyframe} keyframe @param {Matrix} matrix */
-export function transformed({ shape, commands, vertices, box }, matrix) {
-  if (typeof shape === 'string') return writePath(transformPath(commands, matrix));
+export function transformed({ shape, vertices, box }, matrix) {
+  if (!Array.isArray(shape)) return transformGeometry(shape, matrix);
   const step = (extentOf(box) * Math.hypot(matrix[0], matrix[1]) || 1) * FINENESS;
   return vertices.map((vertex, index) => {
     const [x, y] = transform(matrix, vertex);
@@ -147,16 +152,44 @@ export const redraw = (state) => setShape(forDrawing(state), activeOf(state), []
 export const startOver = (state) =>
   activate(setIn(forDrawing(state), '/doc/keyframes', [[], []]), 0);
 
+/** @param {Keyframe} keyframe @param {Point} at */
+export const holds = ({ box }, [x, y]) =>
+  box && x >= box[0] && x <= box[0] + box[2] && y >= box[1] && y <= box[1] + box[3];
+
 /**
- * A file's shape takes the place and size of the active keyframe's.
- * @param {EditorState} state @param {Artwork} artwork
+ * The active keyframe if it is there, or else any other; -1 if none is.
+ * @param {EditorState} state @param {Point} at
  */
-export function adoptShape(state, { areas, text }) {
-  if (text) return setShape(state, activeOf(state), text);
-  const from = boxAround(pointsOfPath(areas));
-  const to = activeKeyframe(state)?.box;
+export function keyframeAt(state, at) {
+  const under = keyframesOf(state).map((keyframe) => holds(keyframe, at));
+  return under[activeOf(state)] ? activeOf(state) : under.indexOf(true);
+}
+
+/** @param {string} shape @param {Box | undefined} to */
+function fitted(shape, to) {
+  const from = describe([shape])[0].box;
   const scale = extentOf(to) / extentOf(from);
   const fits = from && to && scale > 0 && Number.isFinite(scale);
-  const matrix = fits ? about(centreOf(from), scaling(scale), centreOf(to)) : scaling(1);
-  return setShape(state, activeOf(state), writePath(transformPath(areas, matrix)));
+  return fits
+    ? transformGeometry(shape, about(centreOf(from), scaling(scale), centreOf(to)))
+    : shape;
+}
+
+/**
+ * One file takes the place and size of the keyframe that it is dropped on, or else the active one.
+ * Several make a new morph, in place.
+ * @param {Context} context @param {Artwork[]} artworks @param {DropPlace} [place]
+ * @returns {EditorState}
+ */
+export function adoptShapes({ state }, artworks, { at, card } = {}) {
+  const [{ shape, verbatim }] = artworks;
+  if (artworks.length > 1 || keyframesOf(state).length === 0) {
+    const { box } = describe([shape])[0];
+    const keyframes = [shape, ...artworks.slice(1).map((next) => fitted(next.shape, box))];
+    const doc = { keyframes, ...pick(state.doc, ['duration', 'easing', 'steps', 'fps']) };
+    return { doc, page: { onion: false } };
+  }
+  const hit = card ?? (at ? keyframeAt(state, at) : -1);
+  const index = hit < 0 ? activeOf(state) : hit;
+  return setShape(state, index, verbatim ? shape : fitted(shape, keyframesOf(state)[index]?.box));
 }

@@ -1,13 +1,14 @@
 // The morph view: draw keyframes, and watch one become the next.
 import { hasAny } from '../../lib/json.js';
 import { documentYUp } from '../common.js';
+import { NODE_HINT } from '../path-nodes.js';
 import * as comparison from './comparison.js';
 import { sections } from './controls.js';
 import * as drawing from './drawing.js';
 import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
 import { frameIndexAt, outlineLengths } from './frames.js';
-import { activeKeyframe, adoptShape, isUnfinished, keyframesOf } from './keyframes.js';
+import { activeKeyframe, adoptShapes, isUnfinished, keyframesOf } from './keyframes.js';
 import { isComparing, requests } from './requests.js';
 
 /** @import { Context, View } from '../../editor/types.js' */
@@ -46,8 +47,7 @@ function hint(context) {
   ) {
     return 'The shapes run opposite ways round. To keep from flipping, match corner to like corner';
   }
-  if (typeof active.shape === 'string')
-    return 'Move, turn or scale the shape, or drop an SVG file in its place';
+  if (!Array.isArray(active.shape)) return NODE_HINT;
   return 'Click to add a vertex · drag to move · double-click to delete';
 }
 
@@ -69,7 +69,7 @@ export const morph = {
   handles: (context, camera) => (comparing(context) ? [] : handles(context, camera)),
   grab: (context, camera, at) => (comparing(context) ? undefined : grab(context, camera, at)),
   tap: (context, camera, at) => (comparing(context) ? undefined : tap(context, camera, at)),
-  adopt: adoptShape,
+  adopt: adoptShapes,
   readouts,
   plot: ({ responses: { morph } }) =>
     morph && {

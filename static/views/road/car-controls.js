@@ -1,6 +1,8 @@
 // The controls for the car.
 import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
+import { capitalised } from '../../lib/dom.js';
 import { svg } from '../../lib/svg-vdom.js';
+import { defaultOf } from '../../service/description.js';
 import { colorControl } from '../common.js';
 import { carData, carNameOf, carOf, carPicture, loadCar, modelsOf } from './cars.js';
 import { isDriven } from './drive.js';
@@ -10,9 +12,6 @@ import { isDriven } from './drive.js';
 const NO_CAR = svg('svg', { viewBox: '0 0 56 36' }, [
   svg('rect', { class: 'absent', x: 6, y: 7, width: 44, height: 22, rx: 8 }),
 ]);
-
-/** @param {string} name */
-const capitalised = (name) => name.replace(/^./, (letter) => letter.toUpperCase());
 
 /** @type {Section[]} */
 export const carSections = [
@@ -72,7 +71,7 @@ export const carSections = [
         label: 'Angle',
         unit: '°',
         field: '/doc/style/car_angle',
-        fallback: 0,
+        fallback: defaultOf('Style', 'car_angle'),
         range: [-180, 180],
         step: 5,
       },
@@ -80,7 +79,7 @@ export const carSections = [
         kind: 'text',
         label: 'Anchor',
         field: '/doc/style/car_anchor',
-        fallback: '0.5, 0.5',
+        fallback: formatNumbers(defaultOf('Style', 'car_anchor')),
         parse: parseNumbers,
         format: formatNumbers,
       },

@@ -1,5 +1,5 @@
 // The car that `style` asks for: one of the service's, the user's path data, or the user's PNG.
-import { parsePath, writePath } from '../../geometry/path-data.js';
+import { parsePath } from '../../geometry/path-data.js';
 import { fromBase64, readText, toBase64 } from '../../lib/files.js';
 import { isObject, listOf, lowerCase } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
@@ -118,5 +118,5 @@ export const carPicture = memo((/** @type {Model} */ model) => {
 export async function loadCar(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   if (String.fromCharCode(...bytes.slice(1, 4)) === 'PNG') return PNG_PREFIX + toBase64(bytes);
-  return writePath(artworkOfSvg(await readText(file)).areas);
+  return artworkOfSvg(await readText(file)).shape;
 }

@@ -1,17 +1,11 @@
 // The controls for the road's curve and its sample dots.
 import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
 import { setIn } from '../../lib/json.js';
-import { colorControl, PALETTE, svgFileControl } from '../common.js';
+import { defaultOf } from '../../service/description.js';
+import { colorControl, DEFAULT_PEN, svgFileControl } from '../common.js';
+import { adoptPath, setCurveType } from './convert.js';
 import { SAMPLINGS, samplingHolder, samplingKindOf, setSamplingKind, sizeOf } from './drive.js';
-import {
-  adoptPath,
-  clearPath,
-  CURVE_TYPES,
-  curveTypeOf,
-  setCurveType,
-  setPathField,
-  typeOf,
-} from './path.js';
+import { clearPath, CURVE_TYPES, curveTypeOf, setPathField, typeOf } from './path.js';
 import { addPin, MAX_PINS, pinOptions, pinsOf, removePin } from './pins.js';
 import { showsConstruction } from './requests.js';
 
@@ -23,6 +17,7 @@ import { showsConstruction } from './requests.js';
  */
 const pathField = (name, control) => ({
   field: `/doc/path/${name}`,
+  fallback: defaultOf('Path', name),
   when: ({ state }) => curveTypeOf(state)?.fields.includes(name),
   set: ({ state }, value) => setPathField(state, name, value),
   ...control,
@@ -68,21 +63,18 @@ export const curveSection = {
     pathField('tension', {
       kind: 'number',
       label: 'Tension',
-      fallback: 0.5,
       range: [0, 1],
       step: 0.01,
     }),
     pathField('alpha', {
       kind: 'number',
       label: 'Alpha',
-      fallback: 0.5,
       range: [0, 1],
       step: 0.01,
     }),
     pathField('radius', {
       kind: 'number',
       label: 'Corner radius',
-      fallback: 0,
       range: (context) => [0, sizeOf(context) / 5],
     }),
     pathField('closed', { kind: 'toggle', label: 'Closed' }),
@@ -118,7 +110,7 @@ export const curveSection = {
       parse: parseNumbers,
       format: formatNumbers,
     }),
-    colorControl('Pen', '/doc/style/stroke', PALETTE.Blue),
+    colorControl('Pen', '/doc/style/stroke', DEFAULT_PEN),
     {
       kind: 'action',
       label: 'Pin curve',

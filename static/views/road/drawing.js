@@ -16,17 +16,17 @@ import {
 import { PALETTE } from '../common.js';
 import { drawCar } from './cars.js';
 import { driveOf } from './drive.js';
-import { curveTypeOf, isClosed, pointsOf } from './path.js';
+import { curveTypeOf, isClosed, pointsOf, segmentsOfRoad } from './path.js';
 import { pinsOf } from './pins.js';
-import { placeOf, poseAt } from './poses.js';
+import { placeOf, polylinesOf, poseAt } from './poses.js';
 import { drawSpeeds } from './speed-colors.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
-/** More sample dots than this show nothing more, and more keypoints would bury the curve. */
-const MAX = { samples: 5000, keypoints: 150 };
+/** More sample dots than this show nothing more. */
+const MAX_SAMPLES = 5000;
 /** In pixels: the space that a keypoint's time needs. */
 const LABEL = { width: 56, height: 24 };
 /** In pixels. A stage narrower than a default picture gets a narrower road and a smaller car. */
@@ -44,6 +44,7 @@ export const showsTimes = (state) => Boolean(state.page.times ?? driveOf(state) 
 export const bounds = ({ state, responses }) =>
   boxAround([
     ...pointsOf(state),
+    ...segmentsOfRoad(state.doc).flatMap(({ points }) => points),
     ...cornersOf(responses.road?.bounds),
     ...listOf(responses.motion?.poses).map(placeOf),
     ...pinsOf(state).flatMap((_, index) => cornersOf(responses[`pin${index}`]?.bounds)),
@@ -74,14 +75,13 @@ function timeLabels({ responses: { road, motion } }, camera) {
  * @param {any[]} samples @param {Camera} camera
  */
 function sampleMarks(samples, { matrix }) {
-  /** @type {Point[][]} */
-  const runs = [];
-  samples.forEach((sample, index) => {
-    if (index === 0 || sample.subpath !== samples[index - 1].subpath) runs.push([]);
-    runs[runs.length - 1].push(placeOf(sample));
-  });
   return [
-    path('chords', runs.map((run) => lineData(matrix, run)).join('')),
+    path(
+      'chords',
+      polylinesOf(samples)
+        .map((run) => lineData(matrix, run))
+        .join(''),
+    ),
     dots('samples', matrix, samples.map(placeOf)),
   ];
 }
@@ -92,8 +92,7 @@ export function drawStill(context, camera) {
   const { matrix } = camera;
   const d = answerData(matrix, responses.road);
   const points = pointsOf(state);
-  // Path data's keypoints have no handles to show them.
-  const fixed = points.length > 0 ? [] : listOf(responses.road?.keypoints);
+
   const bySpeed = responses.motion && lowerCase(getIn(state, '/doc/style/color_by')) === 'speed';
   const pins = pinsOf(state).map(({ color }, index) =>
     path('pinned', answerData(matrix, responses[`pin${index}`]), colorOf(color)),
@@ -106,8 +105,7 @@ export function drawStill(context, camera) {
     svg('g', { color: colorOf(getIn(state, '/doc/style/stroke')) }, [
       path(bySpeed ? 'curve faint' : 'curve', d),
       bySpeed && drawSpeeds(responses.motion, camera),
-      ...sampleMarks(thin(listOf(responses.dots?.samples), MAX.samples), camera),
-      dots('keypoints', matrix, fixed.length > MAX.keypoints ? [] : fixed.map(placeOf)),
+      ...sampleMarks(thin(listOf(responses.dots?.samples), MAX_SAMPLES), camera),
     ]),
     svg('g', {}, showsTimes(state) ? timeLabels(context, camera) : []),
   ];

@@ -1,6 +1,7 @@
 // The controls for how the road is driven.
 import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
 import { getIn, lowerCase, setIn } from '../../lib/json.js';
+import { defaultOf } from '../../service/description.js';
 import { easingControls } from '../common.js';
 import { showsTimes } from './drawing.js';
 import { driveOf, DRIVES, isDriven, setDrive, sizeOf } from './drive.js';
@@ -15,12 +16,12 @@ import { driveOf, DRIVES, isDriven, setDrive, sizeOf } from './drive.js';
  */
 const forDrive = (drive, controls) =>
   controls.map((control) => ({
-    when: ({ state }) => driveOf(state) === drive,
     set({ state }, value) {
       const next = setIn(state, String(control.field), value);
       return driveOf(next) === drive ? next : state;
     },
     ...control,
+    when: (context) => driveOf(context.state) === drive && (!control.when || control.when(context)),
   }));
 
 /**
@@ -62,7 +63,7 @@ export const driveSection = {
         label: 'Duration',
         unit: 's',
         field: '/doc/duration',
-        fallback: 3,
+        fallback: defaultOf('MotionDocument', 'duration'),
         range: [0.5, 20],
         step: 0.1,
       },
@@ -85,8 +86,8 @@ export const driveSection = {
         getIn(state, '/doc/limits/acceleration'),
       ),
       scaled('Lateral', '/doc/limits/lateral', [0.005, 1], 'none'),
-      scaled('Start speed', '/doc/limits/start_speed', [0, 1], 0),
-      scaled('End speed', '/doc/limits/end_speed', [0, 1], 0),
+      scaled('Start speed', '/doc/limits/start_speed', [0, 1], defaultOf('Limits', 'start_speed')),
+      scaled('End speed', '/doc/limits/end_speed', [0, 1], defaultOf('Limits', 'end_speed')),
     ]),
     {
       kind: 'toggle',

@@ -3,6 +3,7 @@ import { between, nearestLeg } from '../../geometry/plane.js';
 import { isPointList, movedPoint } from '../../geometry/point-list.js';
 import { listOf } from '../../lib/json.js';
 import { mix } from '../../lib/numbers.js';
+import { nodeHandles, pressOnCurve } from '../path-nodes.js';
 import {
   curveTypeOf,
   insertKeypoint,
@@ -10,19 +11,35 @@ import {
   itemsOf,
   pointsOf,
   removeKeypoint,
+  segmentsOfRoad,
+  typeOf,
   withItems,
+  withPathData,
 } from './path.js';
 import { placeOf } from './poses.js';
 
 /** @import { Change, Context, Handle, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
+/** @import { EditablePath } from '../path-nodes.js' */
 
 /**
  * In pixels: how near the road counts as on it, and how far on the keyboard puts a new last point.
  */
 const REACH = 12;
 const STRIDE = 60;
+
+/** @param {EditorState} state @returns {EditablePath} */
+const editablePath = (state) => ({
+  id: 'road',
+  name: '',
+  segments: segmentsOfRoad(state.doc),
+  replace: (text) => withPathData(state, text),
+});
+
+/** @param {Context} context @param {Camera} camera @param {Point} at */
+const pressOnPathData = ({ state }, camera, at) =>
+  pressOnCurve([editablePath(state)], at, REACH / camera.scale);
 
 /** @param {number} index */
 const idOf = (index) => `keypoint-${index}`;
@@ -35,6 +52,7 @@ const insertion = (state, index, at) => ({
 
 /** @param {Context} context @param {Camera} camera @returns {Handle[]} */
 export function handles({ state }, camera) {
+  if (typeOf(state) === 'svg') return nodeHandles(editablePath(state));
   const items = itemsOf(state);
   return pointsOf(state).map((at, index, points) => ({
     id: idOf(index),
@@ -76,6 +94,7 @@ function indexOnRoad({ state, responses: { road } }, camera, at) {
  * @param {Context} context @param {Camera} camera @param {Point} at @returns {Handle | undefined}
  */
 export function grab(context, camera, at) {
+  if (typeOf(context.state) === 'svg') return pressOnPathData(context, camera, at)?.grab;
   const index = indexOnRoad(context, camera, at);
   if (index === undefined) return undefined;
   return { id: idOf(index), label: '', at, move: (to) => insertKeypoint(context.state, index, to) };
@@ -83,6 +102,7 @@ export function grab(context, camera, at) {
 
 /** @param {Context} context @param {Camera} camera @param {Point} at */
 export function tap(context, camera, at) {
+  if (typeOf(context.state) === 'svg') return pressOnPathData(context, camera, at)?.tap();
   const items = itemsOf(context.state);
   if (!isPointList(items)) return undefined;
   return insertion(context.state, indexOnRoad(context, camera, at) ?? items.length, at);

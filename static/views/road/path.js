@@ -1,14 +1,16 @@
 // The `path` of a road's document: a list of points, path data, or an object. It keeps the form
 // that it came in until an edit needs another.
-import { switchVariant } from '../../controls/variants.js';
-import { writePath } from '../../geometry/path-data.js';
-import { distance } from '../../geometry/plane.js';
-import { insertPoint, pointOf, readPoints } from '../../geometry/point-list.js';
-import { getIn, isObject, listOf, lowerCase, omit, setIn } from '../../lib/json.js';
-import { significant } from '../../lib/numbers.js';
 
-/** @import { Artwork, Context, EditorState } from '../../editor/types.js' */
+import { insertPoint, readPoints } from '../../geometry/point-list.js';
+import { parseSegments } from '../../geometry/segments.js';
+import { getIn, isObject, listOf, lowerCase, omit, setIn } from '../../lib/json.js';
+import { memo } from '../../lib/memo.js';
+import { significant } from '../../lib/numbers.js';
+import { defaultOf } from '../../service/description.js';
+
+/** @import { EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
+/** @import { JsonObject } from '../../lib/json.js' */
 
 /**
  * `fields` are those it takes besides `points`. A curve with a `polygon` need not touch its points.
@@ -22,9 +24,11 @@ export const CURVE_TYPES = [
   { value: 'svg', label: 'SVG path data', fields: [] },
 ];
 
+const DEFAULT_TYPE = defaultOf('Path', 'type');
+
 /** @param {EditorState} state */
 export const typeOf = ({ doc: { path } }) =>
-  typeof path === 'string' ? 'svg' : lowerCase(path?.type ?? 'cardinal');
+  typeof path === 'string' ? 'svg' : lowerCase(path?.type ?? DEFAULT_TYPE);
 
 /** @param {EditorState} state */
 export const curveTypeOf = (state) => CURVE_TYPES.find(({ value }) => value === typeOf(state));
@@ -47,13 +51,28 @@ export function isUnfinished(state) {
   return items === '' || (Array.isArray(items) && items.length < 2);
 }
 
+export const segmentsOfRoad = memo((/** @type {JsonObject} */ { path }) =>
+  parseSegments(typeof path === 'string' ? path : ''),
+);
+
 /** Keeps one time for each keypoint, and one for the return. @param {EditorState} state */
-function fitTimes(state) {
-  if (!Array.isArray(state.doc.times) || typeOf(state) === 'svg') return state;
-  const count = listOf(itemsOf(state)).length + Number(isClosed(state));
+export function fitTimes(state) {
+  if (!Array.isArray(state.doc.times)) return state;
+  const count =
+    typeOf(state) === 'svg'
+      ? segmentsOfRoad(state.doc).length
+      : listOf(itemsOf(state)).length + Number(isClosed(state));
   const times = state.doc.times.slice(0, count);
   while (times.length < count) times.push(significant((Number(times.at(-1) ?? -1) || 0) + 1, 6));
   return setIn(state, '/doc/times', times);
+}
+
+/** @param {EditorState} state @param {string} text */
+export function withPathData(state, text) {
+  const next = setIn(state, '/doc/path', text);
+  return segmentsOfRoad(next.doc).length === segmentsOfRoad(state.doc).length
+    ? next
+    : fitTimes(next);
 }
 
 /** @param {EditorState} state @param {any[]} items */
@@ -75,7 +94,7 @@ export function removeKeypoint(state, index) {
 }
 
 /** @param {EditorState} state */
-const asObject = (state) =>
+export const asObject = (state) =>
   isObject(state.doc.path) ? state : setIn(state, '/doc/path', { points: listOf(state.doc.path) });
 
 /** @param {EditorState} state @param {string} name @param {unknown} value */
@@ -88,31 +107,10 @@ export function setPathField(state, name, value) {
  * Only a Bézier may ask for its construction.
  * @param {EditorState} state @param {unknown} path @returns {EditorState}
  */
-const withPath = (state, path) => ({
+export const withPath = (state, path) => ({
   ...state,
   doc: { ...omit(state.doc, ['construction']), path },
 });
-
-/** Path data's keypoints, as the service found them. @param {Context} context */
-function pointsFromAnswer({ responses: { road } }) {
-  const points = listOf(road?.keypoints).map(pointOf);
-  const closed = road?.closed === true && distance(points[0], points[points.length - 1]) === 0;
-  return closed ? { points: points.slice(0, -1), closed } : { points };
-}
-
-/** @param {Context} context @param {string} type */
-export function setCurveType(context, type) {
-  const { state, responses } = context;
-  if (type === 'svg') return withPath(state, responses.road?.d ?? '');
-  const path = typeOf(state) === 'svg' ? pointsFromAnswer(context) : asObject(state).doc.path;
-  const all = CURVE_TYPES.flatMap(({ fields }) => fields);
-  const wanted = CURVE_TYPES.find(({ value }) => value === type)?.fields ?? [];
-  const typed = withPath(state, { type, ...omit(path, ['type']) });
-  return fitTimes(switchVariant(typed, '/doc/path', all, wanted));
-}
-
-/** @param {EditorState} state @param {Artwork} artwork */
-export const adoptPath = (state, { text, strokes }) => withPath(state, text ?? writePath(strokes));
 
 /** @param {EditorState} state */
 export const clearPath = (state) =>

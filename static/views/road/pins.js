@@ -1,12 +1,12 @@
 // Pinned curves: copies of the path as it was, each in its own colour, to compare settings.
-import { isObject, listOf, setIn } from '../../lib/json.js';
+import { isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
 import { formatNumber } from '../../lib/numbers.js';
 import { colorOf } from '../../lib/svg-vdom.js';
-import { PALETTE, swatch } from '../common.js';
+import { CANVAS_FIELDS, DEFAULT_PEN, PALETTE, swatch, TIMELINE_FIELDS } from '../common.js';
 import { curveTypeOf } from './path.js';
 
 /** @import { Option } from '../../controls/types.js' */
-/** @import { Context, EditorState } from '../../editor/types.js' */
+/** @import { Context, EditorState, Product } from '../../editor/types.js' */
 
 /** Each pin is a request to the service, and more would not be told apart. */
 export const MAX_PINS = 8;
@@ -19,7 +19,7 @@ export const pinsOf = ({ page }) => listOf(page.pins).filter(isObject).slice(0, 
 /** @param {EditorState} state */
 export function addPin(state) {
   const pins = pinsOf(state);
-  const taken = [state.doc.style?.stroke ?? PALETTE.Blue, ...pins.map(({ color }) => color)];
+  const taken = [state.doc.style?.stroke ?? DEFAULT_PEN, ...pins.map(({ color }) => color)];
   const color = COLORS.find((candidate) => !taken.includes(candidate));
   return setIn(state, '/page/pins', [...pins, { path: state.doc.path, color }]);
 }
@@ -43,3 +43,17 @@ export const pinOptions = ({ state, responses }) =>
       icon: 'close',
     };
   });
+
+/**
+ * A scene of the pinned curves with the road over them, if there are any.
+ * @param {EditorState} state @param {Product} product
+ */
+export function sceneWithPins(state, { resource, doc }) {
+  const shared = [...CANVAS_FIELDS, ...(resource === 'motion' ? TIMELINE_FIELDS : [])];
+  const road = { ...omit(doc, shared), style: { stroke: DEFAULT_PEN, ...doc.style } };
+  const pins = pinsOf(state).map(({ path, color }) => ({
+    path,
+    style: { stroke: color, marks: ['curve'] },
+  }));
+  return pins.length > 0 ? { ...pick(doc, shared), layers: [...pins, road] } : undefined;
+}

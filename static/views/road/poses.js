@@ -50,3 +50,14 @@ export function poseAt(poses, time) {
 /** @param {{poses: Pose[]}} motion */
 export const topSpeedOf = ({ poses }) =>
   poses.reduce((top, { speed }) => Math.max(top, Math.abs(speed)), 0);
+
+/** One for each subpath. @param {{x: number, y: number, subpath?: number}[]} samples */
+export function polylinesOf(samples) {
+  /** @type {Point[][]} */
+  const lines = [];
+  samples.forEach((sample, index) => {
+    if (index === 0 || sample.subpath !== samples[index - 1].subpath) lines.push([]);
+    lines[lines.length - 1].push(placeOf(sample));
+  });
+  return lines;
+}

@@ -1,21 +1,21 @@
 // The road coloured by speed, on the same scale as in the service's pictures.
 import { formatNumber } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
+import { SPEED_RAMP } from '../../service/description.js';
 import { label, lineData, path } from '../../stage/marks.js';
 import { leaps, placeOf, topSpeedOf } from './poses.js';
 
 /** @import { Camera } from '../../stage/camera.js' */
 /** @import { Pose } from './poses.js' */
 
-const STOPS = ['#3f37c9', '#8b2fc9', '#d6338a', '#f76b3c', '#fbbf24'];
 /** Each shade is one element. This many look like a gradient. */
 const SHADES = 32;
 const LEGEND_WIDTH = 96;
 
 const COLORS = Array.from({ length: SHADES }, (_, shade) => {
-  const place = ((shade + 0.5) / SHADES) * (STOPS.length - 1);
+  const place = ((shade + 0.5) / SHADES) * (SPEED_RAMP.length - 1);
   const below = Math.floor(place);
-  return `color-mix(in srgb, ${STOPS[below]}, ${STOPS[below + 1]} ${100 * (place - below)}%)`;
+  return `color-mix(in srgb, ${SPEED_RAMP[below]}, ${SPEED_RAMP[below + 1]} ${100 * (place - below)}%)`;
 });
 
 /** @param {number} top @param {Camera} camera */

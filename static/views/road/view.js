@@ -1,17 +1,21 @@
 // The road view: draw a path, and drive a car along it.
+import { lengthOf } from '../../geometry/plane.js';
 import { hasAny, listOf } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { formatNumber, thin } from '../../lib/numbers.js';
 import { documentYUp } from '../common.js';
+import { NODE_HINT } from '../path-nodes.js';
 import { carSections } from './car-controls.js';
+import { adoptPath } from './convert.js';
 import { curveSection } from './curve-controls.js';
 import { bounds, drawMoment, drawStill } from './drawing.js';
 import { driveSection } from './drive-controls.js';
 import { isDriven, pathDocumentOf } from './drive.js';
 import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
-import { adoptPath, isUnfinished, itemsOf, typeOf } from './path.js';
-import { poseAt, topSpeedOf } from './poses.js';
+import { isUnfinished, itemsOf, typeOf } from './path.js';
+import { sceneWithPins } from './pins.js';
+import { polylinesOf, poseAt, topSpeedOf } from './poses.js';
 import { requests } from './requests.js';
 
 /** @import { Context, Product, View, EditorState } from '../../editor/types.js' */
@@ -22,17 +26,23 @@ const MAX_MARKS = 40;
 
 const topSpeed = memo(topSpeedOf);
 
+const polylineLength = memo((/** @type {{samples: any[]}} */ { samples }) =>
+  polylinesOf(samples).reduce((sum, line) => sum + lengthOf(line), 0),
+);
+
 /** @param {number | null | undefined} angle */
 const degrees = (angle) => (typeof angle === 'number' ? `${formatNumber(angle, 100)}°` : '–');
 
 /** @param {Context} context @param {number} time */
-function readouts({ state, responses: { road, motion } }, time) {
+function readouts({ state, responses: { road, motion, dots } }, time) {
   const pose = motion && poseAt(motion.poses, time);
   const items = itemsOf(state);
   const found = listOf(road?.keypoints).length - Number(road?.closed === true);
   return {
     Keypoints: String(Array.isArray(items) ? items.length : found),
     Length: formatNumber(road?.length),
+    Samples: Boolean(dots) && String(dots.samples.length),
+    Polyline: Boolean(dots) && formatNumber(polylineLength(dots), road?.length),
     Distance: isDriven(state) && formatNumber(pose?.s, road?.length),
     Speed: isDriven(state) && formatNumber(pose?.speed, motion && topSpeed(motion)),
     // The service's heading runs on past a full turn; a compass does not.
@@ -45,7 +55,7 @@ function readouts({ state, responses: { road, motion } }, time) {
 /** @param {Context} context */
 function hint({ state, responses }) {
   if (typeOf(state) === 'svg')
-    return 'Paste path data or drop an SVG file. Pick another curve to drag its points';
+    return isUnfinished(state) ? 'Type path data, or drop an SVG file' : NODE_HINT;
   if (isUnfinished(state)) return 'Click to place keypoints, or drop an SVG file';
   if (responses.motion?.arrived === false) return 'The car brakes to a stop before the end';
   return 'Click to add a keypoint · drag to move · double-click to delete';
@@ -55,7 +65,11 @@ function hint({ state, responses }) {
 function products(state) {
   /** @type {Product} */
   const path = { label: 'Path only', resource: 'path', doc: pathDocumentOf(state) };
-  return isDriven(state) ? [{ label: 'Drive', resource: 'motion', doc: state.doc }, path] : [path];
+  /** @type {Product[]} */
+  const all = isDriven(state)
+    ? [{ label: 'Drive', resource: 'motion', doc: state.doc }, path]
+    : [path];
+  return all.map((product) => ({ ...product, picture: sceneWithPins(state, product) }));
 }
 
 /** @type {View} */

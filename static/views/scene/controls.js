@@ -1,117 +1,52 @@
 // The scene view's controls: which layers there are, and when each one plays.
-import { hasAny, isObject, listOf, omit, setIn } from '../../lib/json.js';
-import { activeIndex, colorControl, TIMELINE_FIELDS } from '../common.js';
-import { isDriven } from '../road/drive.js';
+import { hasAny, setIn } from '../../lib/json.js';
+import { defaultOf } from '../../service/description.js';
+import { colorControl } from '../common.js';
+import { activeOf, addLayer, kindOf, layersOf, penOf, removeLayer, setPlayback } from './layers.js';
+import { reopenLayer } from './reopen.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
-/** @import { Context, EditorState } from '../../editor/types.js' */
-
-/** What only a whole document may say. */
-const CANVAS_FIELDS = [
-  'width',
-  'height',
-  'background',
-  'view',
-  'y_up',
-  'time',
-  'loop',
-  'precision',
-];
-
-/** @param {EditorState} state */
-export const layersOf = ({ doc }) => listOf(doc.layers);
-
-/** @param {EditorState} state */
-const activeOf = (state) => activeIndex(state, 'layers', 'layer');
+/** @import { Context } from '../../editor/types.js' */
 
 /** @param {string} name @returns {(context: Context) => string} */
 const ofActive = (name) => (context) => `/doc/layers/${activeOf(context.state)}/${name}`;
 
-/** @param {unknown} layer */
-function kindOf(layer) {
-  const doc = isObject(layer) ? layer : {};
-  if (hasAny(doc, ['keyframes'])) return 'Morph';
-  return isDriven({ doc, page: {} }) ? 'Drive' : 'Path';
-}
-
 /** @param {Context} context */
-const activeMoves = ({ state }) => kindOf(layersOf(state)[activeOf(state)]) !== 'Path';
+const activeKind = ({ state }) => kindOf(layersOf(state)[activeOf(state)]);
+
+/** @param {string} name @param {Control} control @returns {Control} */
+const playbackControl = (name, control) => ({
+  field: ofActive(name),
+  when: (context) => activeKind(context) !== 'Path',
+  set: (context, value) => setPlayback(context, activeOf(context.state), name, value),
+  ...control,
+});
 
 /** @param {string} view @returns {Control} */
 const addControl = (view) => ({
   kind: 'action',
   label: `Add my ${view}`,
   icon: 'plus',
-  set({ state, stateOf }) {
-    const { doc } = stateOf(view);
-    const layer = omit(doc, [...CANVAS_FIELDS, ...(kindOf(doc) === 'Path' ? [] : TIMELINE_FIELDS)]);
-    const layers = layersOf(state);
-    return setIn(setIn(state, '/doc/layers', [...layers, layer]), '/page/layer', layers.length);
-  },
+  set: (context) => addLayer(context, context.stateOf(view).doc),
+  camera: 'follow',
+});
+
+/** @param {string} title of the view @returns {Control} */
+const reopenControl = (title) => ({
+  kind: 'action',
+  label: `Edit in ${title}`,
+  icon: 'open',
+  when: (context) => (activeKind(context) === 'Morph') === (title === 'Morph'),
+  run: reopenLayer,
 });
 
 /** @type {Section[]} */
 export const sections = [
   {
-    title: 'Layers',
-    controls: [
-      {
-        kind: 'choice',
-        label: 'Layer to edit',
-        look: 'cards unlabelled',
-        field: '/page/layer',
-        get: ({ state }) => activeOf(state),
-        options: ({ state }) =>
-          layersOf(state).map((layer, value) => ({
-            value,
-            label: kindOf(layer),
-            note: `layer ${value + 1}`,
-          })),
-        transient: true,
-      },
-      addControl('road'),
-      addControl('morph'),
-      {
-        kind: 'action',
-        label: 'Remove',
-        icon: 'trash',
-        when: ({ state }) => layersOf(state).length > 0,
-        set: ({ state }) =>
-          setIn(state, '/doc/layers', layersOf(state).toSpliced(activeOf(state), 1)),
-      },
-    ],
-  },
-  {
-    title: 'The layer being edited',
-    when: ({ state }) => layersOf(state).length > 0,
-    controls: [
-      {
-        kind: 'number',
-        label: 'Starts at',
-        unit: 's',
-        field: ofActive('start'),
-        fallback: 0,
-        range: [0, 10],
-        step: 0.1,
-      },
-      {
-        kind: 'menu',
-        label: 'Repeat',
-        field: ofActive('repeat'),
-        when: activeMoves,
-        options: [
-          { value: undefined, label: 'No' },
-          ...[2, 3, 4, 5].map((value) => ({ value, label: `${value} plays` })),
-          { value: true, label: 'Until the scene ends' },
-        ],
-      },
-      { kind: 'toggle', label: 'Back and forth', field: ofActive('alternate'), when: activeMoves },
-      colorControl('Pen', ofActive('style/stroke')),
-    ],
-  },
-  {
     title: 'Scene',
     controls: [
+      addControl('road'),
+      addControl('morph'),
       {
         kind: 'number',
         label: 'Duration',
@@ -121,7 +56,48 @@ export const sections = [
         range: [0.5, 20],
         step: 0.1,
       },
-      { kind: 'text', label: 'Background', field: '/doc/background', fallback: 'white' },
+      {
+        kind: 'text',
+        label: 'Background',
+        field: '/doc/background',
+        fallback: defaultOf('SceneDocument', 'background'),
+      },
+      {
+        kind: 'action',
+        label: 'Fit the canvas to the layers',
+        icon: 'fit',
+        when: ({ state }) => hasAny(state.doc, ['view']),
+        set: ({ state }) => setIn(state, '/doc/view', undefined),
+        camera: 'fit',
+      },
+    ],
+  },
+  {
+    title: 'The layer being edited',
+    when: ({ state }) => layersOf(state).length > 0,
+    controls: [
+      playbackControl('start', {
+        kind: 'number',
+        label: 'Starts at',
+        unit: 's',
+        fallback: defaultOf('LayerFields', 'start'),
+        range: [0, 10],
+        step: 0.1,
+      }),
+      playbackControl('repeat', {
+        kind: 'menu',
+        label: 'Repeat',
+        options: [
+          { value: undefined, label: 'No' },
+          ...[2, 3, 4, 5].map((value) => ({ value, label: `${value} plays` })),
+          { value: true, label: 'Until the scene ends' },
+        ],
+      }),
+      playbackControl('alternate', { kind: 'toggle', label: 'Back and forth' }),
+      colorControl('Pen', ofActive('style/stroke'), ({ state }) => penOf(state, activeOf(state))),
+      reopenControl('Road'),
+      reopenControl('Morph'),
+      { kind: 'action', label: 'Remove', icon: 'trash', set: removeLayer },
     ],
   },
 ];

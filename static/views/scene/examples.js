@@ -9,7 +9,6 @@ export const examples = [
   {
     title: 'Around the pond',
     doc: {
-      duration: 6,
       style: { marks: ['curve'] },
       layers: [
         {

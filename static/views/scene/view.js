@@ -1,42 +1,93 @@
-// The scene view: several layers on one canvas. It shows the service's own animated SVG and sets
-// that picture's clock, so what plays here is exactly what is downloaded.
+// The scene view: several layers on one canvas. It shows the service's own animated SVG, and sets
+// that picture's clock.
 import { hasAny, omit } from '../../lib/json.js';
-import { svg } from '../../lib/svg-vdom.js';
-import { TIMELINE_FIELDS } from '../common.js';
-import { layersOf, sections } from './controls.js';
+import { colorOf, svg } from '../../lib/svg-vdom.js';
+import { PREVIEW_PRECISION } from '../../service/formats.js';
+import { lineData, path, screenRect } from '../../stage/marks.js';
+import { documentYUp, TIMELINE_FIELDS } from '../common.js';
+import { sections } from './controls.js';
 import { examples } from './examples.js';
+import { activeOf, kindOf, layersOf, penOf, playbackOf, reorder, setPlayback } from './layers.js';
+import { activeFrame, grab, handles, tap, viewOf } from './placing.js';
 
-/** @import { Context, View } from '../../editor/types.js' */
+/** @import { Bar, Context, View } from '../../editor/types.js' */
 /** @import { Box } from '../../geometry/plane.js' */
+/** @import { Requests } from '../../service/responses.js' */
 /** @import { Camera } from '../../stage/camera.js' */
-
-/** @typedef {{element: SVGSVGElement, box: Box}} Picture */
 
 /** At its very end a looping picture is back at its start, so the playhead stops just short. */
 const LAST_MOMENT = 1 - 1e-5;
+/** Frames from which to find how far a morph swings out, or a car overshoots. */
+const BOUNDS_STEPS = 12;
 
-/** @param {Response} response @returns {Promise<Picture>} */
-async function readPicture(response) {
+/** @param {Response} response @param {Box} box what it shows */
+async function readPicture(response, box) {
   const file = new DOMParser().parseFromString(await response.text(), 'image/svg+xml');
   const element = document.importNode(file.documentElement, true);
   if (!(element instanceof SVGSVGElement)) throw new Error('The answer is not SVG.');
-  return { element, box: [0, 0, element.width.baseVal.value, element.height.baseVal.value] };
+  return { element, box };
+}
+
+/**
+ * The picture is asked for with an explicit `view`, so that the page knows where each layer is in
+ * it.
+ * @param {Context} context @returns {Requests}
+ */
+function requests(context) {
+  const { doc } = context.state;
+  const cars = { route: '/v1/cars' };
+  if (Array.isArray(doc.layers) && doc.layers.length === 0) return { cars };
+  const precision = PREVIEW_PRECISION;
+  const paths = layersOf(context.state).flatMap(({ path }) => (path ? [{ path, steps: 1 }] : []));
+  const view =
+    context.responses.scene && (paths.length === 0 || context.responses.paths) && viewOf(context);
+  return {
+    scene: {
+      route: '/v1/scene',
+      body: { ...omit(doc, TIMELINE_FIELDS), steps: BOUNDS_STEPS, precision },
+    },
+    paths: paths.length > 0 && {
+      route: '/v1/scene',
+      body: { layers: paths, precision },
+      auxiliary: true,
+    },
+    picture: view && {
+      route: '/v1/scene.svg',
+      body: { ...omit(doc, ['time', 'from', 'to', 'at']), view },
+      read: (response) => readPicture(response, view),
+    },
+    cars,
+  };
 }
 
 /** @param {Context} context @param {Camera} camera */
-function drawStill({ responses: { picture } }, camera) {
+function drawStill(context, camera) {
+  const { picture } = context.responses;
   if (!picture) return [];
-  const [x, y] = camera.toScreen([0, 0]);
-  const place = {
-    x,
-    y,
-    width: picture.box[2] * camera.scale,
-    height: picture.box[3] * camera.scale,
-  };
+  const place = screenRect(picture.box, camera);
   return [
     svg('rect', { class: 'plate', ...place }),
     svg('foreignObject', { class: 'picture', ...place }, picture.element),
+    path('guide on-picture', lineData(camera.matrix, activeFrame(context, camera), true)),
   ];
+}
+
+/** @param {Context} context @returns {Bar[]} */
+function bars(context) {
+  const { state } = context;
+  return layersOf(state).map((layer, index) => ({
+    ...playbackOf(context, index),
+    label: kindOf(layer),
+    color: colorOf(penOf(state, index)),
+    active: index === activeOf(state),
+    move(start, to) {
+      const moved =
+        start === (layer.start ?? 0)
+          ? state
+          : setPlayback(context, index, 'start', start || undefined);
+      return reorder({ ...context, state: moved }, index, to);
+    },
+  }));
 }
 
 /** @type {View} */
@@ -47,37 +98,30 @@ export const scene = {
   sections,
   accepts: (doc) => hasAny(doc, ['layers']),
   products: ({ doc }) => [{ label: 'Scene', resource: 'scene', doc }],
-  requests({ state: { doc } }) {
-    if (Array.isArray(doc.layers) && doc.layers.length === 0) return {};
-    return {
-      scene: { route: '/v1/scene', body: { ...omit(doc, TIMELINE_FIELDS), steps: 1 } },
-      picture: {
-        route: '/v1/scene.svg',
-        body: omit(doc, ['time', 'from', 'to', 'at']),
-        read: readPicture,
-      },
-    };
-  },
+  requests,
   duration: ({ responses }) => (responses.picture && responses.scene?.duration) ?? 0,
   bounds: ({ responses }) => responses.picture?.box,
   snug: () => true,
-  yUp: () => false,
+  yUp: documentYUp,
   drawStill,
   drawMoment({ responses: { picture, scene } }, _camera, time) {
     picture?.element.pauseAnimations();
     picture?.element.setCurrentTime(Math.min(time, (scene?.duration ?? 0) * LAST_MOMENT));
     return [];
   },
+  handles,
+  grab,
+  tap,
+  bars,
   readouts: ({ state, responses: { picture } }) => ({
     Layers: String(layersOf(state).length),
-    Canvas: picture ? `${picture.box[2]} × ${picture.box[3]}` : '–',
+    Canvas: picture
+      ? `${picture.element.width.baseVal.value} × ${picture.element.height.baseVal.value}`
+      : '–',
   }),
-  plot: ({ state }) => ({
-    label: '',
-    line: [],
-    marks: layersOf(state)
-      .map((layer) => layer?.start)
-      .filter(Number.isFinite),
-  }),
-  hint: () => 'Add your road or morph as a layer, or edit the document',
+  plot: () => undefined,
+  hint: ({ state }) =>
+    layersOf(state).length > 0
+      ? 'Drag a layer to move it · drag its bar to time or reorder it'
+      : 'Add your road or morph as a layer',
 };

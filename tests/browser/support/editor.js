@@ -4,22 +4,24 @@ import { readFile } from 'node:fs/promises';
 /** Long enough for a sanitized daemon on a busy machine. */
 export const PATIENCE_MS = 60_000;
 
+// Runs in the page, until it has been idle for two frames running: a frame may change the layout,
+// which the page learns of only afterwards.
+export async function untilIdle(patience) {
+  const deadline = Date.now() + patience;
+  for (let idle = 0; idle < 2;) {
+    if (Date.now() > deadline) throw new Error('The page is still busy.');
+    await new Promise((resolve) => requestAnimationFrame(resolve));
+    idle = document.body.ariaBusy === 'false' ? idle + 1 : 0;
+  }
+}
+
 export class Editor {
   constructor(page) {
     this.page = page;
   }
 
-  // Until the page has been idle for two frames running: a frame may change the layout, which the
-  // page learns of only afterwards.
-  async settle() {
-    await this.page.evaluate(async (patience) => {
-      const deadline = Date.now() + patience;
-      for (let idle = 0; idle < 2;) {
-        if (Date.now() > deadline) throw new Error('The page is still busy.');
-        await new Promise(requestAnimationFrame);
-        idle = document.body.ariaBusy === 'false' ? idle + 1 : 0;
-      }
-    }, PATIENCE_MS);
+  settle() {
+    return this.page.evaluate(untilIdle, PATIENCE_MS);
   }
 
   async #settled(action) {
@@ -105,16 +107,34 @@ export class Editor {
     );
   }
 
-  async dropFile(content, name = 'drawing.svg') {
-    const dataTransfer = await this.page.evaluateHandle(
-      ([text, fileName]) => {
-        const data = new DataTransfer();
-        data.items.add(new File([text], fileName));
-        return data;
-      },
-      [content, name],
-    );
-    await this.#settled(this.page.dispatchEvent('#stage', 'drop', { dataTransfer }));
+  dropFile(content, name = 'drawing.svg', at = undefined) {
+    return this.dropFiles({ [name]: content }, at);
+  }
+
+  // Their contents by name, on a point of the window if one is given.
+  async dropFiles(files, at) {
+    const encoded = Object.entries(files).map(([name, content]) => [
+      name,
+      Buffer.from(content).toString('base64'),
+    ]);
+    const drop = ([list, point]) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, base64] of list) {
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name),
+        );
+      }
+      const [clientX, clientY] = point ?? [0, 0];
+      const event = new DragEvent('drop', {
+        dataTransfer,
+        clientX,
+        clientY,
+        bubbles: true,
+        cancelable: true,
+      });
+      document.elementFromPoint(clientX, clientY).dispatchEvent(event);
+    };
+    await this.#settled(this.page.evaluate(drop, [encoded, at]));
   }
 
   async paste(text) {
