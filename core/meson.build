@@ -7,6 +7,7 @@ render_sources = []
 render_libraries = []
 
 subdir('base')
+subdir('geo')
 subdir('curve')
 subdir('timing')
 subdir('morph')

@@ -23,6 +23,7 @@ render_sources += files(
   'figure/grid.c',
   'figure/stroke_font.c',
   'figure/legend.c',
+  'figure/scale_bar.c',
   'figure/path_builder.c',
   'figure/view.c',
   'gif/gif.c',
