@@ -5,6 +5,7 @@
 #define TW_ANIMATION_ANIMATION_H
 
 #include "animation/layer.h"
+#include "animation/progress.h"
 
 typedef struct tw_canvas tw_canvas;
 
@@ -17,6 +18,7 @@ typedef struct tw_animation {
     bool scene;           /* the document lists its layers, even if there is only one */
     int digits;           /* significant, in the numbers of a sample */
     size_t max_samples;   /* a writer of samples fails with TW_TOO_LARGE beyond this many */
+    tw_progress_sink progress;
 } tw_animation;
 
 static inline bool tw_animation_is_graph(const tw_animation *animation) {

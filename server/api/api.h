@@ -3,6 +3,8 @@
 #define TW_API_API_H
 
 #include "api/input/notes.h"
+
+#include "animation/progress.h"
 #include "api/problem.h"
 #include "api/request_limits.h"
 #include "base/cancel.h"
@@ -60,6 +62,9 @@ tw_cost tw_job_cost(const tw_job *job);
 /* Whether tw_job_run must stay off a network thread whatever its cost, as when it decodes a
  * picture. */
 bool tw_job_needs_worker(const tw_job *job);
+
+/* Has tw_job_run report each frame of a film. */
+void tw_job_watch(tw_job *job, tw_progress_sink progress);
 
 /* Adds the answer to `out`. It may run on another thread than tw_job_prepare, and may run again
  * after it was cancelled. */

@@ -90,6 +90,10 @@ static bool write_answer(tw_job *job, const tw_cancel *cancel, tw_buffer *out, t
     return written;
 }
 
+void tw_job_watch(tw_job *job, tw_progress_sink progress) {
+    job->document.animation.progress = progress;
+}
+
 bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem *problem) {
     /* The JSON is gone by now, but nodes still say where a fault is. */
     tw_read_context context = context_of(job, cancel, problem);

@@ -146,6 +146,7 @@ static bool write_frames(gif_encoder *encoder, tw_frame_renderer *renderer,
                          const tw_frame_schedule *schedule, tw_error *error) {
     const tw_canvas *canvas = renderer->render->animation->canvas;
     for (size_t i = 0; i < schedule->count; i++) {
+        tw_report_progress(renderer->render->animation->progress, i, schedule->count);
         tw_rect cleared;
         if (!tw_frame_renderer_seek(renderer, schedule->frames[i].t, error) ||
             !map_next(encoder, renderer, &cleared, error) ||

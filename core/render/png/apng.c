@@ -86,6 +86,7 @@ static bool write_frames(apng_encoder *encoder, tw_frame_renderer *renderer,
     tw_png_number(canvas->plays, 4, encoder->out);
     tw_png_chunk_end(control, encoder->out);
     for (size_t i = 0; i < schedule->count; i++) {
+        tw_report_progress(renderer->render->animation->progress, i, schedule->count);
         if (!tw_frame_renderer_seek(renderer, schedule->frames[i].t, error) ||
             !write_frame(encoder, renderer, schedule->frames[i].delay, error)) {
             return false;

@@ -109,6 +109,7 @@ static bool write_frames(tw_frame_renderer *renderer, const tw_frame_schedule *s
     WebPMux *mux = WebPMuxNew();
     bool going = mux || tw_fail_memory(error);
     for (size_t i = 0; going && i < schedule->count; i++) {
+        tw_report_progress(renderer->render->animation->progress, i, schedule->count);
         going = tw_frame_renderer_seek(renderer, schedule->frames[i].t, error) &&
                 add_frame(mux, renderer, schedule->frames[i].delay, error);
     }
