@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds the Debian package from a copy of the sources, into build-package/.
+# Builds the Debian packages from a copy of the sources, into build-package/.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -23,4 +23,10 @@ END
 
 (cd "$source" && dpkg-buildpackage --build=binary --no-sign)
 rm -rf "$source"
-ls build-package/tweend_*.deb
+
+# The licence and the maintainer's address are the owner's to choose.
+unchosen=no-copyright-file,bogus-mail-host,bogus-mail-host-in-debian-changelog,root-in-contact
+if command -v lintian >/dev/null; then
+  lintian --allow-root --fail-on error,warning --suppress-tags "$unchosen" build-package/*.changes
+fi
+ls build-package/*.deb
