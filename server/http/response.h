@@ -2,12 +2,14 @@
 #ifndef TW_HTTP_RESPONSE_H
 #define TW_HTTP_RESPONSE_H
 
+#include "api/input/notes.h"
 #include "api/problem.h"
 
 typedef struct tw_response {
     tw_problem problem; /* a status other than 0 makes this a rejection */
     double retry_after; /* seconds, for a 503 */
     tw_buffer body;
+    tw_buffer notes; /* the values of Tweend-Note headers, each with its terminator */
     bool wants_gzip, gzipped;
 } tw_response;
 
@@ -21,6 +23,9 @@ void tw_response_reject(tw_response *response, unsigned status, const char *caus
                         double limit, const char *unit);
 
 void tw_response_reject_memory(tw_response *response);
+
+/* Encodes notes as header values. If memory runs out, the request is rejected. */
+void tw_response_add_notes(tw_response *response, const tw_notes *notes);
 
 /* Compresses the body, if the client wants that, it is worth it, and there is memory for it. */
 void tw_response_compress(tw_response *response);

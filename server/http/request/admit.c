@@ -7,11 +7,14 @@
 #include "base/array.h"
 #include "http/protocol/url.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <strings.h>
 
 /* More than a document has fields. libmicrohttpd 0.9.75 hangs if they overflow its memory. */
 #define MAX_PARAMETERS 100
+/* As much of a body as tw_body_limit looks at. It is the API that checks a shorter one. */
+#define SNIFFED_BYTES ((size_t)64 * 1024)
 
 static tw_http_method method_called(const char *name) {
     static const struct {
@@ -30,16 +33,30 @@ static tw_http_method method_called(const char *name) {
     return TW_HTTP_UNKNOWN;
 }
 
-/* `extent` is "" if `size` is the whole body's, else "at least ". */
-static bool check_size(tw_exchange *exchange, double size, const char *extent) {
-    double limit = exchange->service->options.limits.max[TW_LIMIT_BODY];
-    if (size <= limit) {
+/* Files and documents have different limits, and a body's first bytes show which it is. */
+static bool check_size(tw_exchange *exchange) {
+    const double *max = exchange->service->options.limits.max;
+    const tw_buffer *start = &exchange->dispatch.document;
+    double size = fmax(exchange->declared_size, (double)exchange->bytes_in);
+    if (exchange->body_limit == TW_LIMIT_COUNT && start->size >= SNIFFED_BYTES &&
+        size > fmin(max[TW_LIMIT_BODY], max[TW_LIMIT_FILE])) {
+        exchange->body_limit = tw_body_limit(start->data, start->size);
+    }
+    bool known = exchange->body_limit != TW_LIMIT_COUNT;
+    tw_limit limit = known ? exchange->body_limit : TW_LIMIT_BODY;
+    if (size <= max[limit] || (!known && size <= max[TW_LIMIT_FILE])) {
         return true;
     }
-    char cause[80];
-    snprintf(cause, sizeof cause, "The body has %s%.15g bytes", extent, size);
+    char cause[160];
+    int length = snprintf(cause, sizeof cause, "The body has %s%.15g bytes",
+                          exchange->declared_size > 0 ? "" : "at least ", size);
+    if (!known) {
+        snprintf(cause + length, sizeof cause - (size_t)length,
+                 ", more than the %.15g that even a file may have (--%s)", max[TW_LIMIT_FILE],
+                 tw_limit_table[TW_LIMIT_FILE].flag);
+    }
     tw_response_reject(&exchange->response, MHD_HTTP_CONTENT_TOO_LARGE, cause,
-                       tw_limit_table[TW_LIMIT_BODY].flag, limit, "bytes");
+                       tw_limit_table[limit].flag, max[limit], tw_limit_table[limit].meaning);
     return false;
 }
 
@@ -70,7 +87,8 @@ static bool check_framing(tw_exchange *exchange, bool http_1_0) {
         return reject_malformed(exchange, "Send one Content-Length header or Transfer-Encoding.");
     }
     if (!codings) {
-        return !length || check_size(exchange, (double)strtoull(length, NULL, 10), "");
+        exchange->declared_size = length ? (double)strtoull(length, NULL, 10) : 0;
+        return check_size(exchange);
     }
     if (http_1_0) {
         return reject_malformed(exchange, "HTTP/1.0 has no Transfer-Encoding.");
@@ -209,11 +227,8 @@ bool tw_exchange_check_head(tw_exchange *exchange, const char *method, const cha
 
 bool tw_exchange_receive(tw_exchange *exchange, const char *bytes, size_t count) {
     exchange->bytes_in += count;
-    if (!check_size(exchange, (double)exchange->bytes_in, "at least ")) {
-        return false;
-    }
     if (tw_response_rejected(&exchange->response)) {
-        return true;
+        return check_size(exchange);
     }
     if (exchange->method == TW_HTTP_POST) {
         tw_dispatch_receive(&exchange->dispatch, bytes, count);
@@ -222,5 +237,5 @@ bool tw_exchange_receive(tw_exchange *exchange, const char *bytes, size_t count)
                        "This %s has a body; POST the document, or give it in the doc parameter.",
                        exchange->method_name);
     }
-    return true;
+    return check_size(exchange);
 }

@@ -12,6 +12,7 @@ void tw_exchange_init(tw_exchange *exchange, tw_service *service,
         .service = service,
         .connection = connection,
         .started = tw_now(),
+        .body_limit = TW_LIMIT_COUNT,
         .target = {.name = "none", .format = ""},
         .dispatch = {.service = service, .response = &exchange->response},
     };
@@ -136,6 +137,7 @@ void tw_exchange_end(tw_exchange *exchange, const char *client, bool sent) {
     tw_service_record(exchange->service, &record);
     tw_buffer_free(&exchange->response.body);
     tw_dispatch_release(&exchange->dispatch, 0);
+    tw_buffer_free(&exchange->response.notes);
     tw_headers_free(&exchange->headers);
     free(exchange->parameters);
 }

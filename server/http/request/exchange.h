@@ -30,6 +30,8 @@ typedef struct tw_exchange {
     tw_target target;
     tw_parameter *parameters;
     size_t bytes_in;
+    double declared_size; /* by Content-Length; else 0 */
+    tw_limit body_limit;  /* TW_LIMIT_COUNT until the body shows which applies */
 
     tw_dispatch dispatch;
     tw_response response;

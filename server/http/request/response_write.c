@@ -17,7 +17,7 @@
 typedef struct header_list {
     struct {
         const char *name, *value;
-    } items[16]; /* no response has more than a dozen */
+    } items[16 + TW_MAX_NOTES]; /* no response has more than a dozen, besides its notes */
     size_t count;
     char retry_after[16];
 } header_list;
@@ -46,8 +46,10 @@ static void add_cors(header_list *headers, const tw_exchange *exchange) {
         add(headers, "Access-Control-Allow-Headers",
             "Authorization, Content-Type, If-None-Match, *");
         add(headers, "Access-Control-Max-Age", PREFLIGHT_SECONDS);
-    } else if (exchange->method == TW_HTTP_GET || exchange->status != MHD_HTTP_OK) {
-        add(headers, "Access-Control-Expose-Headers", "Allow, ETag, Retry-After, WWW-Authenticate");
+    } else if (exchange->method == TW_HTTP_GET || exchange->status != MHD_HTTP_OK ||
+               exchange->response.notes.size > 0) {
+        add(headers, "Access-Control-Expose-Headers",
+            "Allow, ETag, Retry-After, Tweend-Note, WWW-Authenticate");
     }
 }
 
@@ -74,6 +76,10 @@ static void add_for_content(header_list *headers, const tw_exchange *exchange) {
     }
     if (exchange->response.gzipped) {
         add(headers, "Content-Encoding", "gzip");
+    }
+    const tw_buffer *notes = &exchange->response.notes;
+    for (size_t at = 0; at < notes->size; at += strlen(notes->data + at) + 1) {
+        add(headers, "Tweend-Note", notes->data + at);
     }
     if (strstr(type, "image/svg")) {
         add(headers, "Content-Security-Policy", SVG_POLICY);

@@ -156,6 +156,7 @@ static void run(tw_dispatch *dispatch, const tw_cancel *cancel) {
     tw_response *response = dispatch->response;
     dispatch->answered = tw_job_run(dispatch->job, cancel, &response->body, &response->problem);
     if (dispatch->answered) {
+        tw_response_add_notes(response, tw_job_notes(dispatch->job));
         tw_response_compress(response);
         tw_dispatch_release(dispatch, response->body.size);
     } else {
