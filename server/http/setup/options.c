@@ -6,6 +6,8 @@
 #include "http/setup/option_table.h"
 #include "http/setup/token.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,22 +29,39 @@ static bool find_flag(const char *word, size_t *index, tw_error *error) {
         tw_suggestion_offer(&suggestion, flag);
     }
     if (dashes == 0) {
-        return tw_fail(error, TW_INVALID, NULL, "\"%s\" is not a flag, nor a flag's value", word);
+        return tw_fail(
+            error, TW_INVALID, NULL, "\"%s\" is not a flag, nor a flag's value%s", word,
+            isalpha((unsigned char)word[0]) ? "; one request is made with tweend run ROUTE" : "");
     }
     return tw_fail(error, TW_INVALID, NULL, "there is no flag %.*s; the nearest is --%s",
                    (int)(dashes + length), word, suggestion.nearest);
 }
 
+/* The other settings are the daemon's alone. */
+static bool applies_to_run(const tw_option *option) {
+    size_t offset = option->offset;
+    return offset - offsetof(tw_options, limits) < sizeof(tw_limits) ||
+           offset == offsetof(tw_options, quiet) || offset == offsetof(tw_options, help);
+}
+
 /* Sets a bit of `given` for each option that it meets. */
 static bool read_flags(int argc, char **argv, tw_options *options, uint64_t *given,
                        tw_error *error) {
-    for (int i = 1; i < argc; i++) {
+    for (int i = 1 + options->run; i < argc; i++) {
         const char *word = strcmp(argv[i], "-h") == 0 ? "--help" : argv[i];
+        if (options->run && (word[0] != '-' || !word[1])) {
+            options->operands[options->operand_count++] = argv[i];
+            continue;
+        }
         size_t index = 0;
         if (!find_flag(word, &index, error)) {
             return false;
         }
         tw_option option = tw_option_at(index);
+        if (options->run && !applies_to_run(&option)) {
+            return tw_fail(error, TW_INVALID, NULL, "--%s is for the daemon, not for run",
+                           option.flag);
+        }
         const char *equals = strchr(word, '=');
         const char *text = "true";
         if (equals) {
@@ -67,8 +86,24 @@ static bool set_by_kubernetes(const char *name, const char *value) {
            starts_with(value, "tcp://");
 }
 
+/* So that a limit that an operator has set on documents bounds files too. */
+static void scale_file_limit(tw_limits *limits) {
+    const tw_limit_info *file = &tw_limit_table[TW_LIMIT_FILE];
+    double factor = file->default_value / tw_limit_table[TW_LIMIT_BODY].default_value;
+    if (limits->max[TW_LIMIT_FILE] == 0) {
+        limits->max[TW_LIMIT_FILE] = fmin(factor * limits->max[TW_LIMIT_BODY], file->max_value);
+    }
+}
+
 bool tw_options_read(int argc, char **argv, tw_options *options, tw_error *error) {
     *options = tw_options_default();
+    options->limits.max[TW_LIMIT_FILE] = 0;
+    if (argc > 1 && strcmp(argv[1], "run") == 0) {
+        options->run = true;
+        options->operands = argv + 2;
+        /* Nobody else waits, and a build should not fail because its machine is slow. */
+        options->limits.max[TW_LIMIT_SECONDS] = tw_limit_table[TW_LIMIT_SECONDS].max_value;
+    }
     uint64_t given = 0;
     if (!read_flags(argc, argv, options, &given, error)) {
         return false;
@@ -76,16 +111,21 @@ bool tw_options_read(int argc, char **argv, tw_options *options, tw_error *error
     if (options->help || options->version) {
         return true;
     }
+    if (options->run && options->operand_count == 0) {
+        return tw_fail(error, TW_INVALID, NULL, "run needs a route, such as motion.gif");
+    }
     for (size_t i = 0; i < tw_option_count(); i++) {
         tw_option option = tw_option_at(i);
         tw_variable variable = tw_option_variable(&option);
         const char *text = getenv(variable.name);
         bool applies = text && text[0] && option.kind != TW_OPTION_COMMAND && !(given >> i & 1) &&
-                       !set_by_kubernetes(variable.name, text);
+                       !set_by_kubernetes(variable.name, text) &&
+                       (!options->run || applies_to_run(&option));
         if (applies && !tw_option_set(&option, text, variable.name, options, error)) {
             return false;
         }
     }
+    scale_file_limit(&options->limits);
     return true;
 }
 

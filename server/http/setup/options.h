@@ -16,11 +16,15 @@ typedef struct tw_options {
     double max_url, max_connections, max_queue, max_memory;
     bool quiet;
     bool help, version, check_health;
+    bool run;        /* the first word is "run" */
+    char **operands; /* its words that are not flags, the route first */
+    size_t operand_count;
 } tw_options;
 
 /* The settings that apply on this machine when none is given. */
 tw_options tw_options_default(void);
 
+/* Moves the operands of "run" together within `argv`. */
 bool tw_options_read(int argc, char **argv, tw_options *options, tw_error *error);
 
 /* Warns of each TWEEND_ variable that means nothing, since it is probably misspelt. */
