@@ -131,21 +131,13 @@ void tw_coverage_mask_fill(tw_coverage_mask *mask, bool even_odd) {
     }
 }
 
-/* Multiplies all four channels by factor/255, rounding, two at a time. */
-static uint32_t scale_pixel(uint32_t pixel, uint32_t factor) {
-    const uint32_t lanes = 0x00ff00ff;
-    uint32_t even = (pixel & lanes) * factor + 0x00800080;
-    uint32_t odd = (pixel >> 8 & lanes) * factor + 0x00800080;
-    return ((even + (even >> 8 & lanes)) >> 8 & lanes) | ((odd + (odd >> 8 & lanes)) & ~lanes);
-}
-
 /* Paints the pixels that a word of coverage bytes stands for, the lowest byte first. */
 static void paint_word(uint32_t *pixels, uint64_t word, uint32_t paint) {
     int blank = __builtin_ctzll(word) / 8;
     pixels += blank;
     for (word >>= 8 * blank; word != 0; word >>= 8, pixels++) {
-        uint32_t over = scale_pixel(paint, word & 255);
-        *pixels = over + scale_pixel(*pixels, 255 - (over >> 24));
+        uint32_t over = tw_pixel_scale(paint, word & 255);
+        *pixels = over + tw_pixel_scale(*pixels, 255 - (over >> 24));
     }
 }
 

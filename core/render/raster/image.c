@@ -32,6 +32,28 @@ void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area) {
     }
 }
 
+bool tw_image_crop(const tw_image *image, tw_rect area, tw_image *out, tw_error *error) {
+    if (!tw_image_init(area.width, area.height, out, error)) {
+        return false;
+    }
+    for (int y = 0; y < area.height; y++) {
+        memcpy(tw_image_at(out, 0, y), tw_image_at(image, area.x, area.y + y),
+               (size_t)area.width * sizeof *out->pixels);
+    }
+    return true;
+}
+
+void tw_image_mix(tw_image *image, tw_rect area, const tw_image *crop, double fraction) {
+    uint32_t factor = (uint32_t)(255 * tw_clamp(fraction, 0, 1) + 0.5);
+    for (int y = 0; y < crop->height; y++) {
+        uint32_t *to = tw_image_at(image, area.x, area.y + y);
+        const uint32_t *from = tw_image_at(crop, 0, y);
+        for (int x = 0; x < crop->width; x++) {
+            to[x] = tw_pixel_scale(to[x], 255 - factor) + tw_pixel_scale(from[x], factor);
+        }
+    }
+}
+
 static bool same_word(const uint8_t *a, const uint8_t *b) {
     return memcmp(a, b, sizeof(uint64_t)) == 0;
 }

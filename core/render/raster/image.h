@@ -32,6 +32,13 @@ void tw_image_clear(tw_image *image, tw_color color);
 /* Both images are of one size. */
 void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area);
 
+/* A copy of `area` as an image of its own. */
+bool tw_image_crop(const tw_image *image, tw_rect area, tw_image *out, tw_error *error);
+
+/* Moves the pixels of `area` by `fraction` of the way to those of `crop`, which is of that size or
+ * {0}. */
+void tw_image_mix(tw_image *image, tw_rect area, const tw_image *crop, double fraction);
+
 /* The bounding rectangle of the differences within `area`. */
 tw_rect tw_image_difference(const tw_image *a, const tw_image *b, tw_rect area);
 
@@ -62,6 +69,14 @@ typedef struct tw_subimage {
 const uint32_t *tw_subimage_row(const tw_subimage *subimage, int y, uint32_t *scratch);
 
 uint32_t tw_pixel_from_color(tw_color color);
+
+/* Multiplies all four channels by factor/255, rounding, two at a time. */
+static inline uint32_t tw_pixel_scale(uint32_t pixel, uint32_t factor) {
+    const uint32_t lanes = 0x00ff00ff;
+    uint32_t even = (pixel & lanes) * factor + 0x00800080;
+    uint32_t odd = (pixel >> 8 & lanes) * factor + 0x00800080;
+    return ((even + (even >> 8 & lanes)) >> 8 & lanes) | ((odd + (odd >> 8 & lanes)) & ~lanes);
+}
 
 static inline tw_color tw_pixel_color(uint32_t pixel) {
     uint32_t alpha = pixel >> 24;

@@ -1,11 +1,13 @@
-/* cairo fills shapes. Strokes and dots go through a coverage mask, with curves flattened by Wang's
- * formula (1984). So does a fill with so many edges on a row that cairo would take seconds and
- * could not be interrupted; that fill has no antialiasing. */
+/* cairo fills shapes, and strokes artwork, which has caps and joins. Other strokes and dots go
+ * through a coverage mask, with curves flattened by Wang's formula (1984). So does a fill with so
+ * many edges on a row that cairo would take seconds and could not be interrupted; that fill has no
+ * antialiasing, and such artwork gets round caps and joins. */
 #include "render/raster/rasterizer.h"
 
 #include "base/array.h"
 
 #include <assert.h>
+#include <errno.h>
 #include <stdlib.h>
 
 /* How far a chord may stray from its curve, in pixels: cairo's own default. */
@@ -13,6 +15,12 @@
 
 /* The most swaps of edges that cairo is trusted with in one fill: a few tenths of a second. */
 #define MAX_EDGE_SWAPS 2e8
+
+/* What one element of a stroke puts on a row: two sides, and a cap or a join. */
+#define EDGES_PER_STROKED_ELEMENT 4
+
+/* In pixels. cairo's fixed-point arithmetic goes wrong at about ten times this. */
+#define MAX_CAIRO_REACH 1e4
 
 /* About a millisecond of work in the mask. */
 #define PIXELS_PER_CHECK (1 << 18)
@@ -25,6 +33,7 @@ cairo_surface_t *tw_image_surface(const tw_image *image) {
 
 bool tw_rasterizer_init(tw_image *image, const tw_cancel *cancel, tw_rasterizer *out,
                         tw_error *error) {
+    errno = 0;
     cairo_surface_t *surface = tw_image_surface(image);
     *out = (tw_rasterizer){.cairo = cairo_create(surface), .cancel = cancel};
     cairo_surface_destroy(surface);
@@ -43,13 +52,16 @@ void tw_rasterizer_free(tw_rasterizer *rasterizer) {
 }
 
 bool tw_rasterizer_check(const tw_rasterizer *rasterizer, tw_error *error) {
-    cairo_status_t status = cairo_status(rasterizer->cairo);
+    /* When pixman cannot allocate, it paints nothing and tells no one. */
+    cairo_status_t status =
+        errno == ENOMEM ? CAIRO_STATUS_NO_MEMORY : cairo_status(rasterizer->cairo);
     return status == CAIRO_STATUS_SUCCESS ||
            tw_fail(error, status == CAIRO_STATUS_NO_MEMORY ? TW_NO_MEMORY : TW_INVALID, NULL,
                    "the picture cannot be drawn: %s", cairo_status_to_string(status));
 }
 
 void tw_rasterizer_clip(tw_rasterizer *rasterizer, tw_rect area) {
+    errno = 0;
     rasterizer->mask.area = area;
     cairo_reset_clip(rasterizer->cairo);
     cairo_rectangle(rasterizer->cairo, area.x, area.y, area.width, area.height);
@@ -113,11 +125,14 @@ static bool add_elements(tw_rasterizer *rasterizer, const tw_path_element *eleme
     return going;
 }
 
-/* cairo keeps the edges on a row in order, which can take the square of their number in swaps. */
+/* cairo keeps the edges on a row in order, which can take the square of their number in swaps.
+ * `reach` is that of a stroke, or 0 for a fill. */
 static bool is_too_dense(tw_rasterizer *rasterizer, const tw_path_element *elements, size_t count,
-                         tw_transform transform) {
+                         tw_transform transform, double reach) {
     int height = rasterizer->mask.image->height;
-    if ((double)count * (double)count * height <= MAX_EDGE_SWAPS) {
+    int weight = reach > 0 ? EDGES_PER_STROKED_ELEMENT : 1;
+    double max_swaps = MAX_EDGE_SWAPS / (weight * weight);
+    if ((double)count * (double)count * height <= max_swaps) {
         return false;
     }
     int *changes = rasterizer->edge_changes;
@@ -126,8 +141,8 @@ static bool is_too_dense(tw_rasterizer *rasterizer, const tw_path_element *eleme
         double from = transformed(transform, &elements[i - 1]).y;
         double to = transformed(transform, &elements[i]).y;
         if (elements[i].verb != TW_VERB_MOVE) {
-            changes[(int)tw_clamp(tw_min(from, to), 0, height)]++;
-            changes[(int)tw_clamp(tw_max(from, to) + 1, 0, height)]--;
+            changes[(int)tw_clamp(tw_min(from, to) - reach, 0, height)]++;
+            changes[(int)tw_clamp(tw_max(from, to) + reach + 1, 0, height)]--;
         }
     }
     double edges = 0;
@@ -136,7 +151,7 @@ static bool is_too_dense(tw_rasterizer *rasterizer, const tw_path_element *eleme
         edges += changes[y];
         swaps += edges * edges;
     }
-    return swaps > MAX_EDGE_SWAPS;
+    return swaps > max_swaps;
 }
 
 static void append_path(cairo_t *cairo, const tw_path_element *elements, size_t count,
@@ -149,29 +164,64 @@ static void append_path(cairo_t *cairo, const tw_path_element *elements, size_t 
             tw_vec first = transformed(transform, element - 2);
             tw_vec second = transformed(transform, element - 1);
             cairo_curve_to(cairo, first.x, first.y, second.x, second.y, to.x, to.y);
-        } else if (element->verb != TW_VERB_CONTROL) {
+        } else if (element->verb == TW_VERB_CLOSE) {
+            cairo_close_path(cairo);
+        } else if (element->verb == TW_VERB_LINE) {
             cairo_line_to(cairo, to.x, to.y);
         }
     }
 }
 
+static void set_color(cairo_t *cairo, tw_color color) {
+    cairo_set_source_rgba(cairo, color.r / 255.0, color.g / 255.0, color.b / 255.0,
+                          color.a / 255.0);
+}
+
 static bool fill(tw_rasterizer *rasterizer, const tw_path_element *elements, const tw_draw_op *op,
                  tw_transform transform, tw_error *error) {
-    tw_color color = op->fill;
-    if (is_too_dense(rasterizer, elements, op->count, transform)) {
+    if (is_too_dense(rasterizer, elements, op->count, transform, 0)) {
         if (!add_elements(rasterizer, elements, op, transform, 0, error)) {
             return false;
         }
         tw_coverage_mask_fill(&rasterizer->mask, op->even_odd);
-        tw_coverage_mask_paint(&rasterizer->mask, color);
+        tw_coverage_mask_paint(&rasterizer->mask, op->fill);
         return true;
     }
     cairo_t *cairo = rasterizer->cairo;
     append_path(cairo, elements, op->count, transform);
     cairo_set_fill_rule(cairo, op->even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
-    cairo_set_source_rgba(cairo, color.r / 255.0, color.g / 255.0, color.b / 255.0,
-                          color.a / 255.0);
+    set_color(cairo, op->fill);
     cairo_fill(cairo);
+    return tw_rasterizer_check(rasterizer, error);
+}
+
+static bool stroke(tw_rasterizer *rasterizer, const tw_path_element *elements, const tw_draw_op *op,
+                   tw_transform transform, tw_error *error) {
+    static const cairo_line_cap_t caps[] = {[TW_CAP_ROUND] = CAIRO_LINE_CAP_ROUND,
+                                            [TW_CAP_BUTT] = CAIRO_LINE_CAP_BUTT,
+                                            [TW_CAP_SQUARE] = CAIRO_LINE_CAP_SQUARE};
+    static const cairo_line_join_t joins[] = {[TW_JOIN_ROUND] = CAIRO_LINE_JOIN_ROUND,
+                                              [TW_JOIN_MITER] = CAIRO_LINE_JOIN_MITER,
+                                              [TW_JOIN_BEVEL] = CAIRO_LINE_JOIN_BEVEL};
+    double scale = tw_vec_length(transform.rotation);
+    double width = scale * op->width;
+    double reach = scale * tw_draw_op_reach(op);
+    if (!op->exact_stroke || width > MAX_CAIRO_REACH ||
+        is_too_dense(rasterizer, elements, op->count, transform, reach)) {
+        if (!add_elements(rasterizer, elements, op, transform, width, error)) {
+            return false;
+        }
+        tw_coverage_mask_paint(&rasterizer->mask, op->stroke);
+        return true;
+    }
+    cairo_t *cairo = rasterizer->cairo;
+    append_path(cairo, elements, op->count, transform);
+    cairo_set_line_width(cairo, width);
+    cairo_set_line_cap(cairo, caps[op->cap]);
+    cairo_set_line_join(cairo, joins[op->join]);
+    cairo_set_miter_limit(cairo, tw_min(op->miter_limit, 2 * MAX_CAIRO_REACH / width));
+    set_color(cairo, op->stroke);
+    cairo_stroke(cairo);
     return tw_rasterizer_check(rasterizer, error);
 }
 
@@ -179,14 +229,15 @@ bool tw_rasterizer_paint(tw_rasterizer *rasterizer, const tw_display_list *list,
                          const tw_draw_op *op, tw_transform transform, tw_error *error) {
     const tw_path_element *elements = list->elements + op->first;
     assert(!op->sprite && op->first + op->count <= list->element_count);
-    if (op->fill.a > 0 && !fill(rasterizer, elements, op, transform, error)) {
+    /* Painting a group and mixing back what was under it is the same as compositing the group. */
+    tw_image *image = rasterizer->mask.image;
+    tw_image under = {0};
+    if (op->transparency > 0 && !tw_image_crop(image, rasterizer->mask.area, &under, error)) {
         return false;
     }
-    if (op->stroke.a > 0) {
-        if (!add_elements(rasterizer, elements, op, transform, op->width, error)) {
-            return false;
-        }
-        tw_coverage_mask_paint(&rasterizer->mask, op->stroke);
-    }
-    return true;
+    bool painted = (op->fill.a == 0 || fill(rasterizer, elements, op, transform, error)) &&
+                   (op->stroke.a == 0 || stroke(rasterizer, elements, op, transform, error));
+    tw_image_mix(image, rasterizer->mask.area, &under, op->transparency);
+    tw_image_free(&under);
+    return painted;
 }

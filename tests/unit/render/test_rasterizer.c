@@ -5,9 +5,7 @@
 
 #include <stdlib.h>
 
-enum {
-    SIDE = 100
-};
+#define SIDE 100
 
 static const tw_box canvas = {{0, 0}, {SIDE, SIDE}};
 static const tw_color black = {0, 0, 0, 255};
@@ -81,7 +79,7 @@ START_TEST(a_curve_looks_as_cairo_strokes_it) {
     for (int i = 0; i < SIDE * SIDE; i++) {
         apart += abs((int)(ours.pixels[i] >> 24) - (int)(theirs.pixels[i] >> 24)) > 48;
     }
-    /* The inside of the corner is the one place where covers would add up. */
+    /* The inside of the corner is the one place where coverages would add up. */
     ck_assert_int_le(apart, 1);
     tw_image_free(&ours);
     tw_image_free(&theirs);
@@ -105,7 +103,55 @@ START_TEST(a_dense_fill_follows_its_rule_and_keeps_to_its_area) {
 }
 END_TEST
 
+/* Two legs of 40 at a right angle, 10 wide, cover 775 without their caps and the outer corner. */
+START_TEST(artwork_has_its_caps_and_joins) {
+    static const struct {
+        tw_line_cap cap;
+        tw_line_join join;
+        double miter_limit, area;
+    } cases[] = {
+        {TW_CAP_BUTT, TW_JOIN_MITER, 4, 775 + 25},
+        {TW_CAP_BUTT, TW_JOIN_MITER, 1.4, 775 + 12.5},
+        {TW_CAP_SQUARE, TW_JOIN_BEVEL, 4, 775 + 100 + 12.5},
+        {TW_CAP_ROUND, TW_JOIN_ROUND, 4, 775 + 25 * TW_PI * 1.25},
+    };
+    tw_draw_op op = tw_stroked(black, 10);
+    op.exact_stroke = true;
+    op.cap = cases[_i].cap;
+    op.join = cases[_i].join;
+    op.miter_limit = cases[_i].miter_limit;
+    tw_view view = tw_view_plain(canvas);
+    tw_display_list list = {0};
+    tw_path_builder builder = tw_builder_begin(&list, &view, op);
+    tw_builder_segment(&builder, (tw_vec){20, 20}, (tw_vec){60, 20});
+    tw_builder_line(&builder, (tw_vec){60, 60});
+    assert_near(covered_area(painted(&builder, (tw_rect){0, 0, SIDE, SIDE})), cases[_i].area, 2);
+}
+END_TEST
+
+START_TEST(a_closed_shape_is_joined_at_its_start_and_fades_as_a_whole) {
+    tw_view view = tw_view_plain(canvas);
+    tw_display_list list = {0};
+    tw_path_builder builder = tw_builder_begin(&list, &view,
+                                               (tw_draw_op){.fill = black,
+                                                            .stroke = black,
+                                                            .width = 10,
+                                                            .exact_stroke = true,
+                                                            .cap = TW_CAP_BUTT,
+                                                            .join = TW_JOIN_MITER,
+                                                            .miter_limit = 4,
+                                                            .transparency = 0.6});
+    tw_builder_segment(&builder, (tw_vec){20, 20}, (tw_vec){60, 20});
+    tw_builder_line(&builder, (tw_vec){60, 60});
+    tw_builder_line(&builder, (tw_vec){20, 60});
+    tw_builder_close(&builder);
+    assert_near(covered_area(painted(&builder, (tw_rect){10, 5, 80, 90})), 0.4 * 50 * 50, 1e-6);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, artwork_has_its_caps_and_joins, 0, 4);
+    tcase_add_test(tests, a_closed_shape_is_joined_at_its_start_and_fades_as_a_whole);
     tcase_add_loop_test(tests, a_line_covers_its_length_times_its_width_and_two_caps, 0, 36);
     tcase_add_test(tests, a_curve_looks_as_cairo_strokes_it);
     tcase_add_loop_test(tests, a_dense_fill_follows_its_rule_and_keeps_to_its_area, 0, 4);
