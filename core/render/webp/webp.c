@@ -5,6 +5,7 @@
 #include "render/raster/frame_renderer.h"
 #include "render/writers.h"
 
+#include <errno.h>
 #include <webp/encode.h>
 #include <webp/mux.h>
 
@@ -66,7 +67,9 @@ static bool encode_subimage(tw_frame_renderer *renderer, const tw_subimage *subi
     bool encoded = WebPPictureAlloc(&picture);
     if (encoded) {
         fill_picture(subimage, &picture);
-        encoded = WebPEncode(&config, &picture);
+        /* libwebp 1.2 lets some failed allocations pass, and then writes other bytes. */
+        errno = 0;
+        encoded = WebPEncode(&config, &picture) && errno != ENOMEM;
     }
     WebPPictureFree(&picture);
     return encoded || (tw_cancel_check(renderer->render->cancel, error) && tw_fail_memory(error));
