@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { root, useDaemon } from '../support/daemon.js';
 import { useScratch } from '../support/scratch.js';
 import { BLUE, RED, ROAD, decodeFilm, differing, drawer, ffmpegFrames } from './support.js';
-import { near, pixel, plain, pngUri, run, usePage } from './support.js';
+import { hardened, near, pixel, plain, pngUri, run, usePage } from './support.js';
 
 const daemon = await useDaemon();
 const page = await usePage(daemon);
@@ -37,12 +37,6 @@ const subjects = [
     },
   ],
 ];
-
-// A GIF keeps the pixels that are at least half opaque, at full strength.
-const hardened = (image) => ({
-  ...image,
-  data: image.data.map((value, i) => (i % 4 < 3 ? value : value < 128 ? 0 : 255)),
-});
 
 function assertMatches(format, frame, still, what) {
   if (format === 'gif') {

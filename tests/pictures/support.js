@@ -88,6 +88,12 @@ export function differing(a, b, levels = 0) {
   return count;
 }
 
+// A GIF keeps the pixels that are at least half opaque, at full strength.
+export const hardened = (image) => ({
+  ...image,
+  data: image.data.map((value, i) => (i % 4 < 3 ? value : value < 128 ? 0 : 255)),
+});
+
 export function near(actual, expected, tolerance, what = 'the value') {
   assert.ok(
     Math.abs(actual - expected) <= tolerance,
@@ -118,6 +124,8 @@ export function ffmpegFrames(bytes, file, { width, height }) {
 export async function usePage(daemon) {
   const browser = await launchChromium();
   after(() => browser.close());
+  // When a daemon has crashed, its hook throws and the one above never runs.
+  daemon.exited.then(() => browser.close());
   const page = await browser.newPage();
   await page.route(daemon.url, (route) =>
     route.fulfill({ contentType: 'text/html', body: '<body style="margin: 0">' }),
