@@ -1,19 +1,7 @@
-/* Whole requests, through to their output. An input is "path?name=value&… document". */
+/* Whole requests, through to their output. An input is a request line. */
 #include "fuzz.h"
 
-#include <stdlib.h>
-
-#define MAX_PARAMETERS 8
-
-static size_t split_query(char *query, tw_parameter *parameters) {
-    size_t count = 0;
-    for (; query && count < MAX_PARAMETERS; count++) {
-        char *value = strsep(&query, "&");
-        const char *name = strsep(&value, "=");
-        parameters[count] = (tw_parameter){name, value, strlen(name), value ? strlen(value) : 0};
-    }
-    return count;
-}
+#include "../support/request_line.h"
 
 /* The same request gives the same bytes. Asking twice for one answer in four is check enough. */
 static void require_repeatable(const tw_request *request) {
@@ -29,26 +17,13 @@ static void require_repeatable(const tw_request *request) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const uint8_t *space = memchr(data, ' ', size);
-    if (!space) {
-        return 0;
-    }
-    char *url = fuzz_text(data, (size_t)(space - data));
-    char *query = url;
-    const char *path = strsep(&query, "?");
-    tw_parameter parameters[MAX_PARAMETERS];
-    tw_request request = {
-        .body = (const char *)space + 1,
-        .body_size = (size_t)(data + size - space - 1),
-        .parameters = parameters,
-        .parameter_count = split_query(query, parameters),
-    };
+    request_line line;
     tw_problem problem = {0};
-    if (tw_route_find(path, strlen(path), &request.route, &problem)) {
-        require_repeatable(&request);
+    if (request_line_read((const char *)data, size, &line, &problem)) {
+        require_repeatable(&line.request);
     } else {
         require(problem.status == 404);
     }
-    free(url);
+    request_line_free(&line);
     return 0;
 }

@@ -3,11 +3,9 @@
 #include "http/clock.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-/* Work that ignores this budget runs into libFuzzer's timeout, and is reported. */
-#define BUDGET_SECONDS 0.25
 
 void fuzz_fail(const char *condition, const char *file, int line) {
     fprintf(stderr, "%s:%d: error: not true: %s\n", file, line, condition);
@@ -22,6 +20,24 @@ char *fuzz_text(const void *bytes, size_t size) {
     return text.data;
 }
 
+unsigned fuzz_number(char **text, unsigned bound) {
+    double value = fabs(strtod(*text, text));
+    return isfinite(value) ? (unsigned)fmod(value, bound) : 0;
+}
+
+png_recipe fuzz_recipe(char **text, unsigned max_side) {
+    png_recipe recipe = {.kind = fuzz_number(text, PNG_KIND_COUNT)};
+    recipe.width = (int)fmax(1, fuzz_number(text, max_side + 1));
+    recipe.height = (int)fmax(1, fuzz_number(text, max_side + 1));
+    recipe.interlaced = fuzz_number(text, 2);
+    recipe.transparent = fuzz_number(text, 2);
+    recipe.levels = fuzz_number(text, 256);
+    recipe.period = fuzz_number(text, 1 << 16);
+    recipe.seed = fuzz_number(text, 1 << 16);
+    return recipe;
+}
+
+/* Work that ignores its deadline runs into libFuzzer's timeout, and is reported. */
 static bool past(void *deadline) {
     return tw_now() > *(const double *)deadline;
 }
@@ -44,6 +60,10 @@ static void require_sound(const tw_route *route, const tw_buffer *body) {
 }
 
 fuzz_outcome fuzz_ask(const tw_request *request) {
+    return fuzz_ask_within(request, 5e5, 0.25);
+}
+
+fuzz_outcome fuzz_ask_within(const tw_request *request, double pixels, double seconds) {
     static bool started;
     if (!started) {
         tw_api_start();
@@ -52,8 +72,9 @@ fuzz_outcome fuzz_ask(const tw_request *request) {
     tw_limits limits = tw_limits_default();
     limits.max[TW_LIMIT_SAMPLES] = 5000;
     limits.max[TW_LIMIT_FRAMES] = 20;
-    limits.max[TW_LIMIT_PIXELS] = 5e5;
-    double deadline = tw_now() + BUDGET_SECONDS;
+    limits.max[TW_LIMIT_PIXELS] = pixels;
+    limits.max[TW_LIMIT_BODY] = 1e8;
+    double deadline = tw_now() + seconds;
     tw_cancel cancel = {past, &deadline};
 
     fuzz_outcome outcome = {0};

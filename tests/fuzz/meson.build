@@ -1,8 +1,15 @@
 # Only run.sh builds these: linking them takes clang. Each has its seeds in seeds/NAME.txt.
-foreach name : ['color', 'document', 'easing', 'encoding', 'header', 'svg_path']
+fuzz_support = static_library(
+  'fuzz-support',
+  ['fuzz.c', 'mutate.c', '../support/png_recipe.c', '../support/request_line.c'],
+  dependencies: http_dep,
+  build_by_default: false,
+)
+foreach name : ['color', 'document', 'easing', 'encoder', 'encoding', 'header', 'image_file', 'svg_path']
   executable(
     name,
-    [name + '.c', 'fuzz.c', 'mutate.c'],
+    name + '.c',
+    link_whole: fuzz_support,
     link_args: '-fsanitize=fuzzer',
     dependencies: http_dep,
     build_by_default: false,

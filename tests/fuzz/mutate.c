@@ -9,8 +9,8 @@
 #include <ctype.h>
 #include <stdio.h>
 
-size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
-size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t capacity);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed);
 
 static const double edges[] = {0,    1,    0.5, 2,   1e-320, 1e-300, 1e-160, 1e-20,     1e-12,
                                1e-6, 1e-3, 1e3, 1e6, 1e9,    1e15,   1e160,  1 - 1e-12, 1e308};
@@ -54,11 +54,11 @@ static double pick_value(const char *text, size_t size, uint64_t *random) {
     }
 }
 
-static size_t replace_number(char *text, size_t size, size_t room, uint64_t *random) {
+static size_t replace_number(char *text, size_t size, size_t capacity, uint64_t *random) {
     number old = pick_number(text, size, random);
     char fresh[TW_NUMBER_CAPACITY];
     size_t length = (size_t)snprintf(fresh, sizeof fresh, "%.15g", pick_value(text, size, random));
-    if (old.length == 0 || size - old.length + length > room) {
+    if (old.length == 0 || size - old.length + length > capacity) {
         return size;
     }
     size_t end = old.start + old.length;
@@ -67,13 +67,13 @@ static size_t replace_number(char *text, size_t size, size_t room, uint64_t *ran
     return size - old.length + length;
 }
 
-size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed) {
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed) {
     uint64_t random = seed;
     if (size == 0 || below(&random, 4) == 0) {
-        return LLVMFuzzerMutate(data, size, room);
+        return LLVMFuzzerMutate(data, size, capacity);
     }
     for (size_t count = 1 + below(&random, 2); count > 0; count--) {
-        size = replace_number((char *)data, size, room, &random);
+        size = replace_number((char *)data, size, capacity, &random);
     }
     return size;
 }

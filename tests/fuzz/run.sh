@@ -18,6 +18,9 @@ targets=${*:-$(basename -s .txt tests/fuzz/seeds/*.txt)}
 ninja -C build-fuzz $(printf 'tests/fuzz/%s ' $targets)
 mkdir -p build-fuzz/findings
 
+# The targets with large inputs never reach their count of runs.
+brief_seconds() { case $1 in encoder | image_file) echo 4 ;; *) echo 10 ;; esac; }
+
 status=0
 for target in $targets; do
     seeds=build-fuzz/seeds/$target
@@ -28,7 +31,7 @@ for target in $targets; do
         mkdir -p "build-fuzz/corpus/$target"
         set -- -max_total_time="$seconds" "build-fuzz/corpus/$target" "$seeds"
     else
-        set -- -seed=1 -runs=20000 -max_total_time=10 "$seeds"
+        set -- -seed=1 -runs=20000 -max_total_time="$(brief_seconds "$target")" "$seeds"
     fi
     log=build-fuzz/$target.log
     if "build-fuzz/tests/fuzz/$target" -timeout=20 -max_len=2048 -mutate_depth=2 -dict=tests/fuzz/words.dict \

@@ -1,3 +1,4 @@
+unit_support += files('../../support/png_recipe.c')
 unit_tests += [
   'render/base64',
   'render/rasterizer',
