@@ -33,7 +33,6 @@ static void map_arc(tw_affine map, tw_segment *segment) {
 }
 
 void tw_affine_outline(tw_affine map, tw_outline *outline) {
-    assert(!outline->legs);
     for (size_t i = 0; i < outline->segment_count; i++) {
         tw_segment *segment = &outline->segments[i];
         segment->from = tw_affine_point(map, segment->from);
@@ -42,8 +41,9 @@ void tw_affine_outline(tw_affine map, tw_outline *outline) {
             map_arc(map, segment);
             continue;
         }
+        assert(segment->kind != TW_SEGMENT_BEZIER);
         for (size_t k = 0; k < 3; k++) {
-            segment->legs[k] = tw_affine_vector(map, segment->legs[k]);
+            segment->deltas[k] = tw_affine_vector(map, segment->deltas[k]);
         }
     }
 }

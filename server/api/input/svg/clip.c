@@ -17,7 +17,7 @@ static bool make_convex(tw_outline *lines) {
     double min_length = SLACK / 10 * tw_vec_length(tw_box_size(tw_outline_bounds(lines)));
     for (size_t i = 0; i < lines->segment_count; i++) {
         lines->segments[count] = lines->segments[i];
-        count += tw_vec_length(lines->segments[i].legs[0]) > min_length;
+        count += tw_vec_length(lines->segments[i].deltas[0]) > min_length;
     }
     if (lines->subpath_count != 1 || count < 3) {
         return false;
@@ -26,8 +26,8 @@ static bool make_convex(tw_outline *lines) {
     double turning = 0;
     double total = 0;
     for (size_t i = 0; i < count; i++) {
-        tw_vec a = lines->segments[i].legs[0];
-        tw_vec b = lines->segments[(i + 1) % count].legs[0];
+        tw_vec a = lines->segments[i].deltas[0];
+        tw_vec b = lines->segments[(i + 1) % count].deltas[0];
         double turn = atan2(tw_vec_cross(a, b), tw_vec_dot(a, b));
         turning += turn;
         total += fabs(turn);

@@ -164,7 +164,8 @@ static bool draw(tw_svg_walk *w, tw_svg_state *state, const tw_outline *outline,
         state->map = tw_affine_compose(state->map, tw_affine_shift(shift));
     }
     bool viewport = tw_svg_is(element, "svg") || tw_svg_is(element, "symbol");
-    if (viewport && !(element == w->top ? enter_top : enter_viewport)(w, state, &clips[0])) {
+    bool top = element == w->top || !element->parent;
+    if (viewport && !(top ? enter_top : enter_viewport)(w, state, &clips[0])) {
         return false;
     }
     if (state->opacity == 0 || tw_affine_determinant(state->map) == 0) {
