@@ -25,6 +25,14 @@ static inline bool tw_animation_is_graph(const tw_animation *animation) {
     return animation->layer_count == 1 && animation->layers[0].kind == TW_LAYER_EASING;
 }
 
+static inline bool tw_animation_is_on_earth(const tw_animation *animation) {
+    bool found = false;
+    for (size_t i = 0; i < animation->layer_count; i++) {
+        found = found || animation->layers[i].path.on_earth;
+    }
+    return found;
+}
+
 /* The range of time that `from` and `to` pick. */
 static inline tw_range tw_animation_span(const tw_animation *animation) {
     const tw_timeline *timeline = &animation->timeline;

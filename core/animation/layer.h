@@ -6,6 +6,7 @@
 #include "animation/outline_channel.h"
 #include "base/transform.h"
 #include "curve/sampling.h"
+#include "geo/projection.h"
 #include "timing/playback.h"
 #include "timing/timeline.h"
 
@@ -24,6 +25,9 @@ typedef struct tw_layer_path {
     tw_sampling sampling; /* where the layer has no pose */
     bool sampling_given;
     bool construction; /* each sample has de Casteljau's construction */
+    double smooth;     /* of a measured track: the RMS distance that it keeps from its points */
+    bool on_earth;     /* the curve is in metres, on `map` */
+    tw_projection map; /* all zero until a layer of the animation has needed one */
 } tw_layer_path;
 
 typedef struct tw_pose_channel {

@@ -68,6 +68,11 @@ static inline bool tw_vec_equal(tw_vec a, tw_vec b) {
     return a.x == b.x && a.y == b.y;
 }
 
+/* The signed angle from `a` to `b`, in radians; 0 if either is zero. */
+static inline double tw_vec_angle(tw_vec a, tw_vec b) {
+    return atan2(tw_vec_cross(a, b), tw_vec_dot(a, b) + 0.0); /* adding 0 clears a negative zero */
+}
+
 /* Rotates `a` by the angle of the unit vector `by`. */
 static inline tw_vec tw_vec_rotate(tw_vec a, tw_vec by) {
     return (tw_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};

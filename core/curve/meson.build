@@ -21,3 +21,4 @@ maths_sources += files(
   'splines/points.c',
   'splines/polyline.c',
 )
+subdir('track')

@@ -1,6 +1,7 @@
 /* Each frame is shown from its own time until the next one's. Those times are rounded, not the
  * delays, so errors do not add up. The frame at the very end has no time left, and is given half a
  * frame more; so a file plays for its duration to within one frame, and parts add up to the whole.
+ * A cycle does without that frame, since its first one shows the same.
  * Frames too close together for the format are spread out, or dropped if they do not fit. */
 #include "render/frame_schedule.h"
 
@@ -19,17 +20,24 @@
 /* In ticks. It keeps a product that should be whole from being rounded a tick off. */
 #define SLACK 1e-6
 
+/* In played seconds. */
 typedef struct plan {
     tw_timeline timeline;
-    double count;      /* of the timeline's frames; 0 if its range holds none */
-    double step;       /* seconds between frames, on average */
-    double begin, end; /* the stretch of time that the file stands for */
+    const tw_timeline *given; /* in the animation's own */
+    double count;             /* of the timeline's frames; 0 if its range holds none */
+    double step;              /* seconds between frames, on average */
+    double begin, end;        /* the stretch of time that the file stands for */
 } plan;
 
 static plan plan_frames(const tw_timeline *given, tw_format_timing timing) {
-    plan made = {.timeline = *given, .end = tw_min(given->to, given->duration)};
+    plan made = {.timeline = *given, .given = given};
     tw_timeline *timeline = &made.timeline;
-    made.begin = tw_min(given->from, made.end);
+    timeline->duration = tw_timeline_played(given, given->duration);
+    timeline->from = tw_timeline_played(given, given->from);
+    timeline->to = tw_timeline_played(given, given->to);
+    timeline->speedup = 0;
+    made.end = tw_min(timeline->to, timeline->duration);
+    made.begin = tw_min(timeline->from, made.end);
     if (given->kind == TW_TIMELINE_AT) {
         made.count = tw_timeline_count(timeline);
         made.step = made.end > made.begin ? (made.end - made.begin) / tw_max(made.count, 1)
@@ -38,7 +46,7 @@ static plan plan_frames(const tw_timeline *given, tw_format_timing timing) {
         return made;
     }
     double fps = given->kind == TW_TIMELINE_FPS ? given->fps
-                 : given->duration > 0          ? (double)given->count / given->duration
+                 : given->duration > 0          ? (double)given->count / timeline->duration
                                                 : FALLBACK_FPS;
     if (fps > timing.max_fps || given->duration == 0) {
         timeline->kind = TW_TIMELINE_FPS;
@@ -53,7 +61,8 @@ double tw_frame_schedule_count(const tw_timeline *timeline, tw_format_timing tim
     plan made = plan_frames(timeline, timing);
     double longest = timing.longest_delay / timing.ticks_per_second;
     /* The last frame of a range lasts its whole step, however short the range is. */
-    double span = tw_max(made.end - made.begin, tw_min(made.count * made.step, timeline->duration));
+    double span =
+        tw_max(made.end - made.begin, tw_min(made.count * made.step, made.timeline.duration));
     bool repeats = timeline->kind == TW_TIMELINE_AT || made.count == 0 || made.step > longest;
     return tw_max(made.count, 1) + (repeats ? floor(1.5 * span / longest) : 0);
 }
@@ -62,21 +71,32 @@ typedef struct frame_tick {
     double t, tick;
 } frame_tick;
 
-/* Returns the animation's time at which the file ends, before any hold on its last frame. */
+static frame_tick frame_at(const plan *made, size_t i) {
+    const tw_timeline *given = made->given;
+    if (made->count > 0 && given->kind == TW_TIMELINE_AT) {
+        return (frame_tick){given->at[i], tw_timeline_played(given, given->at[i])};
+    }
+    double played = made->count > 0 ? tw_timeline_at(&made->timeline, i) : made->begin;
+    bool last = played >= made->timeline.duration;
+    return (frame_tick){last ? given->duration : played / tw_timeline_played(given, 1), played};
+}
+
+/* Returns the played time at which the file ends, before any hold on its last frame. */
 static double find_times(const plan *made, frame_tick *ticks, size_t count) {
     bool ascending = true;
     for (size_t i = 0; i < count; i++) {
-        ticks[i].t = made->count > 0 ? tw_timeline_at(&made->timeline, i) : made->begin;
-        ticks[i].tick = ticks[i].t;
+        ticks[i] = frame_at(made, i);
         ascending = ascending && (i == 0 || ticks[i].t >= ticks[i - 1].t);
     }
     if (made->count > 0 && made->timeline.kind != TW_TIMELINE_AT) {
-        return tw_min(ticks[count - 1].t + made->step, made->timeline.duration);
+        return made->timeline.cyclic
+                   ? made->end
+                   : tw_min(ticks[count - 1].tick + made->step, made->timeline.duration);
     }
     /* Listed times that are out of order cannot be kept, so those frames share the time evenly. */
     for (size_t i = 0; i < count; i++) {
         ticks[i].tick = ascending && i > 0
-                            ? tw_clamp(ticks[i].t, made->begin, made->end)
+                            ? tw_clamp(ticks[i].tick, made->begin, made->end)
                             : tw_lerp(made->begin, made->end, (double)i / (double)count);
     }
     return made->end;
@@ -149,6 +169,9 @@ bool tw_frame_schedule_init(const tw_timeline *timeline, tw_format_timing timing
     *out = (tw_frame_schedule){0};
     plan made = plan_frames(timeline, timing);
     size_t count = made.count >= 1 ? (size_t)made.count : 1;
+    if (timeline->cyclic) {
+        count = (size_t)tw_clamp(round(made.end / made.step), 1, (double)count);
+    }
     frame_tick *ticks = tw_array_create(count + 1, sizeof *ticks);
     if (!ticks) {
         return tw_fail_memory(error);

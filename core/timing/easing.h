@@ -23,6 +23,9 @@ tw_range tw_easing_range(const tw_easing *easing);
 /* The two control points, if the easing is a cubic-bezier. */
 bool tw_easing_handles(const tw_easing *easing, tw_vec handles[2]);
 
+/* The seconds that it takes to settle, if the easing is a spring. */
+bool tw_easing_settling_time(const tw_easing *easing, double *seconds);
+
 /* Receives the vertices of an easing's graph from x = 0 to 1, in order. A jump is two points with
  * the same x. Returns false to stop. */
 typedef bool tw_graph_sink(void *context, tw_vec point);

@@ -1,6 +1,7 @@
 maths_sources += files(
   'easing.c',
   'motion.c',
+  'pauses.c',
   'playback.c',
   'timeline.c',
   'easings/cubic.c',

@@ -7,7 +7,7 @@
 #define SAME_TIME 1e-9
 
 static double rate_of(const tw_timeline *timeline) {
-    return timeline->kind == TW_TIMELINE_FPS ? timeline->fps
+    return timeline->kind == TW_TIMELINE_FPS ? tw_timeline_played(timeline, timeline->fps)
                                              : (double)timeline->count / timeline->duration;
 }
 
@@ -43,6 +43,6 @@ double tw_timeline_at(const tw_timeline *timeline, size_t frame) {
     if (index >= last_frame(timeline)) {
         return timeline->duration;
     }
-    return timeline->kind == TW_TIMELINE_FPS ? index / timeline->fps
+    return timeline->kind == TW_TIMELINE_FPS ? index / rate_of(timeline)
                                              : timeline->duration * index / (double)timeline->count;
 }

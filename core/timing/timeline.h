@@ -2,6 +2,7 @@
 #ifndef TW_TIMING_TIMELINE_H
 #define TW_TIMING_TIMELINE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum tw_timeline_kind {
@@ -19,7 +20,16 @@ typedef struct tw_timeline {
     const double *at; /* already cut down to the range */
     double duration;
     double from, to;
+    /* How many of its seconds pass in each second that it plays; 0 stands for 1. Only `fps` counts
+     * played seconds. */
+    double speedup;
+    bool cyclic; /* it loops, and ends as it starts, so a film needs no frame at the duration */
 } tw_timeline;
+
+/* How long a stretch of its time plays for. */
+static inline double tw_timeline_played(const tw_timeline *timeline, double seconds) {
+    return timeline->speedup > 0 ? seconds / timeline->speedup : seconds;
+}
 
 /* A double, since it can be absurdly large until it has been checked against a limit. */
 double tw_timeline_count(const tw_timeline *timeline);

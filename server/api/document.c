@@ -35,7 +35,11 @@ bool tw_document_read_output(const tw_node *root, tw_document *document) {
     animation->max_samples = (size_t)root->context->limits->max[TW_LIMIT_SAMPLES];
     animation->timeline_given = tw_fields_first_given(root, tw_timeline_fields) != NULL;
     animation->canvas = &document->canvas;
-    return tw_canvas_read(root, animation->timeline.duration, &document->canvas);
+    bool read = tw_canvas_read(root, animation->timeline.duration, &document->canvas);
+    if (!tw_node_field(root, "y_up").json) {
+        document->canvas.y_up = tw_animation_is_on_earth(animation);
+    }
+    return read;
 }
 
 bool tw_document_build(const tw_node *root, tw_document *document) {

@@ -50,7 +50,7 @@ tw_theme tw_theme_for(const tw_canvas *canvas) {
 static unsigned path_marks(const tw_path *path) {
     size_t count = 0;
     tw_path_keypoints(path, &count);
-    if (count > MAX_KEYPOINTS_SHOWN) {
+    if (count > MAX_KEYPOINTS_SHOWN || tw_path_keypoint_role(path) == TW_KEYPOINTS_MEASURED) {
         return TW_MARK_CURVE;
     }
     bool on_curve = tw_path_keypoint_role(path) == TW_KEYPOINTS_ON_CURVE;

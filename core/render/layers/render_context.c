@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "render/figure/grid.h"
 #include "render/figure/legend.h"
+#include "render/figure/scale_bar.h"
 #include "render/layers/painter.h"
 #include "render/layers/speed_gradient.h"
 
@@ -80,6 +81,7 @@ static tw_box find_frame(const tw_render_context *render) {
                       ? TW_GRID_AXIS_MARGIN * text
                       : 0;
     double legend = has_legend(render) ? TW_LEGEND_MARGIN * text : 0;
+    legend += tw_animation_is_on_earth(render->animation) ? TW_SCALE_BAR_MARGIN * text : 0;
     tw_range x = inset(render->animation->canvas->width, margin + axes, margin);
     tw_range y =
         inset(render->animation->canvas->height, margin + axes / 2, margin + axes + legend);
@@ -219,6 +221,10 @@ static void draw_annotations(const tw_render_context *render, tw_display_list *l
     }
     if (has_legend(render)) {
         tw_legend_draw(render->speeds, render->view.canvas, &render->theme, list);
+    }
+    if (tw_animation_is_on_earth(render->animation)) {
+        double lift = has_legend(render) ? TW_LEGEND_MARGIN * render->theme.zoom : 0;
+        tw_scale_bar_draw(&render->view, lift, &render->theme, list);
     }
 }
 

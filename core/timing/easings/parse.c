@@ -3,6 +3,8 @@
 #include "base/suggest.h"
 #include "timing/easings/kind.h"
 
+#include <stdio.h>
+
 static const struct {
     const char *name, *meaning;
 } keywords[] = {
@@ -25,6 +27,39 @@ static const struct {
     {"spring", "spring()", tw_spring_read},
 };
 
+/* What GSAP, d3 and others call the families. The first that a name contains is taken. */
+static const struct {
+    const char *theirs, *ours;
+} aliases[] = {
+    {"power1", "quad"},     {"power2", "cubic"},  {"power3", "quart"}, {"power4", "quint"},
+    {"strong", "quint"},    {"quad", "quad"},     {"cubic", "cubic"},  {"quart", "quart"},
+    {"quint", "quint"},     {"exp", "expo"},      {"circ", "circ"},    {"back", "back"},
+    {"elastic", "elastic"}, {"bounce", "bounce"}, {"sin", "sine"},
+};
+
+/* Our name for a family's member in another library's spelling, such as power2.inOut or
+ * easeOutBack. With no direction it is an ease-out, as in GSAP. */
+static bool translate(const char *name, tw_word *out) {
+    tw_word letters = {0};
+    for (size_t length = 0; *name; name++) {
+        if (!strchr("-_.", *name)) {
+            letters.text[length++] = *name;
+        }
+    }
+    for (size_t i = 0; i < TW_COUNT(aliases) && !strstr(letters.text, "bez"); i++) {
+        char *found = strstr(letters.text, aliases[i].theirs);
+        if (found) {
+            memset(found, ' ', strlen(aliases[i].theirs));
+            const char *direction = strstr(letters.text, "inout") ? "in-out"
+                                    : strstr(letters.text, "in")  ? "in"
+                                                                  : "out";
+            snprintf(out->text, sizeof out->text, "ease-%s-%s", direction, aliases[i].ours);
+            return true;
+        }
+    }
+    return false;
+}
+
 static tw_easing *read_function(tw_scanner *scanner, const char *name) {
     for (size_t i = 0; i < TW_COUNT(functions); i++) {
         if (strcmp(name, functions[i].name) == 0) {
@@ -37,10 +72,12 @@ static tw_easing *read_function(tw_scanner *scanner, const char *name) {
             return easing;
         }
     }
+    tw_word ours = {0};
+    bool known = translate(name, &ours);
     tw_error_set(scanner->error, TW_INVALID, NULL,
                  "%s() is not an easing function; there are cubic-bezier(), steps(), linear() and "
-                 "spring()",
-                 name);
+                 "spring()%s%s",
+                 name, known ? ", and with no arguments, " : "", ours.text);
     return NULL;
 }
 
@@ -67,11 +104,16 @@ static tw_easing *read_name(const char *name, tw_error *error) {
     for (size_t i = 0; i < TW_COUNT(functions); i++) {
         tw_suggestion_offer(&suggestion, functions[i].example);
     }
+    tw_word ours;
+    bool plain = strcmp(name, "none") == 0 || strncmp(name, "power0", strlen("power0")) == 0;
+    const char *nearest = plain                    ? "linear"
+                          : translate(name, &ours) ? ours.text
+                                                   : suggestion.nearest;
     tw_error_set(
         error, TW_INVALID, NULL,
         "\"%s\" is not an easing; the nearest name is \"%s\". There are also cubic-bezier(), "
         "steps(), linear() and spring(), with no space before the bracket",
-        name, suggestion.nearest);
+        name, nearest);
     return NULL;
 }
 

@@ -34,7 +34,9 @@ bool tw_scanner_word(tw_scanner *scanner, tw_word *word) {
     }
     for (size_t length = 0;; scanner->at++) {
         char c = scanner->text[scanner->at];
-        if (!is_letter(c) && c != '-' && c != '_' && (c < '0' || c > '9')) {
+        /* No easing has a dot, but taking it lets an error name the whole of "back.out". */
+        bool dot = c == '.' && is_letter(scanner->text[scanner->at + 1]);
+        if (!is_letter(c) && !dot && c != '-' && c != '_' && (c < '0' || c > '9')) {
             return true;
         }
         if (length + 1 < sizeof word->text) {

@@ -16,6 +16,7 @@
 
 typedef struct spring {
     double ratio, velocity;
+    double frequency; /* undamped, in radians a second */
     double settling_time, residual;
 } spring;
 
@@ -96,7 +97,8 @@ static bool read_spring(tw_scanner *scanner, spring *self) {
     }
     double critical = 2 * sqrt(v[0] * v[1]);
     double frequency = sqrt(v[1] / v[0]);
-    *self = (spring){.ratio = v[2] / critical, .velocity = v[3] / frequency};
+    *self =
+        (spring){.ratio = v[2] / critical, .velocity = v[3] / frequency, .frequency = frequency};
     return check("damping", v[2], MIN_DAMPING_RATIO * critical, MAX_DAMPING_RATIO * critical,
                  error) &&
            check("velocity", v[3], -MAX_VELOCITY * frequency, MAX_VELOCITY * frequency, error);
@@ -116,4 +118,13 @@ tw_easing *tw_spring_read(tw_scanner *scanner) {
     /* Extrema are more than π apart, and a spring that does not oscillate has at most one. */
     size_t cells = 64 + (self.ratio < 1 ? (size_t)self.settling_time : 0);
     return tw_easing_find_extrema(easing, cells, scanner->error);
+}
+
+bool tw_easing_settling_time(const tw_easing *easing, double *seconds) {
+    if (!easing || easing->kind != &spring_kind) {
+        return false;
+    }
+    const spring *self = easing->data;
+    *seconds = self->settling_time / self->frequency;
+    return true;
 }

@@ -7,9 +7,9 @@
  * for it. */
 #include "base/array.h"
 #include "timing/laws/law.h"
+#include "timing/pauses.h"
 
-#include <stdio.h>
-
+/* A keypoint whose time is given. */
 typedef struct waypoint {
     double t, s, speed;
 } waypoint;
@@ -37,8 +37,13 @@ static double timed_time_at(const tw_motion *motion, double s) {
     return tw_motion_solve(motion, s, 0, motion->duration);
 }
 
+/* The motion's data are its waypoints, and then these. */
+static double *keypoint_times(const tw_motion *motion) {
+    return (double *)((waypoint *)motion->data + motion->count);
+}
+
 static double timed_keypoint_time(const tw_motion *motion, size_t keypoint) {
-    return ((const waypoint *)motion->data)[keypoint].t;
+    return keypoint_times(motion)[keypoint];
 }
 
 static const tw_law timed_law = {timed_at, timed_time_at, timed_keypoint_time};
@@ -103,45 +108,36 @@ static void choose_speeds(waypoint *waypoints, size_t count) {
                speed_at_end(before, waypoints[last_start - 1].speed));
 }
 
-static bool check_times(const tw_path *path, const double *times, size_t count, tw_error *error) {
-    size_t needed;
-    const tw_keypoint *keypoints = tw_path_keypoints(path, &needed);
-    if (count != needed) {
-        return tw_fail(error, TW_INVALID, "times",
-                       "times has %zu entries; it needs %zu: one for each keypoint%s", count,
-                       needed, tw_path_closed(path) ? ", and one for the return to the first" : "");
-    }
+/* Gives each keypoint its own time, or the first at which it is passed between its neighbours'. */
+static void fill_keypoint_times(const tw_motion *motion, const double *given, double *times) {
+    size_t count;
+    const tw_keypoint *keypoints = tw_path_keypoints(motion->path, &count);
+    const waypoint *next = motion->data;
     for (size_t i = 0; i < count; i++) {
-        char field[32];
-        double gap = i > 0 ? times[i] - times[i - 1] : 1;
-        bool in_range = times[i] >= 0 && times[i] <= TW_MAX_DURATION;
-        if (in_range &&
-            (gap >= TW_MIN_DURATION || (gap == 0 && keypoints[i].s == keypoints[i - 1].s))) {
-            continue;
-        }
-        snprintf(field, sizeof field, "times/%zu", i);
-        return in_range
-                   ? tw_fail(
-                         error, TW_INVALID, field,
-                         "times[%zu] is %.10g; it must be later than times[%zu], which is %.10g", i,
-                         times[i], i - 1, times[i - 1])
-                   : tw_check_range(field, times[i], 0, TW_MAX_DURATION, error);
+        times[i] = isnan(given[i]) ? tw_motion_solve(motion, keypoints[i].s, next[-1].t, next->t)
+                                   : next++->t;
     }
-    return true;
 }
 
 tw_motion *tw_motion_timed(const tw_path *path, const double *times, size_t count,
                            tw_error *error) {
-    if (!check_times(path, times, count, error)) {
+    if (!tw_times_check(path, times, count, error)) {
         return NULL;
     }
     const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
-    waypoint *waypoints = tw_array_create(count, sizeof *waypoints);
+    waypoint *waypoints = tw_array_create(count, sizeof *waypoints + sizeof *times);
+    size_t known = 0;
     if (waypoints) {
         for (size_t i = 0; i < count; i++) {
-            waypoints[i] = (waypoint){times[i], keypoints[i].s, 0};
+            waypoints[known] = (waypoint){times[i], keypoints[i].s, 0};
+            known += isnan(times[i]) ? 0 : 1;
         }
-        choose_speeds(waypoints, count);
+        choose_speeds(waypoints, known);
     }
-    return tw_motion_new(&timed_law, path, times[count - 1], waypoints, count, error);
+    tw_motion *motion =
+        tw_motion_create(&timed_law, path, times[count - 1], waypoints, known, error);
+    if (motion) {
+        fill_keypoint_times(motion, times, keypoint_times(motion));
+    }
+    return motion;
 }

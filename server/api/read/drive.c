@@ -2,10 +2,9 @@
 
 #include "api/read/drive_limits.h"
 #include "api/read/easing.h"
+#include "api/read/times.h"
 #include "base/array.h"
 #include "timing/laws/law.h"
-
-#include <stdlib.h>
 
 typedef struct speed_spec {
     double speed, acceleration;
@@ -17,10 +16,6 @@ static const tw_field acceleration_fields[] = {
     {0},
 };
 
-static const tw_field times_fields[] = {
-    {"times", .type = TW_FIELD_LIST},
-    {0},
-};
 static const tw_field limits_fields[] = {
     {"limits", .members = tw_drive_limit_fields},
     {0},
@@ -28,14 +23,20 @@ static const tw_field limits_fields[] = {
 
 const tw_field tw_speed_fields[] = {
     {.include = acceleration_fields},
-    {.include = times_fields},
+    {.include = tw_times_fields},
+    {.include = tw_pause_fields},
     {.include = limits_fields},
     {0},
 };
 
+static bool read_duration(const tw_node *node, void *record) {
+    tw_layer *layer = record;
+    return tw_duration_read(node, layer->easing, &layer->duration);
+}
+
 const tw_field tw_duration_fields[] = {
-    {"duration", TW_NUMBER(tw_layer, duration, TW_MIN_DURATION, TW_MAX_DURATION), TW_DEFAULT(3)},
     {"easing", TW_EASING(tw_layer, easing)},
+    {"duration", .read = read_duration, TW_DEFAULT(3)},
     {0},
 };
 
@@ -64,19 +65,6 @@ static bool read_eased(const tw_node *document, tw_layer *layer) {
     return layer->pose.motion || tw_node_fail_with(document, &error);
 }
 
-static bool read_timed(const tw_node *document, tw_layer *layer) {
-    double *times = NULL;
-    size_t count = 0;
-    tw_node field = tw_node_field(document, "times");
-    if (!tw_node_numbers(&field, 0, TW_MAX_DURATION, &times, &count)) {
-        return false;
-    }
-    tw_error error;
-    layer->pose.motion = tw_motion_timed(layer->path.curve, times, count, &error);
-    free(times);
-    return layer->pose.motion || tw_node_fail_with(document, &error);
-}
-
 typedef struct drive {
     const tw_field *fields;
     bool (*read)(const tw_node *document, tw_layer *layer);
@@ -86,7 +74,7 @@ typedef struct drive {
 static const drive drives[] = {
     {tw_duration_fields, read_eased},
     {acceleration_fields, read_acceleration},
-    {times_fields, read_timed},
+    {tw_times_fields, tw_times_read},
     {limits_fields, tw_drive_limits_read},
 };
 
@@ -108,5 +96,6 @@ bool tw_drive_read(const tw_node *document, bool speed_only, tw_layer *layer) {
             chosen_by = given;
         }
     }
-    return !chosen || chosen->read(document, layer);
+    return (!chosen || chosen->read(document, layer)) &&
+           (tw_fields_first_given(document, tw_times_fields) || tw_pauses_ignore(document));
 }

@@ -1,6 +1,7 @@
 #include "api/read/easing.h"
 
 #include "timing/easings/kind.h"
+#include "timing/laws/law.h"
 
 static bool read_handles(const tw_node *node, tw_vec handles[2]) {
     for (size_t i = 0; i < 4; i++) {
@@ -35,4 +36,16 @@ bool tw_easing_read(const tw_node *node, void *out) {
         return tw_node_fail_expected(node, "a string such as \"ease-in-out\", or [x1, y1, x2, y2]");
     }
     return *easing || tw_node_fail_with(node, &error);
+}
+
+bool tw_duration_read(const tw_node *node, const tw_easing *easing, double *out) {
+    *out = node->field->default_value;
+    if (!tw_node_is_auto(node)) {
+        return tw_node_number(node, TW_MIN_DURATION, TW_MAX_DURATION, out);
+    }
+    return tw_easing_settling_time(easing, out) ||
+           tw_node_fail(node,
+                        "%s is \"auto\", which needs a spring() as the easing; only a spring has a "
+                        "time of its own.",
+                        tw_node_name(node).text);
 }

@@ -5,9 +5,11 @@ api_sources += files(
   'field.c',
   'geometry.c',
   'keyframes.c',
+  'lonlat.c',
   'node.c',
   'path.c',
   'sampling.c',
   'timeline.c',
+  'times.c',
   'values.c',
 )

@@ -78,6 +78,8 @@ bool tw_node_integer(const tw_node *node, size_t min, size_t max, size_t *out);
 bool tw_node_steps(const tw_node *node, size_t *out);
 /* The index in `names`, which NULL ends. Letter case does not matter. */
 bool tw_node_choice(const tw_node *node, const char *const *names, int *out);
+/* Whether it is the word "auto", in any letter case. */
+bool tw_node_is_auto(const tw_node *node);
 /* The text holds no NUL, and lives as long as the document. */
 bool tw_node_text(const tw_node *node, const char **out);
 /* A list of numbers, from malloc. */

@@ -1,7 +1,9 @@
 #include "api/read/path.h"
 
+#include "api/read/lonlat.h"
 #include "base/array.h"
 #include "curve/splines/points.h"
+#include "curve/track/track.h"
 
 #include <stdlib.h>
 
@@ -9,8 +11,10 @@ typedef struct path_spec {
     const struct curve_type *type;
     tw_vec *points;
     size_t count;
-    bool closed;
-    double tension, alpha, radius;
+    bool closed, closed_given, lonlat;
+    double tension, alpha, radius, smooth;
+    const tw_cancel *cancel;
+    tw_track_report *report;
 } path_spec;
 
 typedef struct curve_type {
@@ -40,11 +44,19 @@ static tw_path *create_polyline(const path_spec *spec, tw_error *error) {
     return tw_path_polyline(spec->points, spec->count, spec->radius, spec->closed, error);
 }
 
+/* Unless the document says otherwise, a subpath that ends on its first point is closed. */
+static tw_path *create_track(const path_spec *spec, tw_error *error) {
+    bool returns = spec->count > 2 && tw_vec_equal(spec->points[0], spec->points[spec->count - 1]);
+    tw_track_options options = {spec->smooth, spec->closed_given ? spec->closed : returns,
+                                spec->lonlat};
+    return tw_path_track(spec->points, spec->count, options, spec->report, spec->cancel, error);
+}
+
 /* The first is the default. */
 static const curve_type types[] = {
     {"cardinal", create_cardinal, true, "tension"},     {"bezier", create_bezier, false, NULL},
     {"catmull-rom", create_catmull_rom, true, "alpha"}, {"bspline", create_bspline, true, NULL},
-    {"polyline", create_polyline, true, "radius"},
+    {"polyline", create_polyline, true, "radius"},      {"track", create_track, true, "smooth"},
 };
 
 static bool read_type(const tw_node *node, void *record) {
@@ -68,19 +80,79 @@ static bool read_type(const tw_node *node, void *record) {
     return true;
 }
 
+static bool read_smooth(const tw_node *node, void *record) {
+    double *smooth = &((path_spec *)record)->smooth;
+    *smooth = TW_SMOOTH_AUTO;
+    return tw_node_is_auto(node) || tw_node_number(node, 0, TW_MAX_COORDINATE, smooth) ||
+           tw_node_fail_expected(node, "\"auto\" or a distance of 0 or more");
+}
+
 const tw_field tw_path_fields[] = {
     {"type", .read = read_type, TW_DEFAULT(0)},
     {"points", .required = true, .members = tw_point_fields},
-    {"closed", TW_BOOL(path_spec, closed), TW_DEFAULT(false)},
+    {"closed", TW_BOOL(path_spec, closed), TW_DEFAULT(false), TW_GIVEN(path_spec, closed_given)},
     {"tension", TW_NUMBER(path_spec, tension, 0, 1), TW_DEFAULT(0.5)},
     {"alpha", TW_NUMBER(path_spec, alpha, 0, 1), TW_DEFAULT(0.5)},
     {"radius", TW_NUMBER(path_spec, radius, 0, TW_MAX_COORDINATE), TW_DEFAULT(0)},
+    {"smooth", .read = read_smooth, TW_DEFAULT(0)},
+    {"lonlat", TW_BOOL(path_spec, lonlat), TW_DEFAULT(false)},
+    {"breaks", .type = TW_FIELD_LIST},
     {0},
 };
 
+/* The points of subpath i run up to breaks[i]. Each subpath has two or more. */
+static bool create_subpaths(const tw_node *breaks, const path_spec *spec, tw_path **parts) {
+    size_t count = json_array_size(breaks->json);
+    size_t start = 0;
+    for (size_t i = 0; i <= count; i++) {
+        tw_node item = tw_node_item(breaks, i);
+        size_t end = i < count ? 0 : spec->count;
+        if (i < count &&
+            (!tw_node_integer(&item, start + 2, spec->count - 2, &end) || !item.json)) {
+            return tw_node_fail_expected(
+                &item, "the index of a point, leaving two points or more for each subpath");
+        }
+        path_spec part = *spec;
+        part.points += start;
+        part.count = end - start;
+        tw_error error;
+        parts[i] = tw_cancel_check(spec->cancel, &error) ? spec->type->create(&part, &error) : NULL;
+        if (!parts[i]) {
+            return tw_node_fail_with(breaks->parent, &error);
+        }
+        start = end;
+    }
+    return true;
+}
+
+static bool create_path(const tw_node *node, const path_spec *spec, tw_path **out) {
+    tw_node breaks = tw_node_field(node, "breaks");
+    size_t count = json_array_size(breaks.json) + 1;
+    if (breaks.json && !json_is_array(breaks.json)) {
+        return tw_node_fail_expected(&breaks, "a list of the indices at which subpaths start");
+    }
+    if (count == 1) {
+        return create_subpaths(&breaks, spec, out);
+    }
+    if (!spec->type->can_close) {
+        return tw_node_fail(&breaks, "A %s is one curve, so it cannot have breaks.",
+                            spec->type->name);
+    }
+    tw_path **parts = tw_array_create(count, sizeof(tw_path *));
+    bool created = parts ? create_subpaths(&breaks, spec, parts) : tw_node_fail_memory(node);
+    tw_error error;
+    *out = created ? tw_path_join(parts, count, spec->cancel, &error) : NULL;
+    for (size_t i = 0; parts && i < count; i++) {
+        tw_path_free(parts[i]);
+    }
+    free(parts);
+    return created && (*out || tw_node_fail_with(node, &error));
+}
+
 /* A bare list of points has none of the other fields, so it gets their defaults. */
-static bool read_spline(const tw_node *node, const tw_node *points, tw_path **out) {
-    path_spec spec = {0};
+static bool read_spline(const tw_node *node, const tw_node *points, tw_layer_path *out) {
+    tw_track_report report = {0};
+    path_spec spec = {.cancel = node->context->cancel, .report = &report};
     if (!tw_fields_read(node, tw_path_fields, &spec)) {
         return false;
     }
@@ -92,10 +164,18 @@ static bool read_spline(const tw_node *node, const tw_node *points, tw_path **ou
     if (!tw_node_points(points, 2, &spec.points, &spec.count)) {
         return false;
     }
-    tw_error error;
-    *out = spec.type->create(&spec, &error);
+    bool created = (!spec.lonlat || tw_lonlat_project(points, spec.points, spec.count, out)) &&
+                   create_path(node, &spec, &out->curve);
     free(spec.points);
-    return *out || tw_node_fail_with(node, &error);
+    out->smooth =
+        spec.smooth >= 0 ? spec.smooth : sqrt(report.squares / tw_max((double)report.fitted, 1));
+    if (report.outliers > 0) {
+        tw_notes_add(node->context->notes,
+                     "The track ignores %zu point%s far off the line of the others; path.smooth=0 "
+                     "keeps every point.",
+                     report.outliers, report.outliers > 1 ? "s that lie" : " that lies");
+    }
+    return created;
 }
 
 static bool read_path_data(const tw_node *node, tw_path **out) {
@@ -110,12 +190,12 @@ static bool read_path_data(const tw_node *node, tw_path **out) {
 }
 
 bool tw_path_read(const tw_node *node, void *layer) {
-    tw_path **out = &((tw_layer *)layer)->path.curve;
+    tw_layer_path *out = &((tw_layer *)layer)->path;
     if (json_is_array(node->json)) {
         return read_spline(node, node, out);
     }
     if (json_is_string(node->json)) {
-        return read_path_data(node, out);
+        return read_path_data(node, &out->curve);
     }
     if (json_is_object(node->json)) {
         tw_node points = tw_node_field(node, "points");

@@ -3,6 +3,8 @@
 #include "timing/laws/law.h"
 
 #define MAX_EASING_INPUT 1e9
+/* No format can show a shorter time. */
+#define MIN_PLAY_FOR 1e-3
 
 /* Keeps the times that lie in the timeline's range, which is therefore read first. */
 static bool read_times(const tw_node *node, void *record) {
@@ -30,6 +32,14 @@ static bool read_from(const tw_node *node, void *record) {
     return tw_node_number(node, 0, timeline->duration, &timeline->from);
 }
 
+static bool read_play_for(const tw_node *node, void *record) {
+    tw_timeline *timeline = record;
+    double seconds = 1;
+    bool read = tw_node_number(node, node->field->min, node->field->max, &seconds);
+    timeline->speedup = timeline->duration / seconds;
+    return read;
+}
+
 const tw_field tw_timeline_fields[] = {
     {"fps", TW_POSITIVE(tw_timeline, fps, TW_MAX_RATE), TW_DEFAULT(TW_DEFAULT_FPS),
      .exclusive = true},
@@ -41,6 +51,8 @@ const tw_field tw_timeline_fields[] = {
 const tw_field tw_range_fields[] = {
     {"from", .read = read_from},
     {"to", TW_NUMBER(tw_timeline, to, 0, TW_MAX_DURATION)},
+    {"play_for", TW_FIELD_NUMBER, .read = read_play_for, .min = MIN_PLAY_FOR,
+     .max = TW_MAX_DURATION},
     {0},
 };
 

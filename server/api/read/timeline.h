@@ -8,7 +8,7 @@
 #define TW_DEFAULT_FPS 30
 
 extern const tw_field tw_timeline_fields[];     /* fps, steps, at */
-extern const tw_field tw_range_fields[];        /* from, to */
+extern const tw_field tw_range_fields[];        /* from, to, play_for: for the whole, not a layer */
 extern const tw_field tw_easing_input_fields[]; /* steps, at */
 
 /* The caller frees `out->at` whether or not these succeed. */

@@ -89,6 +89,11 @@ bool tw_node_choice(const tw_node *node, const char *const *names, int *out) {
     return tw_node_fail_expected(node, accepted);
 }
 
+bool tw_node_is_auto(const tw_node *node) {
+    return json_string_length(node->json) == 4 &&
+           strcasecmp(json_string_value(node->json), "auto") == 0;
+}
+
 bool tw_node_text(const tw_node *node, const char **out) {
     const char *text = json_string_value(node->json);
     if (text && strlen(text) == json_string_length(node->json)) {

@@ -94,6 +94,9 @@ static bool read_list(const tw_node *list, tw_document *out) {
     for (size_t i = 0; going && i < count; i++) {
         tw_node node = tw_node_item(list, i);
         tw_layer *layer = &out->layers[i];
+        if (i > 0) {
+            layer->path.map = layer[-1].path.map; /* all are on the first one's */
+        }
         going = tw_node_check_cancel(&node) && reject_scene_fields(&node) &&
                 read_channels(&node, layer) && read_playback(&node, &layer->playback) &&
                 tw_precheck_frames(&node, layer->duration) &&
@@ -109,6 +112,7 @@ static bool inherit_timeline(const tw_node *node, const tw_timeline *scene, tw_l
     if (!tw_fields_first_given(node, tw_timeline_fields)) {
         *own = (tw_timeline){scene->kind, scene->fps, scene->count, .duration = layer->duration};
     }
+    own->speedup = scene->speedup;
     double start = layer->playback.start;
     own->from = scene->from - start;
     own->to = tw_range_end(scene->to - start, layer->duration);

@@ -40,10 +40,17 @@ static const tw_table_syntax syntax = {.name_column = name_column,
                                        .empty = "[]",
                                        .add_levels = add_levels};
 
+static void write_length(const tw_layer_path *path, tw_output *out) {
+    tw_output_number(out, "{\"length\":", tw_path_length(path->curve));
+    if (tw_path_keypoint_role(path->curve) == TW_KEYPOINTS_MEASURED) {
+        tw_output_number(out, ",\"smooth\":", path->smooth);
+    }
+}
+
 static bool write_path(const tw_layer *layer, tw_output *out) {
     const tw_path *path = layer->path.curve;
     tw_box box = tw_path_bounds(path);
-    tw_output_number(out, "{\"length\":", tw_path_length(path));
+    write_length(&layer->path, out);
     tw_output_bool(out, ",\"closed\":", tw_path_closed(path));
     tw_output_number(out, ",\"bounds\":[", box.min.x);
     tw_output_number(out, ",", box.min.y);
@@ -65,7 +72,7 @@ static bool write_path(const tw_layer *layer, tw_output *out) {
 }
 
 static bool write_motion(const tw_layer *layer, tw_output *out) {
-    tw_output_number(out, "{\"length\":", tw_path_length(layer->path.curve));
+    write_length(&layer->path, out);
     tw_output_number(out, ",\"duration\":", layer->duration);
     tw_output_bool(out, ",\"arrived\":", tw_motion_arrived(layer->pose.motion));
     size_t count;
@@ -85,6 +92,10 @@ static bool write_easing(const tw_layer *layer, tw_output *out) {
     tw_output_text(out, "{\"css\":\"");
     tw_easing_write_css(layer->easing, out->buffer);
     tw_output_text(out, "\"");
+    double settling_time;
+    if (tw_easing_settling_time(layer->easing, &settling_time)) {
+        tw_output_number(out, ",\"duration\":", settling_time);
+    }
     tw_vec handles[2];
     if (tw_easing_handles(layer->easing, handles)) {
         for (size_t i = 0; i < 2; i++) {

@@ -1,5 +1,6 @@
 api_sources += files(
   'csv.c',
+  'geojson.c',
   'json.c',
   'json_frames.c',
   'json_text.c',

@@ -8,6 +8,8 @@
 typedef struct row {
     tw_pose pose;
     double steering, subpath, parameter;
+    tw_vec lonlat;
+    double bearing;
     double frame, ring, vertex, closed, crossing;
 } row;
 
@@ -32,6 +34,10 @@ static bool has_construction(const tw_layer *layer) {
     return layer->path.construction;
 }
 
+static bool is_on_earth(const tw_layer *layer) {
+    return layer->path.on_earth;
+}
+
 static const column path_columns[] = {
     {COLUMN("x", pose.at.x)},
     {COLUMN("y", pose.at.y)},
@@ -40,6 +46,9 @@ static const column path_columns[] = {
     {COLUMN("curvature", pose.at.curvature)},
     {COLUMN("subpath", subpath), .index = true, .applies = has_subpaths},
     {COLUMN("parameter", parameter), .applies = has_construction},
+    {COLUMN("lon", lonlat.x), .applies = is_on_earth},
+    {COLUMN("lat", lonlat.y), .applies = is_on_earth},
+    {COLUMN("bearing", bearing), .applies = is_on_earth},
     {0},
 };
 
@@ -54,6 +63,9 @@ static const column pose_columns[] = {
     {COLUMN("curvature", pose.at.curvature)},
     {COLUMN("steering", steering), .applies = has_steering},
     {COLUMN("parameter", parameter), .applies = has_construction},
+    {COLUMN("lon", lonlat.x), .applies = is_on_earth},
+    {COLUMN("lat", lonlat.y), .applies = is_on_earth},
+    {COLUMN("bearing", bearing), .applies = is_on_earth},
     {0},
 };
 
@@ -105,6 +117,12 @@ static bool add_row_with_construction(sampler *on) {
 
 /* For a row whose pose lies on the path. */
 static bool add_path_row(sampler *on) {
+    if (is_on_earth(on->layer)) {
+        const tw_sample *at = &on->row.pose.at;
+        const tw_projection *map = &on->layer->path.map;
+        on->row.lonlat = tw_unproject(map, (tw_vec){at->x, at->y});
+        on->row.bearing = tw_projection_bearing(map, (tw_vec){at->x, at->y}, at->heading);
+    }
     return on->layer->path.construction ? add_row_with_construction(on)
                                         : tw_table_row(&on->table, &on->row);
 }
@@ -205,6 +223,9 @@ static const struct {
     [TW_LAYER_MORPH] = {vertex_columns, sample_vertices, {6e-7, 120}},
 };
 
+/* Of longitude, latitude and bearing, for each row. */
+static const tw_cost earth_cost = {5e-7, 110};
+
 static double count_rows(const tw_layer *layer) {
     if (layer->kind == TW_LAYER_PATH) {
         return tw_sampling_count(&layer->path.sampling, layer->path.curve);
@@ -237,6 +258,7 @@ tw_estimate tw_samples_estimate(const tw_animation *animation) {
         tw_cost each = tables[layer->kind].row_cost;
         if (layer->path.curve && layer->kind != TW_LAYER_MORPH) {
             each.seconds += tw_path_cost(layer->path.curve).seconds;
+            each = is_on_earth(layer) ? tw_cost_add(each, earth_cost) : each;
         }
         total.vertices += samples;
         total.cost =

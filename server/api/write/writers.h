@@ -4,6 +4,6 @@
 
 #include "animation/writer.h"
 
-extern const tw_writer tw_json_writer, tw_csv_writer;
+extern const tw_writer tw_json_writer, tw_csv_writer, tw_geojson_writer;
 
 #endif

@@ -62,7 +62,7 @@ START_TEST(crowded_and_shuffled_times_still_fill_the_duration) {
             at[i] = duration * (round % 2 ? rng_between(&random, 0, 1)
                                           : pow((double)(i + 1) / (double)count, 8));
         }
-        tw_timeline timeline = {TW_TIMELINE_AT, 0, count, at, duration, 0, duration};
+        tw_timeline timeline = {TW_TIMELINE_AT, 0, count, at, .duration = duration, .to = duration};
         double step = fmax(duration / (double)count, 1 / timing.max_fps);
         double last_t = 0;
         assert_near(playing_time(&timeline, timing, step, &last_t), duration, step + 1e-9);

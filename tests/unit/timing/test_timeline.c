@@ -26,8 +26,8 @@ START_TEST(neighbouring_ranges_add_up_to_the_whole) {
     rng random = {1};
     for (int trial = 0; trial < 500; trial++) {
         double duration = trial % 3 ? rng_between(&random, 1, 4) : 3;
-        tw_timeline whole = {
-            trial % 2 ? TW_TIMELINE_FPS : TW_TIMELINE_STEPS, 30, 60, NULL, duration, 0, duration};
+        tw_timeline whole = {trial % 2 ? TW_TIMELINE_FPS : TW_TIMELINE_STEPS, 30, 60,
+                             .duration = duration, .to = duration};
         tw_timeline parts[] = {whole, whole};
         parts[0].to = parts[1].from = (double)(1 + rng_next(&random) % 9) / 10;
         size_t frame = 0;

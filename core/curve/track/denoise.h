@@ -1,0 +1,20 @@
+/* Moves a track's nodes to where they most likely were. */
+#ifndef TW_CURVE_TRACK_DENOISE_H
+#define TW_CURVE_TRACK_DENOISE_H
+
+#include "base/cancel.h"
+#include "curve/track/nodes.h"
+
+typedef struct tw_denoising {
+    /* What the squared moves are to add up to, each counted by its node's weight; or negative, to
+     * take out just the noise. It is left as what they do add up to. */
+    double squares;
+    /* Out: the line's own corners are as large as what would pass for noise, so nothing moved. */
+    bool coarse;
+} tw_denoising;
+
+/* A line whose usual leg is longer than `max_step` is coarse. */
+bool tw_track_denoise(tw_track_nodes *nodes, double max_step, tw_denoising *result,
+                      const tw_cancel *cancel, tw_error *error);
+
+#endif

@@ -1,0 +1,74 @@
+#include "curve/track/nodes.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+/* Enough for a quantile to within a few percent. */
+#define MAX_QUANTILE_SAMPLES 1024
+/* A fraction of the extent. A shorter leg would vanish in a sum of a million legs. */
+#define SAME_PLACE 1e-9
+
+double tw_track_turn(const tw_track_nodes *nodes, ptrdiff_t i) {
+    return tw_vec_angle(tw_track_leg(nodes, i - 1), tw_track_leg(nodes, i));
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double tw_track_quantile(const tw_track_nodes *nodes, tw_track_measure *measure, double fraction) {
+    double values[MAX_QUANTILE_SAMPLES];
+    ptrdiff_t legs = tw_track_leg_count(nodes);
+    ptrdiff_t count = legs < MAX_QUANTILE_SAMPLES ? legs : MAX_QUANTILE_SAMPLES;
+    assert(count > 0 && fraction < 1);
+    for (ptrdiff_t i = 0; i < count; i++) {
+        values[i] = measure(nodes, i * legs / count);
+    }
+    qsort(values, (size_t)count, sizeof *values, ascending);
+    return values[(size_t)(fraction * (double)count)];
+}
+
+static void absorb(tw_track_node *into, const tw_track_node *other) {
+    tw_vec step = tw_vec_sub(other->point, into->point);
+    double fraction = other->weight / (into->weight + other->weight);
+    into->scatter += other->scatter + into->weight * fraction * tw_vec_dot(step, step);
+    into->point = tw_vec_mul_add(into->point, step, fraction);
+    into->weight += other->weight;
+    into->first = tw_min(into->first, other->first);
+    into->last = tw_max(into->last, other->last);
+    into->stop = into->stop || other->stop;
+}
+
+bool tw_track_merge(tw_track_nodes *nodes, tw_track_merge_test *test, double distance) {
+    ptrdiff_t count = nodes->count;
+    for (ptrdiff_t i = 0; i < count; i++) {
+        nodes->at[i].marked = tw_track_has(nodes, i + 1) && test(nodes, i, distance);
+    }
+    bool joining = false;
+    nodes->count = 0;
+    for (ptrdiff_t i = 0; i < count; i++) {
+        if (joining) {
+            absorb(&nodes->at[nodes->count - 1], &nodes->at[i]);
+        } else if (nodes->count++ < i) {
+            nodes->at[nodes->count - 1] = nodes->at[i];
+        }
+        joining = nodes->at[i].marked;
+    }
+    if (joining && nodes->count > 1) {
+        tw_track_node *last = &nodes->at[--nodes->count];
+        last->first -= nodes->point_count;
+        last->last -= nodes->point_count;
+        absorb(&nodes->at[0], last);
+    }
+    return nodes->count < count;
+}
+
+static bool is_short(const tw_track_nodes *nodes, ptrdiff_t i, double distance) {
+    tw_vec leg = tw_track_leg(nodes, i);
+    return tw_vec_dot(leg, leg) <= distance * distance;
+}
+
+void tw_track_merge_repeats(tw_track_nodes *nodes) {
+    while (tw_track_merge(nodes, is_short, SAME_PLACE * nodes->extent)) {
+    }
+}
