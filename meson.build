@@ -37,5 +37,5 @@ subdir('server')
 subdir('tests')
 
 # Declared here so that it lands at the top of the build folder.
-executable('tweend', 'server/main.c', dependencies: http_dep, install: true)
+executable('tweend', 'server/main.c', dependencies: cli_dep, install: true)
 install_man('docs/tweend.1')

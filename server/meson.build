@@ -2,3 +2,4 @@ server_include = include_directories('.')
 
 subdir('api')
 subdir('http')
+subdir('cli')
