@@ -30,6 +30,7 @@ render_sources += files(
   'gif/gif_file.c',
   'gif/quantize.c',
   'layers/computed_style.c',
+  'layers/cycle.c',
   'layers/ghost_times.c',
   'layers/paint_easing.c',
   'layers/paint_morph.c',
