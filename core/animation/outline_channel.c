@@ -21,9 +21,17 @@ void tw_outline_channel_free(tw_outline_channel *channel) {
     tw_morph_free(channel->morph);
     for (size_t i = 0; i < channel->count; i++) {
         tw_shape_free(&channel->keyframes[i].shape);
-        tw_easing_free(channel->easings[i]);
+        tw_keyframe_source *source = &channel->sources[i];
+        for (size_t k = 0; k < channel->keyframes[i].part_count; k++) {
+            tw_outline_free(&source->outlines[k]);
+        }
+        tw_easing_free(source->easing);
+        free(source->anchors);
+        free(source->parts);
+        free(source->outlines);
+        free(source->paints);
     }
     free(channel->keyframes);
-    free(channel->easings);
+    free(channel->sources);
     *channel = (tw_outline_channel){0};
 }

@@ -5,10 +5,23 @@
 
 #include "morph/morph.h"
 
+/* What a keyframe points to, and the channel owns. */
+typedef struct tw_keyframe_source {
+    tw_easing *easing; /* its own, or NULL */
+    tw_anchor *anchors;
+    tw_part *parts;
+    tw_outline *outlines;    /* one for each part */
+    struct tw_paint *paints; /* one for each part */
+} tw_keyframe_source;
+
 typedef struct tw_outline_channel {
     tw_keyframe *keyframes;
-    tw_easing **easings; /* each keyframe's own, or NULL */
+    tw_keyframe_source *sources;
     size_t count;
+    bool painted;     /* some keyframe has paint of its own */
+    bool has_artwork; /* some keyframe is an SVG file's parts */
+    bool has_view_box;
+    tw_box view_box; /* which holds every keyframe, and is the default view */
     tw_morph_options options;
     size_t vertices; /* about how many the largest frame has */
     tw_morph *morph; /* NULL until built */

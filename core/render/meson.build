@@ -6,6 +6,7 @@ render_libraries += [
   dependency('libwebpmux'),
 ]
 
+subdir('artwork')
 subdir('decode')
 
 render_sources += files(

@@ -1,10 +1,9 @@
-/* How a document asks for a layer to look. computed_style.h
- * fills in the rest. */
+/* How a document asks for a layer to look. computed_style.h fills in the rest. */
 #ifndef TW_RENDER_STYLE_H
 #define TW_RENDER_STYLE_H
 
 #include "animation/animation.h"
-#include "curve/outline.h"
+#include "render/artwork/artwork.h"
 #include "render/cars/car_image.h"
 #include "render/cars/car_models.h"
 #include "render/color/color.h"
@@ -31,6 +30,7 @@ typedef enum tw_color_by {
 typedef enum tw_car_kind {
     TW_CAR_MODEL,
     TW_CAR_OUTLINE,
+    TW_CAR_ARTWORK,
     TW_CAR_IMAGE,
     TW_CAR_NONE,
 } tw_car_kind;
@@ -39,12 +39,14 @@ typedef struct tw_car {
     tw_car_kind kind;
     size_t model; /* in tw_car_models */
     tw_outline outline;
+    tw_artwork artwork;
     tw_car_image image;
 } tw_car;
 
 typedef struct tw_optional_color {
     bool given;
     tw_color value;
+    bool current; /* it was given as `currentColor` */
 } tw_optional_color;
 
 typedef struct tw_optional_number {
@@ -55,6 +57,7 @@ typedef struct tw_optional_number {
 struct tw_style {
     size_t layer; /* its place in the scene, which picks its colour */
     tw_optional_color stroke, fill;
+    tw_optional_color color; /* what artwork calls `currentColor` */
     tw_optional_number stroke_width;
     bool marks_given;
     unsigned marks; /* of tw_mark */
@@ -71,5 +74,9 @@ struct tw_style {
     tw_vec car_shift; /* the anchor, from the middle of the car's box, as fractions of that box */
     double car_angle; /* degrees, clockwise on screen */
 };
+
+static inline tw_color tw_style_current_color(const tw_style *style) {
+    return style->color.given ? style->color.value : tw_color_hex(0);
+}
 
 #endif

@@ -14,6 +14,9 @@ static tw_box car_box(const tw_car *car) {
     if (car->kind == TW_CAR_OUTLINE) {
         return tw_outline_bounds(&car->outline);
     }
+    if (car->kind == TW_CAR_ARTWORK) {
+        return tw_artwork_bounds(&car->artwork);
+    }
     if (car->kind == TW_CAR_IMAGE) {
         return (tw_box){{0, 0}, {car->image.width, car->image.height}};
     }
@@ -36,8 +39,8 @@ tw_vec tw_sprite_size(const tw_style *style, double zoom) {
 }
 
 static void add_part(tw_sprite *sprite, const tw_view *view, const tw_outline *outline,
-                     tw_color fill) {
-    tw_path_builder builder = tw_builder_begin(&sprite->parts, view, tw_filled(fill));
+                     tw_draw_op op) {
+    tw_path_builder builder = tw_builder_begin(&sprite->parts, view, op);
     tw_builder_outline(&builder, outline);
     tw_builder_end(&builder);
 }
@@ -52,11 +55,30 @@ static bool add_model(tw_sprite *sprite, const tw_view *view, const tw_car_model
         tw_outline outline = {0};
         parsed = tw_svg_parse(part->d, strlen(part->d), unlimited, &outline, NULL, error);
         if (parsed) {
-            add_part(sprite, view, &outline, tw_color_fade(fill, part->opacity));
+            add_part(sprite, view, &outline, tw_filled(tw_color_fade(fill, part->opacity)));
         }
         tw_outline_free(&outline);
     }
     return parsed;
+}
+
+/* `car_color` paints whatever has no colour of its own. */
+static void add_artwork(tw_sprite *sprite, const tw_view *view, const tw_style *style) {
+    const tw_artwork *artwork = &style->car->artwork;
+    tw_optional_color own = style->car_color;
+    double overhang = 0;
+    for (size_t i = 0; i < artwork->count; i++) {
+        tw_draw_op op =
+            tw_artwork_op(&artwork->parts[i].paint, own.given ? own.value : tw_color_hex(0),
+                          own.given ? own.value : tw_style_current_color(style), view->scale.x);
+        op.even_odd = artwork->parts[i].even_odd;
+        op.fill_is_current &= !own.given;
+        op.stroke_is_current &= !own.given;
+        add_part(sprite, view, &artwork->parts[i].outline, tw_draw_op_simplify(op));
+        overhang = tw_max(overhang, tw_draw_op_reach(&op) - op.width / 2);
+    }
+    /* Miters and square caps can reach out of the box. */
+    sprite->radius += overhang;
 }
 
 bool tw_sprite_init(const tw_style *style, tw_color paint, double zoom, tw_sprite *out,
@@ -76,7 +98,9 @@ bool tw_sprite_init(const tw_style *style, tw_color paint, double zoom, tw_sprit
     if (car->kind == TW_CAR_IMAGE) {
         out->image = &car->image;
     } else if (car->kind == TW_CAR_OUTLINE) {
-        add_part(out, &view, &car->outline, paint);
+        add_part(out, &view, &car->outline, tw_filled(paint));
+    } else if (car->kind == TW_CAR_ARTWORK) {
+        add_artwork(out, &view, style);
     } else if (!add_model(out, &view, &tw_car_models[car->model], paint, error)) {
         return false;
     }

@@ -50,6 +50,7 @@ typedef struct tw_draw_op {
     tw_line_cap cap;   /* round unless `exact_stroke`, as is `join` */
     tw_line_join join;
     double miter_limit;
+    bool fill_is_current, stroke_is_current; /* but for its alpha, that colour is `currentColor` */
     double transparency; /* of a shape's fill and stroke as one group: 1 less SVG's `opacity` */
     const struct tw_sprite *sprite;
     double angle;        /* the sprite's, in degrees */

@@ -1,5 +1,4 @@
-/* A morph. In the overview the colour shifts from the first keyframe to the last, which shows the
- * direction of time. */
+/* A morph. */
 #include "render/layers/ghost_times.h"
 #include "render/layers/paint_path_marks.h"
 #include "render/layers/paint_shape.h"
@@ -14,56 +13,33 @@
 /* A flat fill visits pixels this many times as fast as a stroke does. */
 #define FILL_SPEEDUP 10
 
-/* NULL on failure. The shape lasts until the next is asked for. */
-static const tw_shape *shape_at(const tw_layer_state *state, double t, tw_error *error) {
+/* NULL on failure. The frame lasts until the next is asked for. */
+static const tw_frame *frame_at(const tw_layer_state *state, double t, tw_error *error) {
     tw_frame *frame = &state->render->morph_frame;
     bool made = tw_cancel_check(state->render->cancel, error) &&
                 tw_morph_frame(state->layer->outline.morph, t, frame, error);
-    return made ? &frame->shape : NULL;
+    return made ? frame : NULL;
 }
 
 static double keyframe_time(const tw_morph *morph, size_t index) {
     return index == 0 ? tw_morph_interval(morph, 0).from : tw_morph_interval(morph, index - 1).to;
 }
 
-static void paint_solid(const tw_layer_state *state, const tw_shape *shape, double t, tw_draw_op op,
-                        tw_display_list *list) {
-    tw_paint_shape(state, shape, t, op, list);
-    if (tw_layer_shows(state, TW_MARK_VERTICES)) {
-        tw_paint_shape(state, shape, t, tw_sample_dot(state), list);
-    }
-}
-
-/* An outline in the colour for time `t`, over a wash that lets other outlines show through. */
-static tw_draw_op outline_at(const tw_layer_state *state, double t, double width_factor,
-                             double opacity, double wash) {
-    const tw_computed_style *computed = &state->computed;
-    double duration = tw_morph_duration(state->layer->outline.morph);
-    double u = duration > 0 ? tw_clamp(t / duration, 0, 1) : 0;
-    tw_color color = tw_color_mix(computed->color, computed->last_color, u);
-    tw_draw_op op = tw_stroked(tw_color_fade(color, computed->stroke.a > 0 ? opacity : 0),
-                               computed->width * width_factor);
-    bool own_fill = state->layer->style->fill.given;
-    op.fill =
-        own_fill ? tw_color_fade(computed->fill, tw_min(3 * wash, 1)) : tw_color_fade(color, wash);
-    return op;
-}
-
 static bool paint_ghosts(const tw_layer_state *state, const tw_ghost_times *times,
                          tw_display_list *list, tw_error *error) {
     const tw_morph *morph = state->layer->outline.morph;
     /* However many overlap, their washes add up to a light tint. */
-    double wash = tw_min(0.05, 0.3 / (double)times->count);
+    tw_frame_look look = {0.45, 0.6, tw_min(0.05, 0.3 / (double)times->count)};
     for (size_t i = 0; tw_layer_shows(state, TW_MARK_GHOSTS) && i < times->count; i++) {
         double t = tw_ghost_time(times, i);
         if (t == 0 || t == tw_morph_duration(morph)) {
             continue; /* a keyframe, not an in-between */
         }
-        const tw_shape *shape = shape_at(state, t, error);
-        if (!shape) {
+        const tw_frame *frame = frame_at(state, t, error);
+        if (!frame) {
             return false;
         }
-        tw_paint_shape(state, shape, t, outline_at(state, t, 0.45, 0.6, wash), list);
+        tw_paint_frame(state, frame, t, &look, list);
     }
     return true;
 }
@@ -92,23 +68,28 @@ static bool paint_matches(const tw_layer_state *state, tw_display_list *list, tw
     return blended;
 }
 
-static void paint_keyframes(const tw_layer_state *state, double width_factor, double opacity,
-                            double wash, tw_display_list *list) {
+static bool paint_keyframes(const tw_layer_state *state, tw_frame_look look, tw_display_list *list,
+                            tw_error *error) {
     const tw_morph *morph = state->layer->outline.morph;
+    tw_frame *frame = &state->render->morph_frame;
     for (size_t i = 0; i <= tw_morph_interval_count(morph); i++) {
+        if (!tw_cancel_check(state->render->cancel, error) ||
+            !tw_morph_blend(morph, i > 0 ? i - 1 : 0, i > 0, frame, error)) {
+            return false;
+        }
         double t = keyframe_time(morph, i);
-        tw_draw_op op = outline_at(state, t, width_factor, opacity, wash);
-        if (state->render->overview) {
-            paint_solid(state, tw_morph_keyframe(morph, i), t, op, list);
-        } else {
-            tw_paint_shape(state, tw_morph_keyframe(morph, i), t, op, list);
+        tw_paint_frame(state, frame, t, &look, list);
+        if (state->render->overview && tw_layer_shows(state, TW_MARK_VERTICES)) {
+            tw_paint_vertices(state, tw_morph_keyframe(morph, i), t, list);
         }
     }
+    return true;
 }
 
 /* Widens `around` to hold the shape at time `t`, measured from its centre. */
 static bool probe_size(const tw_layer_state *state, double t, tw_box *around, tw_error *error) {
-    const tw_shape *shape = shape_at(state, t, error);
+    const tw_frame *frame = frame_at(state, t, error);
+    const tw_shape *shape = frame ? &frame->shape : NULL;
     tw_vec centre = tw_morph_centre(state->layer->outline.morph, t);
     for (size_t r = 0; shape && r < shape->ring_count; r++) {
         for (size_t i = 0; i < shape->rings[r].count; i++) {
@@ -122,10 +103,25 @@ static bool probe_size(const tw_layer_state *state, double t, tw_box *around, tw
     return shape != NULL;
 }
 
+/* Half the widest stroke of any artwork. The view's margin covers strokes that are in pixels. */
+static double stroke_reach(const tw_outline_channel *channel) {
+    double width = 0;
+    for (const tw_keyframe *keyframe = channel->keyframes;
+         keyframe < channel->keyframes + channel->count; keyframe++) {
+        for (size_t i = 0; i < keyframe->part_count; i++) {
+            width = tw_max(width, keyframe->parts[i].stroke_width);
+        }
+    }
+    return width / 2;
+}
+
 static bool bounds(const tw_layer_state *state, tw_box *box, tw_error *error) {
     const tw_morph *morph = state->layer->outline.morph;
+    const tw_outline_channel *channel = &state->layer->outline;
     if (!state->layer->pose.motion) {
-        *box = tw_morph_bounds(morph);
+        *box = channel->has_view_box
+                   ? channel->view_box
+                   : tw_box_inflate(tw_morph_bounds(morph), stroke_reach(channel));
         return true;
     }
     size_t keyframes = tw_morph_interval_count(morph) + 1;
@@ -141,6 +137,7 @@ static bool bounds(const tw_layer_state *state, tw_box *box, tw_error *error) {
     if (!tw_path_marks_bounds(state, box, error)) {
         return false;
     }
+    around = tw_box_inflate(around, stroke_reach(channel));
     *box = (tw_box){tw_vec_add(box->min, around.min), tw_vec_add(box->max, around.max)};
     return true;
 }
@@ -158,24 +155,26 @@ static bool still(const tw_layer_state *state, tw_display_list *list, tw_error *
     if (state->render->overview) {
         return true;
     }
-    if (tw_layer_shows(state, TW_MARK_KEYFRAMES)) {
-        paint_keyframes(state, 0.6, 0.7, 0, list);
+    if (tw_layer_shows(state, TW_MARK_KEYFRAMES) &&
+        !paint_keyframes(state, (tw_frame_look){0.6, 0.7, 0}, list, error)) {
+        return false;
     }
     tw_ghost_times times = tw_ghost_times_of_play(state->layer);
     return paint_ghosts(state, &times, list, error);
 }
 
 static bool moment(const tw_layer_state *state, double t, tw_display_list *list, tw_error *error) {
-    const tw_shape *shape = shape_at(state, t, error);
-    if (!shape) {
+    const tw_frame *frame = frame_at(state, t, error);
+    if (!frame) {
         return false;
     }
     if (state->layer->pose.motion) {
         tw_paint_trail(state, tw_layer_outline_pose(state->layer, t).s, list);
     }
-    tw_draw_op op = tw_stroked(state->computed.stroke, state->computed.width);
-    op.fill = state->computed.fill;
-    paint_solid(state, shape, t, op, list);
+    tw_paint_frame(state, frame, t, NULL, list);
+    if (tw_layer_shows(state, TW_MARK_VERTICES)) {
+        tw_paint_vertices(state, &frame->shape, t, list);
+    }
     return true;
 }
 
@@ -188,7 +187,9 @@ static bool overview(const tw_layer_state *state, tw_display_list *list, tw_erro
     if (!tw_layer_shows(state, TW_MARK_KEYFRAMES)) {
         return moment(state, last, list, error);
     }
-    paint_keyframes(state, 1, 1, 0.14, list);
+    if (!paint_keyframes(state, (tw_frame_look){1, 1, 0.14}, list, error)) {
+        return false;
+    }
     /* A ride that outlasts the morph ends beyond the last keyframe. */
     return last <= tw_morph_duration(state->layer->outline.morph) ||
            moment(state, last, list, error);

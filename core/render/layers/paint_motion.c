@@ -113,8 +113,9 @@ static void count_car(const tw_layer_counter *on, const tw_car *car) {
         work->still.extra = tw_cost_add(work->still.extra, scaling);
     }
     tw_counts_add(&work->moving, (tw_draw_counts){.elements = 1, .inked = 2 * solid.inked}, ghosts);
-    double elements =
-        car->kind == TW_CAR_MODEL ? MODEL_ELEMENTS : 2 * (double)car->outline.segment_count;
+    double elements = car->kind == TW_CAR_MODEL
+                          ? MODEL_ELEMENTS
+                          : 2 * (double)(car->outline.segment_count + car->artwork.segment_count);
     work->still.edges += ghosts * solid.edges;
     work->still.elements += elements;
     solid.inked += elements * reach;

@@ -101,13 +101,24 @@ static bool find_bounds(const tw_render_context *render, tw_box *bounds, tw_erro
     return true;
 }
 
+/* An SVG file's view box has its own margins. */
+static bool has_only_view_boxes(const tw_animation *animation) {
+    for (size_t i = 0; i < animation->layer_count; i++) {
+        if (!animation->layers[i].outline.has_view_box || animation->layers[i].pose.motion) {
+            return false;
+        }
+    }
+    return animation->layer_count > 0;
+}
+
 static bool find_view(tw_render_context *render, tw_error *error) {
     const tw_canvas *canvas = render->animation->canvas;
     tw_box whole = {{0, 0}, {canvas->width, canvas->height}};
     bool graph = tw_animation_is_graph(render->animation);
     tw_vec corner = canvas->view_corner;
     tw_vec size = canvas->view_size;
-    render->frame = canvas->has_view && !graph ? whole : find_frame(render);
+    bool framed = canvas->has_view || has_only_view_boxes(render->animation);
+    render->frame = framed && !graph ? whole : find_frame(render);
     if (!canvas->has_view) {
         tw_box bounds;
         if (!find_bounds(render, &bounds, error)) {

@@ -1,7 +1,8 @@
-/* A car is a name, a number, SVG path data or a data URI. All of it is in the document: nothing
- * here opens a file or a connection. */
+/* A car is a name, a number, SVG path data, artwork or a data URI. All of it is in the document:
+ * nothing here opens a file or a connection. */
 #include "api/picture/read_car.h"
 
+#include "api/picture/read_artwork.h"
 #include "curve/flatten.h"
 #include "render/base64.h"
 
@@ -13,7 +14,8 @@
 static bool fail_unknown(const tw_node *node) {
     return tw_node_fail_expected(
         node, "\"sedan\", \"sports\", \"racer\", \"pickup\" or \"bus\" (or 1 to 5), \"ball\", "
-              "\"arrow\", \"none\", SVG path data, or a PNG as \"data:image/png;base64,...\" "
+              "\"arrow\", \"none\", SVG path data, an SVG file, or a PNG as "
+              "\"data:image/png;base64,...\" "
               "(URLs and file names are never opened)");
 }
 
@@ -26,14 +28,21 @@ static bool read_number(const tw_node *node, tw_car *out) {
     return true;
 }
 
-static bool read_outline(const tw_node *node, tw_car *out) {
-    out->kind = TW_CAR_OUTLINE;
-    if (!tw_node_outline(node, &out->outline)) {
-        return false;
-    }
-    tw_box box = tw_outline_bounds(&out->outline);
+static bool check_size(const tw_node *node, tw_box box) {
     return (box.max.x - box.min.x > MIN_CAR_SIDE && box.max.y - box.min.y > MIN_CAR_SIDE) ||
            tw_node_fail_expected(node, "a shape with both width and height, since a car is filled");
+}
+
+static bool read_outline(const tw_node *node, tw_car *out) {
+    out->kind = TW_CAR_OUTLINE;
+    return tw_node_outline(node, &out->outline) &&
+           check_size(node, tw_outline_bounds(&out->outline));
+}
+
+static bool read_artwork(const tw_node *node, tw_car *out) {
+    out->kind = TW_CAR_ARTWORK;
+    return tw_artwork_read(node, &out->artwork) &&
+           check_size(node, tw_artwork_bounds(&out->artwork));
 }
 
 static bool read_image(const tw_node *node, const char *base64, tw_car *out) {
@@ -62,7 +71,7 @@ bool tw_car_read(const tw_node *node, tw_car *out) {
     static const char data_uri[] = "data:image/png;base64,";
     *out = (tw_car){0};
     if (!json_is_string(node->json)) {
-        return read_number(node, out);
+        return json_is_object(node->json) ? read_artwork(node, out) : read_number(node, out);
     }
     const char *text = "";
     if (!tw_node_text(node, &text)) {
@@ -86,5 +95,6 @@ bool tw_car_read(const tw_node *node, tw_car *out) {
 
 void tw_car_free(tw_car *car) {
     tw_outline_free(&car->outline);
+    tw_artwork_free(&car->artwork);
     tw_car_image_free(&car->image);
 }

@@ -1,10 +1,10 @@
 #include "api/picture/read_style.h"
 
+#include "api/picture/read_artwork.h"
 #include "api/picture/read_car.h"
 #include "api/picture/read_color.h"
 
 /* Each is far more than a picture has a use for. */
-#define MAX_STROKE_WIDTH 1000
 #define MAX_CAR_SIZE 4096
 #define MAX_GHOSTS 1000
 
@@ -54,17 +54,29 @@ static bool read_car(const tw_node *node, void *record) {
     return tw_car_read(node, &style->own_car);
 }
 
+static bool read_paint(const tw_node *node, void *out) {
+    tw_ink ink;
+    bool read = tw_ink_read(node, &ink);
+    *(tw_optional_color *)out = (tw_optional_color){true, ink.color, ink.source == TW_INK_CURRENT};
+    return read;
+}
+
+#define PAINT(member)                                                                              \
+    .type = TW_FIELD_TEXT, .read = read_paint,                                                     \
+    .offset = TW_OFFSET(tw_style, member, tw_optional_color)
+
 /* None has a default here: an absent field keeps what the style inherits. */
 const tw_field tw_style_fields[] = {
-    {"stroke", TW_COLOR(tw_style, stroke.value), TW_GIVEN(tw_style, stroke.given)},
-    {"stroke_width", TW_NUMBER(tw_style, stroke_width.value, 0, MAX_STROKE_WIDTH),
+    {"stroke", PAINT(stroke)},
+    {"stroke_width", TW_NUMBER(tw_style, stroke_width.value, 0, TW_MAX_STROKE_WIDTH),
      TW_GIVEN(tw_style, stroke_width.given)},
-    {"fill", TW_COLOR(tw_style, fill.value), TW_GIVEN(tw_style, fill.given)},
+    {"fill", PAINT(fill)},
+    {"color", TW_COLOR(tw_style, color.value), TW_GIVEN(tw_style, color.given)},
     {"marks", TW_FIELD_LIST, .choices = mark_names, .read = read_marks,
      TW_GIVEN(tw_style, marks_given)},
     {"ghosts", TW_INTEGER(tw_style, ghosts, 0, MAX_GHOSTS), TW_GIVEN(tw_style, ghosts_given)},
     {"color_by", TW_CHOICE(tw_style, color_by, color_by_names)},
-    {"car", .read = read_car},
+    {"car", .read = read_car, .members = tw_artwork_fields},
     {"car_color", TW_COLOR(tw_style, car_color.value), TW_GIVEN(tw_style, car_color.given)},
     {"car_size", TW_NUMBER(tw_style, car_size.value, 1, MAX_CAR_SIZE),
      TW_GIVEN(tw_style, car_size.given)},
@@ -77,7 +89,10 @@ bool tw_style_read(const tw_node *owner, const tw_style *inherited, tw_style *ou
     *out = inherited ? *inherited : (tw_style){.car = &out->own_car};
     out->own_car = (tw_car){0};
     tw_node node = tw_node_field(owner, "style");
-    return !node.json || tw_fields_read_object(&node, tw_style_fields, out);
+    bool read = !node.json || tw_fields_read_object(&node, tw_style_fields, out);
+    out->fill.value = out->fill.current ? tw_style_current_color(out) : out->fill.value;
+    out->stroke.value = out->stroke.current ? tw_style_current_color(out) : out->stroke.value;
+    return read;
 }
 
 bool tw_style_decode(const tw_node *owner, tw_style *style) {

@@ -5,6 +5,9 @@
 #include "api/read/field.h"
 #include "render/style.h"
 
+/* Far more than a picture has a use for. */
+#define TW_MAX_STROKE_WIDTH 1000
+
 #define TW_STYLE_FIELD "style", .members = tw_style_fields
 
 extern const tw_field tw_style_fields[];

@@ -1,58 +1,8 @@
 #include "api/read/keyframes.h"
 
-#include "api/read/easing.h"
+#include "api/read/keyframe.h"
 #include "base/array.h"
-#include "timing/laws/law.h"
-
-#include <stdlib.h>
-
-typedef struct keyframe_reader {
-    const tw_keyframe_settings *settings;
-    size_t vertices_left;
-    tw_keyframe keyframe; /* the one being read, and its own easing */
-    tw_easing *easing;
-} keyframe_reader;
-
-static bool read_shape(const tw_node *node, void *record) {
-    keyframe_reader *reader = record;
-    tw_keyframe *keyframe = &reader->keyframe;
-    tw_error error;
-    bool read;
-    bool made;
-    if (json_is_array(node->json)) {
-        tw_vec *points = NULL;
-        size_t count = 0;
-        keyframe->point_list = true;
-        read = tw_node_points(node, 3, &points, &count);
-        made = read && tw_shape_from_points(points, count, &keyframe->shape, &error);
-        free(points);
-    } else if (json_is_string(node->json)) {
-        tw_outline outline;
-        read = tw_node_outline(node, &outline);
-        made = read &&
-               tw_shape_from_outline(&outline, reader->settings->tolerance, reader->vertices_left,
-                                     node->context->cancel, &keyframe->shape, &error);
-        tw_outline_free(&outline);
-    } else {
-        return tw_node_fail_expected(node, "a list of points, or a string of SVG path data");
-    }
-    if (!made) {
-        return read && tw_node_fail_with(node, &error);
-    }
-    for (size_t i = 0; reader->settings->closed && i < keyframe->shape.ring_count; i++) {
-        keyframe->shape.rings[i].closed = true;
-    }
-    size_t used = tw_shape_vertex_count(&keyframe->shape);
-    reader->vertices_left -= used < reader->vertices_left ? used : reader->vertices_left;
-    return true;
-}
-
-const tw_field tw_keyframe_fields[] = {
-    {"shape", .read = read_shape, .required = true},
-    {"time", TW_NUMBER(keyframe_reader, keyframe.time, 0, TW_MAX_DURATION)},
-    {"easing", TW_EASING(keyframe_reader, easing)},
-    {0},
-};
+#include "render/artwork/paint.h"
 
 static bool fail_order(const tw_node *list, size_t index, double time, size_t earlier,
                        double earlier_time) {
@@ -103,6 +53,20 @@ static bool find_duration(const tw_node *list, const tw_keyframe_settings *setti
                         layer->duration, last);
 }
 
+/* Path data beside an SVG file may be in other units, which the file's view would not show. */
+static bool holds_plain_keyframes(const tw_outline_channel *channel) {
+    for (size_t i = 0; i < channel->count; i++) {
+        const tw_shape *shape = &channel->keyframes[i].shape;
+        size_t count = channel->sources[i].paints->artwork ? 0 : tw_shape_vertex_count(shape);
+        for (size_t k = 0; k < count; k++) {
+            if (!tw_box_contains(channel->view_box, shape->rings->points[k])) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 bool tw_keyframes_read(const tw_node *list, const tw_keyframe_settings *settings, tw_layer *layer) {
     tw_outline_channel *out = &layer->outline;
     size_t count = json_array_size(list->json);
@@ -113,26 +77,27 @@ bool tw_keyframes_read(const tw_node *list, const tw_keyframe_settings *settings
         return false;
     }
     out->keyframes = tw_array_create(count, sizeof *out->keyframes);
-    out->easings = tw_array_create(count, sizeof(tw_easing *));
-    if (!out->keyframes || !out->easings) {
+    out->sources = tw_array_create(count, sizeof *out->sources);
+    if (!out->keyframes || !out->sources) {
         return tw_node_fail_memory(list);
     }
     size_t vertices_left = (size_t)list->context->limits->max[TW_LIMIT_SAMPLES];
-    while (out->count < count) {
-        tw_node item = tw_node_item(list, out->count);
-        keyframe_reader reader = {settings, vertices_left, .keyframe.time = NAN};
-        bool read =
-            tw_node_check_cancel(&item) &&
-            (json_is_object(item.json) ? tw_fields_read_object(&item, tw_keyframe_fields, &reader)
-                                       : read_shape(&item, &reader));
-        vertices_left = reader.vertices_left;
-        reader.keyframe.easing = reader.easing ? reader.easing : layer->easing;
-        out->keyframes[out->count] = reader.keyframe;
-        out->easings[out->count++] = reader.easing;
-        if (!read) {
+    for (size_t i = 0; i < count; i++) {
+        tw_node item = tw_node_item(list, i);
+        if (!tw_node_check_cancel(&item) ||
+            !tw_keyframe_read(&item, settings, &vertices_left, out)) {
             return false;
         }
+        out->keyframes[i].easing =
+            out->keyframes[i].easing ? out->keyframes[i].easing : layer->easing;
     }
+    if (out->keyframes[count - 1].anchor_count > 0) {
+        tw_node last = tw_node_item(list, count - 1);
+        tw_node anchors = tw_node_field(&last, "anchors");
+        return tw_node_fail(&anchors, "The last keyframe has anchors, but they lead to the next "
+                                      "keyframe; give them to the one before.");
+    }
+    out->has_view_box = out->has_view_box && holds_plain_keyframes(out);
     out->vertices = tw_morph_vertex_estimate(out->keyframes, count, out->options);
     return fill_times(list, settings->duration, out) && find_duration(list, settings, layer);
 }

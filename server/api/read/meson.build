@@ -4,6 +4,7 @@ api_sources += files(
   'easing.c',
   'field.c',
   'geometry.c',
+  'keyframe.c',
   'keyframes.c',
   'lonlat.c',
   'node.c',

@@ -1,4 +1,5 @@
 /* /v1/morph */
+#include "api/picture/read_artwork.h"
 #include "api/read/drive.h"
 #include "api/read/easing.h"
 #include "api/read/keyframes.h"
@@ -65,6 +66,42 @@ static bool read_ride(const tw_node *node, tw_layer *out) {
                         stray.key);
 }
 
+/* Styles are read after their layers, but matching must know whether outlines are filled. The layer
+ * may take its fill from the scene. */
+static bool read_unfilled(const tw_node *node, bool *out) {
+    for (; node; node = node->parent) {
+        tw_node style = tw_node_field(node, "style");
+        tw_node fill = tw_node_field(&style, "fill");
+        if (fill.json) {
+            tw_ink ink;
+            bool read = tw_ink_read(&fill, &ink);
+            *out = ink.color.a == 0;
+            return read;
+        }
+    }
+    return true;
+}
+
+/* A layer's style is for path data, and for the parts of a file that have no fill of their own. */
+static void note_unused_style(const tw_node *node, const tw_outline_channel *channel) {
+    bool plain = false;
+    bool fill_used = false;
+    for (size_t i = 0; i < channel->count; i++) {
+        for (size_t k = 0; k < channel->keyframes[i].part_count; k++) {
+            plain |= !channel->sources[i].paints[k].artwork;
+            fill_used |= channel->sources[i].paints[k].fill.source == TW_INK_STYLE;
+        }
+    }
+    tw_node style = tw_node_field(node, "style");
+    if (!plain && !tw_node_field(&style, "marks").json &&
+        (tw_node_field(&style, "stroke").json || tw_node_field(&style, "stroke_width").json ||
+         (tw_node_field(&style, "fill").json && !fill_used))) {
+        tw_notes_add(node->context->notes,
+                     "SVG files keep their own fills and strokes. To change them, "
+                     "set style.color, or give a keyframe a style.");
+    }
+}
+
 static bool read_layer(const tw_node *node, tw_layer *out) {
     out->kind = TW_LAYER_MORPH;
     morph_spec spec = {0};
@@ -82,9 +119,11 @@ static bool read_layer(const tw_node *node, tw_layer *out) {
         spec.keyframes.duration = ride;
     }
     tw_node keyframes = tw_node_field(node, "keyframes");
-    if (!tw_keyframes_read(&keyframes, &spec.keyframes, out)) {
+    if (!read_unfilled(node, &spec.keyframes.unfilled) ||
+        !tw_keyframes_read(&keyframes, &spec.keyframes, out)) {
         return false;
     }
+    note_unused_style(node, &out->outline);
     out->duration = tw_max(out->duration, ride);
     if (out->path.curve && !out->pose.motion) {
         tw_error error;

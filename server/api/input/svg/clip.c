@@ -76,7 +76,7 @@ static bool confine_to_only_shape(const tw_css *css, const tw_svg_element *eleme
     bool done = tw_svg_enter(css, element, outer, &inner, &outline);
     const tw_svg_element *next = element->first_child;
     if (done && outline.segment_count > 0) {
-        tw_svg_paint paint = {.color = tw_color_hex(0xffffff), .opacity = 1};
+        tw_svg_flat_paint paint = {.color = tw_color_hex(0xffffff), .opacity = 1};
         done =
             !mask || tw_svg_paint_of(css, &inner, TW_SVG_FILL, tw_outline_bounds(&outline), &paint);
         double level = paint.color.g * paint.color.a / 255.0 * paint.opacity;

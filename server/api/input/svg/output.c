@@ -19,7 +19,7 @@
 
 typedef struct part {
     const tw_svg_state *state;
-    tw_svg_paint fill, stroke;
+    tw_svg_flat_paint fill, stroke;
     double width; /* in the root's units */
 } part;
 
@@ -45,14 +45,14 @@ static bool set_text(json_t *object, const char *key, const char *value, const c
 }
 
 static bool set_paint(json_t *object, const char *key, const char *opacity_key,
-                      tw_svg_paint paint) {
+                      tw_svg_flat_paint paint) {
     if (paint.opacity == 0) {
         return set_text(object, key, "none", "");
     }
     char hex[16];
     snprintf(hex, paint.color.a == 255 ? sizeof "#rrggbb" : sizeof hex, "#%02x%02x%02x%02x",
              paint.color.r, paint.color.g, paint.color.b, paint.color.a);
-    return set_text(object, key, paint.current ? "currentColor" : hex, "") &&
+    return (paint.unset || set_text(object, key, paint.current ? "currentColor" : hex, "")) &&
            set_number(object, opacity_key, paint.opacity, 1);
 }
 
@@ -237,7 +237,7 @@ bool tw_svg_output_add(tw_svg_output *output, const tw_svg_state *state,
             output->unpainted++;
             return true;
         }
-        p.stroke = (tw_svg_paint){.current = true, .opacity = 1};
+        p.stroke = (tw_svg_flat_paint){.current = true, .opacity = 1};
         p.width = stroke_width(output, state);
     }
     json_int_t index = (json_int_t)output->shapes++;

@@ -75,8 +75,8 @@ typedef struct premultiplied {
     double v[4];
 } premultiplied;
 
-static void accumulate(premultiplied *sum, tw_color color) {
-    double alpha = color.a / 255.0;
+static void accumulate(premultiplied *sum, tw_color color, double weight) {
+    double alpha = weight * color.a / 255;
     sum->v[0] += color.r * alpha;
     sum->v[1] += color.g * alpha;
     sum->v[2] += color.b * alpha;
@@ -103,15 +103,17 @@ static bool sum_stops(const tw_css *css, const tw_svg_state *state, const tw_svg
         color = tw_color_fade(color, tw_svg_fraction(&properties, TW_SVG_STOP_OPACITY));
         for (int i = 0; i < GRID_SIDE * GRID_SIDE; i++) {
             if (samples[i] >= last_offset && samples[i] < offset) {
-                double u = (samples[i] - last_offset) / (offset - last_offset);
-                accumulate(sum, last_offset < 0 ? color : tw_color_mix(last, color, u));
+                double u =
+                    last_offset < 0 ? 1 : (samples[i] - last_offset) / (offset - last_offset);
+                accumulate(sum, last, 1 - u);
+                accumulate(sum, color, u);
             }
         }
         last_offset = offset;
         last = color;
     }
     for (int i = 0; i < GRID_SIDE * GRID_SIDE; i++) {
-        accumulate(sum, samples[i] >= last_offset ? last : (tw_color){0});
+        accumulate(sum, last, samples[i] >= last_offset);
     }
     return true;
 }
@@ -142,13 +144,15 @@ static bool mean_color(const tw_css *css, const tw_svg_state *state, const tw_sv
 }
 
 bool tw_svg_paint_of(const tw_css *css, const tw_svg_state *state, tw_svg_property property,
-                     tw_box bounds, tw_svg_paint *out) {
+                     tw_box bounds, tw_svg_flat_paint *out) {
     const tw_svg_properties *properties = &state->properties;
     const char *text = properties->of[property];
     tw_notes *notes = css->tree->file->notes;
-    *out = (tw_svg_paint){0};
+    *out = (tw_svg_flat_paint){0};
     const tw_svg_element *server = tw_svg_url(css->tree, text);
-    if (is_gradient(server)) {
+    if (!*text) {
+        *out = (tw_svg_flat_paint){.unset = true, .color = tw_color_hex(0)};
+    } else if (is_gradient(server)) {
         tw_notes_add(notes, "Each gradient in the SVG file is taken as one colour, its mean.");
         if (!mean_color(css, state, server, bounds, &out->color)) {
             return false;

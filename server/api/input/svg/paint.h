@@ -5,15 +5,16 @@
 #include "api/input/svg/state.h"
 #include "render/color/color.h"
 
-typedef struct tw_svg_paint {
+typedef struct tw_svg_flat_paint {
     bool current; /* it is `currentColor`, which the file leaves to its user */
+    bool unset;   /* no element gives a fill, so it is black unless its user does */
     tw_color color;
     double opacity; /* 0 if there is no paint */
-} tw_svg_paint;
+} tw_svg_flat_paint;
 
 /* `property` is TW_SVG_FILL or TW_SVG_STROKE. A gradient becomes its mean over `bounds`, the
  * shape's box in its own units. */
 bool tw_svg_paint_of(const tw_css *css, const tw_svg_state *state, tw_svg_property property,
-                     tw_box bounds, tw_svg_paint *out);
+                     tw_box bounds, tw_svg_flat_paint *out);
 
 #endif

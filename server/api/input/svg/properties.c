@@ -47,7 +47,7 @@ static const struct {
     [TW_SVG_COLOR] = {"color", "currentColor", is_color, NULL},
     [TW_SVG_DASH_ARRAY] = {"stroke-dasharray", "none", NULL, NULL},
     [TW_SVG_DASH_OFFSET] = {"stroke-dashoffset", "0", is_length, NULL},
-    [TW_SVG_FILL] = {"fill", "black", is_paint, NULL},
+    [TW_SVG_FILL] = {"fill", "", is_paint, NULL},
     [TW_SVG_FILL_OPACITY] = {"fill-opacity", "1", is_length, NULL},
     [TW_SVG_FILL_RULE] = {"fill-rule", "nonzero", NULL, KEYWORDS("nonzero", "evenodd")},
     [TW_SVG_FONT_SIZE] = {"font-size", "medium", NULL, NULL},

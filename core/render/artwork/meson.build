@@ -1,0 +1,1 @@
+render_sources += files('artwork.c', 'morph_paint.c', 'oklab.c', 'paint.c')
