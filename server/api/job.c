@@ -32,9 +32,10 @@ static tw_read_context context_of(tw_job *job, const tw_cancel *cancel, tw_probl
 }
 
 static bool prepare(tw_job *job, const tw_request *request, tw_read_context *context) {
-    tw_node root = {context, .json = tw_request_document(request, context)};
+    json_t *tracks;
+    tw_node root = {context, .json = tw_request_document(request, context, &tracks)};
     if (root.json && request->route.resource == &tw_document_resource) {
-        bool written = tw_plain_document_write(&root, &job->plain);
+        bool written = tw_plain_document_write(&root, tracks, &job->plain);
         job->cost = (tw_cost){.bytes = 2 * (double)job->plain.capacity};
         return written;
     }

@@ -5,6 +5,7 @@
 #include "api/input/track/readers.h"
 #include "api/picture/read_canvas.h"
 #include "api/read/drive.h"
+#include "api/read/times.h"
 #include "api/resources/resource.h"
 #include "base/array.h"
 
@@ -44,14 +45,19 @@ static json_t *member(const json_t *object, const char *key) {
 }
 
 /* A morph's easing is for its shapes, and so is no way to drive. */
+static bool has_drive(const tw_node *layer) {
+    for (const tw_field *way = tw_speed_fields; way->include; way++) {
+        if (way->include != tw_pause_fields && tw_fields_first_given(layer, way->include)) {
+            return true;
+        }
+    }
+    return member(layer->json, "duration") ||
+           (member(layer->json, "easing") && !member(layer->json, "keyframes"));
+}
+
 static bool needs_times(const site *at) {
-    const tw_resource *resource = at->input->request->route.resource;
-    const tw_node *layer = at->holder;
-    bool eased = member(layer->json, "keyframes")
-                     ? member(layer->json, "duration") != NULL
-                     : tw_fields_first_given(layer, tw_duration_fields) != NULL;
-    return at->use == TW_FILE_AS_PATH && resource != &tw_path_resource && !eased &&
-           !tw_fields_first_given(layer, tw_speed_fields);
+    return at->use == TW_FILE_AS_PATH && at->input->request->route.resource != &tw_path_resource &&
+           !has_drive(at->holder);
 }
 
 static bool fail_field(const site *at, const char *key, const char *format_name) {
@@ -105,6 +111,7 @@ static json_t *run_reader(const site *at, const tw_file_format *format, tw_text 
                                          .limits = context->limits,
                                          .points = &at->input->points,
                                          .cancel = context->cancel,
+                                         .choices = at->holder->parent ? NULL : &at->input->tracks,
                                          .notes = context->notes,
                                          .problem = context->problem});
     }
@@ -171,7 +178,9 @@ static bool read_file(const site *at) {
     const tw_file_format *format = tw_file_format_of(text);
     const json_t *json = format ? NULL : file;
     if (json_is_string(json) &&
-        !(json = tw_input_json(at->input, text, "The file is not CSV, GPX or SVG, and"))) {
+        !(json = tw_input_json(
+              at->input, text,
+              "file takes a file's text, not its name. This is not CSV, GPX or SVG, and it"))) {
         point_at(at->node);
         return false;
     }

@@ -37,6 +37,7 @@ typedef struct tw_file {
     const tw_limits *limits;
     tw_file_points *points;
     const tw_cancel *cancel;
+    json_t **choices; /* unless NULL, gets the names of the tracks that `select` picks from */
     tw_notes *notes;
     tw_problem *problem;
 } tw_file;

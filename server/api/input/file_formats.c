@@ -46,6 +46,8 @@ static const tw_file_format formats[] = {
     {"an OpenDocument spreadsheet", .advice = AS_CSV, .magic = "PK\3\4",
      .inside = "opendocument.spreadsheet"},
     {"a KMZ file, which is zipped KML", .advice = AS_GPX, .magic = "PK\3\4", .inside = ".kml"},
+    {"an Excel workbook (xlsx) or another Office file", .advice = AS_CSV, .magic = "PK\3\4",
+     .inside = "[Content_Types]"},
     {"a ZIP archive", .advice = UNPACKED, .magic = "PK\3\4"},
     {"an Excel workbook (xls) or another Office file", .advice = AS_CSV,
      .magic = "\xd0\xcf\x11\xe0"},
@@ -56,10 +58,7 @@ static const tw_file_format formats[] = {
     {"a GIF picture", .advice = NOT_TRACED, .magic = "GIF8"},
     {"a WebP picture", .advice = NOT_TRACED, .magic = "WEBPVP8", .offset = 8},
     {"a TIFF picture", .advice = NOT_TRACED, .magic = "II*"},
-    {"an AVIF or HEIC picture, or a video", .advice = NOT_TRACED,
-     .magic = "\x18"
-              "ftyp",
-     .offset = 3},
+    {"an AVIF or HEIC picture, or a video", .advice = NOT_TRACED, .magic = "ftyp", .offset = 4},
 };
 
 static const tw_file_format *format_by_magic(tw_text bytes) {

@@ -10,6 +10,7 @@
 typedef struct tw_input {
     const tw_request *request;
     tw_node root;
+    json_t *tracks; /* the names of those in the file that is the path, if it has several */
     tw_file_points points;
     double json_values; /* parsed so far, where they are counted */
 } tw_input;

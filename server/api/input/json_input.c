@@ -4,6 +4,8 @@
 
 /* Fewer are more likely a mistyped document than a table. */
 #define MIN_TABLE_SEPARATORS 2
+/* GeoJSON names its type at the start. */
+#define MAP_HEAD_SIZE 256
 
 /* curl -d drops a file's line ends, which leaves a table as one long line. */
 static bool is_table_on_one_line(tw_text text) {
@@ -81,9 +83,10 @@ static json_t *parse(tw_text text, const char *what, tw_problem *problem) {
 json_t *tw_input_json(tw_input *input, tw_text bytes, const char *what) {
     tw_problem *problem = input->root.context->problem;
     tw_buffer storage = {0};
-    json_t *json = tw_text_decode(&bytes, &storage, problem) && check_values(input, bytes)
-                       ? parse(bytes, what, problem)
-                       : NULL;
+    /* A document must be Unicode, but a map's names may be in a code page. */
+    bool is_map = tw_text_has(tw_text_head(bytes, MAP_HEAD_SIZE), "\"Feature");
+    bool decoded = (is_map ? tw_text_decode_file : tw_text_decode)(&bytes, &storage, problem);
+    json_t *json = decoded && check_values(input, bytes) ? parse(bytes, what, problem) : NULL;
     tw_buffer_free(&storage);
     return json;
 }

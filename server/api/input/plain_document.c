@@ -19,10 +19,14 @@ static const tw_field fields[] = {
 
 const tw_resource tw_document_resource = {"document", .fields = fields};
 
-bool tw_plain_document_write(const tw_node *root, tw_buffer *out) {
+bool tw_plain_document_write(const tw_node *root, json_t *tracks, tw_buffer *out) {
     tw_error error;
     tw_buffer_text(out, "{\"document\":");
     bool written = tw_json_value(out, root->json, root->context->cancel, &error);
+    if (written && tracks) {
+        tw_buffer_text(out, ",\"tracks\":");
+        written = tw_json_value(out, tracks, root->context->cancel, &error);
+    }
     tw_buffer_text(out, "}\n");
     tw_json_add_notes(out, root->context->notes);
     return (written && tw_buffer_check(out, &error)) || tw_node_fail_with(root, &error);

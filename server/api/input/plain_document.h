@@ -7,7 +7,7 @@
 /* It has no layers and only JSON. Its fields serve the names in a query or a form. */
 extern const tw_resource tw_document_resource;
 
-/* {"document": …, "notes": […]} */
-bool tw_plain_document_write(const tw_node *root, tw_buffer *out);
+/* {"document": …, "tracks": […], "notes": […]}; `tracks` may be NULL. */
+bool tw_plain_document_write(const tw_node *root, json_t *tracks, tw_buffer *out);
 
 #endif

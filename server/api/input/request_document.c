@@ -81,7 +81,7 @@ static void drop_unused_times(const tw_input *input) {
     }
 }
 
-json_t *tw_request_document(const tw_request *request, tw_read_context *context) {
+json_t *tw_request_document(const tw_request *request, tw_read_context *context, json_t **tracks) {
     tw_input input = {request, .root = {.context = context}};
     bool read =
         read_body(&input) &&
@@ -94,5 +94,6 @@ json_t *tw_request_document(const tw_request *request, tw_read_context *context)
     if (read) {
         drop_unused_times(&input);
     }
+    *tracks = input.tracks;
     return read ? input.root.json : NULL;
 }

@@ -132,28 +132,42 @@ static double date_time(int year, int month, int day, tw_text time) {
     return tw_unix_time_of(iso, (size_t)length);
 }
 
+/* An English name, whole or cut to three letters or more, as 1 to 12; else -1. */
+static int take_month(tw_text *text) {
+    static const char *const months[] = {"jan", "feb", "mar", "apr", "may", "jun",
+                                         "jul", "aug", "sep", "oct", "nov", "dec"};
+    for (size_t i = 0; i < TW_COUNT(months); i++) {
+        if (tw_text_take(text, months[i])) {
+            *text = tw_text_after(*text, tw_text_span(*text, " -/." TW_DIGITS, false));
+            return (int)i + 1;
+        }
+    }
+    return -1;
+}
+
+/* Where its parts may be in either order, a date with points in it has the day first. */
 static tw_cell_time read_date(tw_text cell) {
     bool year_first = digits_at(cell) == 4;
+    bool day_first = false;
+    bool month_first = false;
     int parts[3];
-    char mark[2] = "";
     for (size_t i = 0; i < TW_COUNT(parts); i++) {
-        parts[i] = take_integer(&cell);
-        if (i == 0 && tw_text_span(cell, year_first ? "/-.:" : "/-.", true) == 1) {
-            mark[0] = cell.bytes[0];
-        }
-        if (parts[i] < 0 || !mark[0] || (i < 2 && !tw_text_take(&cell, mark))) {
+        bool named = digits_at(cell) == 0;
+        parts[i] = named && i < 2 ? take_month(&cell) : take_integer(&cell);
+        size_t marks = i < 2 ? tw_text_span(cell, year_first ? "/-.: " : "/-., ", true) : 0;
+        if (parts[i] < 0 || (i < 2 && marks == 0)) {
             return (tw_cell_time){TW_TIME_UNREADABLE, NAN, NAN};
         }
+        month_first |= named && i == 0;
+        day_first |= named ? i == 1 : i == 0 && cell.bytes[0] == '.';
+        cell = tw_text_after(cell, marks);
     }
     tw_text_take(&cell, ",");
-    if (year_first) {
-        double time = date_time(parts[0], parts[1], parts[2], cell);
-        return (tw_cell_time){TW_TIME_DATE, time, time};
-    }
     int year = parts[2] < 100 ? 2000 + parts[2] : parts[2];
-    double day_first = date_time(year, parts[1], parts[0], cell);
-    return (tw_cell_time){TW_TIME_DATE, day_first,
-                          mark[0] == '.' ? day_first : date_time(year, parts[0], parts[1], cell)};
+    double by_day = year_first ? date_time(parts[0], parts[1], parts[2], cell)
+                               : date_time(year, parts[1], parts[0], cell);
+    double by_month = year_first || day_first ? by_day : date_time(year, parts[0], parts[1], cell);
+    return (tw_cell_time){TW_TIME_DATE, month_first ? by_month : by_day, by_month};
 }
 
 static tw_cell_time read_clock(tw_text cell, bool twelve_hour) {
@@ -186,7 +200,8 @@ tw_cell_time tw_cell_time_read(tw_text cell) {
     bool twelve_hour = afternoon || tw_text_is(tw_text_after(cell, cell.size - 2), "am");
     cell = tw_text_trim(tw_text_head(cell, cell.size - (twelve_hour ? 2 : 0)));
     tw_cell_time time = read_date(cell);
-    time = time.form == TW_TIME_DATE ? time : read_clock(cell, twelve_hour);
+    time =
+        !isnan(time.day_first) || !isnan(time.month_first) ? time : read_clock(cell, twelve_hour);
     if (twelve_hour) {
         time.day_first = in_half_day(time.day_first, afternoon);
         time.month_first = in_half_day(time.month_first, afternoon);

@@ -133,10 +133,17 @@ static bool read_coordinate(reader *csv, const tw_csv_row *row, size_t axis, dou
                         row->line, names[layout->abscissa + axis], TW_TEXT_SHOWN(cell));
 }
 
+/* Full-width digits start with these bytes. A spreadsheet's errors start with #, as #DIV/0! does.
+ */
+static bool is_meant_as_number(tw_text cell) {
+    return (tw_text_has_any(cell, TW_DIGITS) || tw_text_has(cell, "\xef\xbc")) &&
+           cell.bytes[0] != '#';
+}
+
 static bool has_point(const reader *csv, const tw_csv_row *row) {
     const tw_csv_column *pair = &csv->layout.columns[csv->layout.abscissa];
-    return tw_text_has_any(tw_csv_cell(row, pair[0].index), TW_DIGITS) &&
-           tw_text_has_any(tw_csv_cell(row, pair[1].index), TW_DIGITS);
+    return is_meant_as_number(tw_csv_cell(row, pair[0].index)) &&
+           is_meant_as_number(tw_csv_cell(row, pair[1].index));
 }
 
 static bool is_summary(const tw_csv_row *row) {
@@ -235,7 +242,12 @@ static bool read_rows(reader *csv) {
                      "Left out %zu row%s of the CSV without a point, the first on line %d.",
                      TW_PLURAL(csv->left_out), csv->first_left_out);
     }
-    return going;
+    const tw_csv_column *pair = &layout->columns[layout->abscissa];
+    return going &&
+           (csv->recording.count > 0 || tw_file_fail(csv->file,
+                                                     "The CSV has no row with numbers in both of "
+                                                     "its columns %zu and %zu, counted from 0.",
+                                                     pair[0].index, pair[1].index));
 }
 
 static void note_degrees(const reader *csv) {

@@ -10,25 +10,37 @@
 /* A spreadsheet counts days from 1900; these are the years 1982 and 2064. */
 #define MIN_SERIAL_DAY 30000
 #define MAX_SERIAL_DAY 60000
+/* At longer steps, seconds could skip the numbers from 60 to 99 by chance. */
+#define MAX_HHMMSS_STEP 10
 /* Rows are newest first if time goes back this many times as often as forward. */
 #define REVERSED_RATIO 5
 #define HOW_TO_MEND                                                                                \
     "Write times as seconds or as 2024-05-17T09:30:00, or give path.columns.time=false."
 
-static tw_cell_time read_cell(const tw_csv_layout *layout, const tw_csv_row *row, tw_text cell) {
+static bool is_clock(tw_time_form form) {
+    return form == TW_TIME_HOURS || form == TW_TIME_MINUTES;
+}
+
+static bool is_serial_day(double number) {
+    return number > MIN_SERIAL_DAY && number < MAX_SERIAL_DAY;
+}
+
+/* A time of day is joined to the row's date, if there is a column for that. */
+static tw_cell_time read_cell(tw_csv_times *times, tw_text cell, tw_text date) {
     tw_cell_time time = tw_cell_time_read(cell);
-    tw_text date = tw_csv_cell(row, layout->columns[TW_COLUMN_DATE].index);
-    if (date.size == 0 || (time.form != TW_TIME_HOURS && time.form != TW_TIME_MINUTES)) {
+    if (date.size == 0 || !is_clock(time.form)) {
         return time;
+    }
+    double day = tw_cell_number_read(date).by_point;
+    if (is_serial_day(day) && time.form == TW_TIME_HOURS) {
+        double seconds = DAY * floor(day) + time.day_first;
+        return (tw_cell_time){TW_TIME_DATE, seconds, seconds};
     }
     char both[100];
     snprintf(both, sizeof both, "%.*s %.*s", TW_TEXT_SHOWN(date), TW_TEXT_SHOWN(cell));
     tw_cell_time dated = tw_cell_time_read(tw_text_of(both));
+    times->dates_unread |= dated.form != TW_TIME_DATE;
     return dated.form == TW_TIME_DATE ? dated : time;
-}
-
-static bool is_clock(tw_time_form form) {
-    return form == TW_TIME_HOURS || form == TW_TIME_MINUTES;
 }
 
 /* A clock that falls back by most of its range has gone round. */
@@ -60,7 +72,8 @@ bool tw_csv_times_add(tw_csv_times *times, const tw_csv_layout *layout, const tw
     }
     times->month_first = month_first;
     tw_text cell = tw_csv_cell(row, layout->columns[TW_COLUMN_TIME].index);
-    tw_cell_time time = isnan(number) ? read_cell(layout, row, cell)
+    tw_text date = tw_csv_cell(row, layout->columns[TW_COLUMN_DATE].index);
+    tw_cell_time time = isnan(number) ? read_cell(times, cell, date)
                                       : (tw_cell_time){TW_TIME_NUMBER, number, number};
     bool alike =
         !times->form || time.form == times->form || (is_clock(time.form) && is_clock(times->form));
@@ -80,20 +93,57 @@ bool tw_csv_times_add(tw_csv_times *times, const tw_csv_layout *layout, const tw
     return true;
 }
 
-/* In seconds, for numbers whose column names no unit. */
-static double guess_unit(const tw_recording *recording, tw_notes *notes) {
-    double min = INFINITY;
-    double max = -INFINITY;
+/* What a column of numbers is like. */
+typedef struct survey {
+    double min, max, min_step;
+    bool finer_than_thousandths;
+    bool fits_hhmmss;
+} survey;
+
+static survey survey_of(const tw_recording *recording) {
+    survey found = {INFINITY, -INFINITY, INFINITY, false, true};
     for (size_t i = 0; i < recording->count; i++) {
-        min = fmin(min, recording->fixes[i].time);
-        max = fmax(max, recording->fixes[i].time);
+        double time = recording->fixes[i].time;
+        double step = i > 0 ? fabs(time - recording->fixes[i - 1].time) : 0;
+        found.min = fmin(found.min, time);
+        found.max = fmax(found.max, time);
+        found.min_step = step > 0 ? fmin(found.min_step, step) : found.min_step;
+        found.finer_than_thousandths |= fabs(remainder(time, 1e-3)) > 1e-9;
+        found.fits_hhmmss &=
+            !(fmod(time, 100) >= 60 || fmod(time, 10000) >= 6000 || time >= 240000);
     }
-    if (min > MIN_SERIAL_DAY && max < MAX_SERIAL_DAY && max - min < 1) {
-        tw_notes_add(notes, "The CSV's times were read as days, which is how a spreadsheet counts; "
-                            "a name such as \"time (s)\" gives another unit.");
-        return DAY;
+    return found;
+}
+
+static double from_hhmmss(double time) {
+    return HOUR * floor(time / 10000) + 60 * floor(fmod(time, 10000) / 100) + fmod(time, 100);
+}
+
+/* Numbers whose column names no unit are seconds, unless they are too large for that, too finely
+ * spaced, or skip from 59 to 100 as a receiver's 235959 does. */
+static void convert_numbers(tw_recording *recording, double unit, tw_notes *notes) {
+    survey times = survey_of(recording);
+    double span = from_hhmmss(times.max) - from_hhmmss(times.min);
+    bool days = unit == 0 && is_serial_day(times.min) && is_serial_day(times.max) &&
+                times.finer_than_thousandths && times.min_step < HOUR / DAY;
+    bool hhmmss = unit == 0 && !days && times.fits_hhmmss && times.min >= 10000 &&
+                  floor(times.min / 100) < floor(times.max / 100) &&
+                  times.min_step <= MAX_HHMMSS_STEP &&
+                  span < 2 * times.min_step * (double)recording->count;
+    if (days || hhmmss) {
+        tw_notes_add(
+            notes,
+            "The CSV's times were read as %s; a name such as \"time (s)\" gives another unit.",
+            days ? "days, as a spreadsheet counts them" : "hhmmss");
     }
-    return 1 / tw_ticks_per_second(max);
+    unit = unit > 0 ? unit : 1 / tw_ticks_per_second(times.max);
+    for (tw_fix *fix = recording->fixes; fix < recording->fixes + recording->count; fix++) {
+        /* Dividing by 1000 rounds correctly; multiplying by 0.001 does not. */
+        fix->time = days       ? round(fix->time * DAY * 1000) / 1000
+                    : hhmmss   ? from_hhmmss(fix->time)
+                    : unit < 1 ? fix->time / round(1 / unit)
+                               : fix->time * unit;
+    }
 }
 
 static void put_oldest_first(tw_recording *recording, tw_notes *notes) {
@@ -132,18 +182,19 @@ bool tw_csv_times_finish(tw_csv_times *times, const tw_csv_layout *layout, const
         return !file->needs_times;
     }
     tw_notes *notes = file->needs_times ? file->notes : NULL;
-    double unit = times->form == TW_TIME_NUMBER ? layout->columns[TW_COLUMN_TIME].unit : 1;
-    unit = unit > 0 ? unit : guess_unit(recording, notes);
-    for (size_t i = 0; i < recording->count; i++) {
-        double time = times->not_day_first ? times->month_first[i] : recording->fixes[i].time;
-        /* Dividing by 1000 rounds correctly; multiplying by 0.001 does not. */
-        recording->fixes[i].time = unit < 1 ? time / round(1 / unit) : time * unit;
+    for (size_t i = 0; times->not_day_first && i < recording->count; i++) {
+        recording->fixes[i].time = times->month_first[i];
     }
-    if (times->form == TW_TIME_MINUTES) {
+    if (times->form == TW_TIME_NUMBER) {
+        convert_numbers(recording, layout->columns[TW_COLUMN_TIME].unit, notes);
+    } else if (times->form == TW_TIME_MINUTES) {
         tw_notes_add(notes, "The CSV's times were read as minutes and seconds; write h:mm:ss for "
                             "hours and minutes.");
     } else if (times->form == TW_TIME_UNREADABLE) {
         tw_notes_add(notes, "The CSV's column of times holds none.");
+    }
+    if (times->dates_unread) {
+        tw_notes_add(notes, "The CSV's dates cannot be read, so only its times of day count.");
     }
     put_oldest_first(recording, file->notes);
     return true;

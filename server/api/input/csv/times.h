@@ -12,6 +12,7 @@ typedef struct tw_csv_times {
     double *month_first; /* each point's time, if dates are read so; the recording has the other */
     size_t capacity;
     bool not_day_first, not_month_first;
+    bool dates_unread;
     int ambiguous_line;      /* the first whose time since the start depends on that order */
     double first_difference; /* between the two readings */
     double previous, wraps;  /* of a clock that passes midnight */

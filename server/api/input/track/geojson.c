@@ -192,6 +192,13 @@ static const char *name_of(const json_t *feature) {
     return id ? id : "";
 }
 
+static bool has_lines(const json_t *feature) {
+    const json_t *geometry = json_object_get(feature, "geometry");
+    geometry = geometry ? geometry : feature;
+    const geometry_type *type = geometry_type_of(geometry);
+    return type ? type->depth >= 0 : has_type(geometry, "GeometryCollection");
+}
+
 static bool read_features(reader *geo, const json_t *root) {
     const json_t *list =
         json_object_get(root, has_type(root, "FeatureCollection") ? "features" : "geometries");
@@ -203,10 +210,10 @@ static bool read_features(reader *geo, const json_t *root) {
         const json_t *feature = list ? json_array_get(list, i) : root;
         fit found = fit_of(select, feature, i);
         best = found > best ? found : best;
-        tw_choices_add(&choices, name_of(feature));
+        tw_choices_add(&choices, name_of(feature), has_lines(feature));
     }
-    if (select && best == FITS_NOT) {
-        return tw_choices_fail(&choices, geo->file, "feature");
+    if (!tw_choices_finish(&choices, geo->file, best != FITS_NOT, "feature")) {
+        return false;
     }
     for (size_t i = 0; i < count; i++) {
         const json_t *feature = list ? json_array_get(list, i) : root;

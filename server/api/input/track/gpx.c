@@ -49,6 +49,7 @@ typedef struct reader {
     lines tracks, routes, *current;
     size_t first_point; /* of the current track or route */
     bool skipping;      /* it is known not to be selected */
+    bool has_points;
     size_t waypoints;
     char name[256], time[64];
     size_t name_length, time_length;
@@ -81,6 +82,7 @@ static void start_line(reader *gpx, lines *kind) {
     gpx->first_point = kind->recording.count;
     gpx->skipping =
         gpx->by_index && json_number_value(gpx->file->select) != (double)kind->choices.count;
+    gpx->has_points = false;
     gpx->name_length = 0;
     gpx->name[0] = '\0';
     kind->recording.new_line = true;
@@ -93,7 +95,7 @@ static role role_of(const reader *gpx, const tw_xml_element *element) {
     for (size_t i = 0; i < TW_COUNT(schema); i++) {
         if (schema[i].parent == gpx->roles[element->depth - 1] &&
             strcasecmp(schema[i].name, element->name) == 0) {
-            return schema[i].role == POINT && gpx->skipping ? OTHER : schema[i].role;
+            return schema[i].role;
         }
     }
     return OTHER;
@@ -116,7 +118,8 @@ static bool start_element(void *context, const tw_xml_element *element) {
         gpx->current->recording.new_line = true;
         break;
     case POINT:
-        return add_point(gpx, element);
+        gpx->has_points = true;
+        return gpx->skipping || add_point(gpx, element);
     case TIME:
         gpx->time_length = 0;
         break;
@@ -162,13 +165,13 @@ static bool end_element(void *context, int depth) {
     reader *gpx = context;
     role ended = gpx->roles[depth];
     gpx->depth = depth > 0 ? depth - 1 : 0;
-    if (ended == TIME) {
+    if (ended == TIME && !gpx->skipping) {
         end_time(gpx);
     } else if (ended == NAME) {
         end_name(gpx);
     } else if (ended == TRACK || ended == ROUTE) {
         end_name(gpx);
-        tw_choices_add(&gpx->current->choices, gpx->name);
+        tw_choices_add(&gpx->current->choices, gpx->name, gpx->has_points);
         gpx->current->selected += !gpx->skipping;
         if (gpx->skipping) {
             gpx->current->recording.count = gpx->first_point;
@@ -192,11 +195,11 @@ static bool parse(reader *gpx, const tw_file *file, bool by_index) {
 
 static json_t *fields_of(reader *gpx) {
     const tw_file *file = gpx->file;
-    bool has_tracks = gpx->tracks.choices.count > 0;
+    bool has_tracks = gpx->tracks.choices.lines > 0;
     lines *taken = gpx->tracks.recording.count > 0 ? &gpx->tracks : &gpx->routes;
-    if (file->select && gpx->tracks.selected + gpx->routes.selected == 0) {
-        tw_choices_fail(has_tracks ? &gpx->tracks.choices : &gpx->routes.choices, file,
-                        has_tracks ? "track" : "route");
+    if (!tw_choices_finish(has_tracks ? &gpx->tracks.choices : &gpx->routes.choices, file,
+                           gpx->tracks.selected + gpx->routes.selected > 0,
+                           has_tracks ? "track" : "route")) {
         return NULL;
     }
     if (taken->recording.count == 0) {
