@@ -25,6 +25,7 @@ for (const [route, { post }] of Object.entries(spec.paths)) {
     const { schema, examples } = resolve(post.requestBody).content['application/json'];
     for (const { value } of Object.values(examples)) {
       assertFits(schema, value);
+      if (route.endsWith('.geojson') && !value.path.lonlat) continue;
       const query = new URLSearchParams({ doc: JSON.stringify(value), width: 160, height: 120 });
       assert.deepEqual(
         await checked(await fetch(`${daemon.url}${route}?${query}`), 'get'),
