@@ -144,5 +144,5 @@ test('a wrong route names the nearest, or the formats that there are', async () 
   };
   assert.match(await detail('/v1/moton'), /nearest route is \/v1\/motion/);
   assert.match(await detail('/easing'), /nearest route is \/v1\/easing/);
-  assert.match(await detail('/v1/path.gif'), /\.json, \.csv, \.png, \.svg\./);
+  assert.match(await detail('/v1/path.gif'), /\.json, \.csv, \.geojson, \.png, \.svg\./);
 });

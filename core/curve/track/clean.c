@@ -15,8 +15,9 @@
 #define CONTEXT 4
 /* Of the context's median distance. For Gaussian noise that is about 7 standard deviations. */
 #define OUTLIER_OFFSET 8
-/* Of a leg. A smaller offset is left to the smoother. */
+/* Of a leg. A smaller offset is left to the smoother. Among uneven points it may be a chicane. */
 #define MIN_OUTLIER_OFFSET 0.3
+#define MIN_UNEVEN_OUTLIER_OFFSET 1.5
 /* Of the median leg, for each leg that it replaces: the longest chord that may bridge outliers. */
 #define MAX_BRIDGE 3
 /* Radians. A real bend adds none, since it does not turn back. */
@@ -26,8 +27,8 @@
 #define SHARP_COSINE (-0.17)
 /* Two sharp turns at most this many legs apart make a zigzag. */
 #define ZIGZAG_LEGS 3
-/* A leg this much shorter than both its neighbours, and than `max_leg`, is jitter. */
-#define JITTER_FRACTION 0.1
+/* A leg is jitter if it is this fraction of both its neighbours, and a tenth of `max_leg`. */
+#define JITTER_FRACTION 0.03
 /* A pass merges about a third of a scribble, so this many reduce a million points to one. */
 #define MAX_PASSES 40
 /* Radians. No manoeuvre turns so far in so little space: a loop and a U-turn together. */
@@ -58,13 +59,14 @@ static double detour_turning(const tw_track_nodes *nodes, ptrdiff_t from, ptrdif
 
 /* Whether the nodes between `from` and `to` are all outliers. They are compared with the median of
  * the context, which may hold outliers too. */
-static bool are_outliers(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t to) {
+static bool are_outliers(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t to,
+                         double min_offset) {
     tw_vec chord = tw_vec_sub(tw_track_at(nodes, to)->point, tw_track_at(nodes, from)->point);
     double step = tw_vec_length(chord) / (double)(to - from);
     double nearest = INFINITY;
     for (ptrdiff_t i = from + 1; i < to; i++) {
         nearest = tw_min(nearest, offset(nodes, from, i, to));
-        if (nearest <= MIN_OUTLIER_OFFSET * step) {
+        if (nearest <= min_offset * step) {
             return false;
         }
     }
@@ -91,9 +93,10 @@ size_t tw_track_drop_outliers(tw_track_nodes *nodes) {
     for (ptrdiff_t i = 0; i < count; i++) {
         nodes->at[i].marked = false;
     }
+    double min_offset = tw_track_is_even(nodes) ? MIN_OUTLIER_OFFSET : MIN_UNEVEN_OUTLIER_OFFSET;
     for (ptrdiff_t from = 0; from < count; from++) {
         for (ptrdiff_t to = from + 2; to <= from + 1 + MAX_OUTLIER_RUN; to++) {
-            if (tw_track_has(nodes, to) && are_outliers(nodes, from, to)) {
+            if (tw_track_has(nodes, to) && are_outliers(nodes, from, to, min_offset)) {
                 while (from + 1 < to) {
                     tw_track_at(nodes, ++from)->marked = true;
                 }
@@ -142,7 +145,7 @@ static bool is_wanted(const tw_track_nodes *nodes, ptrdiff_t i, double max_leg) 
     }
     double before = tw_track_leg_length(nodes, i - 1);
     double after = tw_track_leg_length(nodes, i + 1);
-    return length < JITTER_FRACTION * tw_min(max_leg, tw_min(before, after)) ||
+    return length < tw_min(max_leg / 10, JITTER_FRACTION * tw_min(before, after)) ||
            (length <= before && zigzags_at(nodes, i, max_leg)) ||
            (length <= after && zigzags_at(nodes, i + 1, max_leg));
 }

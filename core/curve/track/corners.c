@@ -1,25 +1,33 @@
 /* An ordinary spline spreads the turn at a node over both of its legs, so a long leg beside a tight
- * bend bulges. A long leg is either a straight that needed no more points, or a gap in a curve. In
- * a gap, the turn at its end is as large as the curvature next door would make it over so long a
- * leg; on a straight it is far smaller. So each turn is spread just far enough to match the
- * curvature next door, which tells the two apart without a threshold.
+ * bend bulges. But a long leg may be a straight that needed no more points, or a gap in a curve.
  *
- * A corner is a turn that its neighbours do not share. It is rounded so tightly that its legs stay
- * within CORNER_OFFSET of where they were drawn. */
+ * In a gap, the turn at its end is as large as the curvature next door would make it over so long a
+ * leg; on a straight it is far smaller. So each turn is spread just far enough to match the
+ * curvature next door. And if a line's long legs are much straighter than its short ones, its
+ * points were chosen to keep within a tolerance, as mappers and "smart" recorders do. No leg may
+ * then bulge by more.
+ *
+ * A corner is a turn that its neighbours do not share, or a wide one in a coarse line. It is
+ * rounded so tightly that its legs stay within CORNER_OFFSET of where they were drawn. */
 #include "curve/track/corners.h"
 
 #include "base/array.h"
 
 #include <stdlib.h>
 
-/* The cosine of 135°. Beyond it, the radius of a spline's tip falls below a tenth of its legs. */
-#define U_TURN_COSINE (-0.7)
+/* The cosine of 110°. Beyond it, the radius of a spline's tip falls below a seventh of its legs. */
+#define U_TURN_COSINE (-0.34)
 /* Of the shorter leg: the most that a U-turn's loop takes. */
-#define MAX_LOOP_FRACTION 0.3
+#define MAX_LOOP_FRACTION 0.4
 /* Of the shorter leg. */
 #define CORNER_OFFSET 0.005
 /* Radians. A circle drawn with twelve points has no corners, and an octagon has eight. */
 #define CORNER_TURN 0.6
+/* A coarse line is a polygon if it has a corner, or too few nodes to show a curve. */
+#define MAX_POLYGON_NODES 7
+/* Of the median leg: the least reach of a corner among many points, which cannot place it better.
+ */
+#define MIN_LONE_REACH 0.3
 /* On a curve, a node's neighbours together turn at least as much as it does, whatever the spacing.
  */
 #define LONE_TURN_FRACTION 0.25
@@ -28,6 +36,14 @@
 #define LONG_LEG 2.5
 /* In lengths of the next leg. With a third of the points missing, one gap in 6,000 is longer. */
 #define MAX_GAP 8
+/* The curvature of the long legs over that of the short ones, below which a tolerance chose the
+ * points. It is about 1 for random gaps, and under 0.3 for mapped circuits. */
+#define SELECTED_CURVATURE 0.4
+/* The fraction of such a line's nodes that are taken to be within its tolerance as they are. */
+#define TOLERATED_FRACTION 0.9
+/* Radians. Two neighbouring nodes that turn so far within the tightest radius become one. */
+#define TIGHT_TURN 1.5
+#define MAX_TIGHT_PASSES 16
 
 /* Puts the nodes before and after node i on a half circle whose tip it is. */
 static void place_loop(const tw_track_nodes *nodes, ptrdiff_t i, double radius,
@@ -43,6 +59,35 @@ static void place_loop(const tw_track_nodes *nodes, ptrdiff_t i, double radius,
     tw_vec centre = tw_vec_sub(nodes->at[i].point, axis);
     loop[0].point = tw_vec_add(centre, side);
     loop[2].point = tw_vec_sub(centre, side);
+}
+
+/* Whether leg i is the shorter leg of a U-turn and too short for its loop, or the shortest of a
+ * bend that is too tight. Nodes that are already spread over the radius are left, or a spur would
+ * be eaten. */
+static bool is_too_tight(const tw_track_nodes *nodes, ptrdiff_t i, double radius) {
+    double length = tw_track_leg_length(nodes, i);
+    const tw_track_node *ends[] = {tw_track_at(nodes, i), tw_track_at(nodes, i + 1)};
+    if (length * MAX_LOOP_FRACTION > radius ||
+        ends[0]->scatter + ends[1]->scatter >
+            radius * radius * (ends[0]->weight + ends[1]->weight)) {
+        return false;
+    }
+    bool shorter[] = {length <= tw_track_leg_length(nodes, i - 1),
+                      length < tw_track_leg_length(nodes, i + 1)};
+    if ((shorter[0] && tw_track_turns_back(nodes, i, U_TURN_COSINE)) ||
+        (shorter[1] && tw_track_turns_back(nodes, i + 1, U_TURN_COSINE))) {
+        return true;
+    }
+    double turn = shorter[0] && shorter[1]
+                      ? fabs(tw_track_turn(nodes, i)) + fabs(tw_track_turn(nodes, i + 1))
+                      : 0;
+    return turn > TIGHT_TURN && length < radius * turn / 2;
+}
+
+void tw_track_merge_tight_turns(tw_track_nodes *nodes, double radius) {
+    for (int pass = 0; pass < MAX_TIGHT_PASSES && tw_track_merge(nodes, is_too_tight, radius);
+         pass++) {
+    }
 }
 
 bool tw_track_widen_u_turns(tw_track_nodes *nodes, double radius) {
@@ -80,6 +125,40 @@ static double shorter_leg(const tw_track_nodes *nodes, ptrdiff_t i) {
     return tw_min(tw_track_leg_length(nodes, i - 1), tw_track_leg_length(nodes, i));
 }
 
+/* How far the curve at node i would lie from the line of its shorter leg. */
+static double free_offset(const tw_track_nodes *nodes, ptrdiff_t i) {
+    return fabs(tw_track_turn(nodes, i)) * shorter_leg(nodes, i) / 6;
+}
+
+/* The tolerance within which the points were chosen, or INFINITY if they were not. */
+static double find_tolerance(const tw_track_nodes *nodes, double median) {
+    if (tw_track_is_even(nodes)) {
+        return INFINITY;
+    }
+    tw_vec sums[2] = {{0, 0}, {0, 0}}; /* length and turning, of the short legs and the long ones */
+    double turn = fabs(tw_track_turn(nodes, 0));
+    for (ptrdiff_t i = 0; i < tw_track_leg_count(nodes); i++) {
+        double length = tw_track_leg_length(nodes, i);
+        double next_turn = fabs(tw_track_turn(nodes, i + 1));
+        /* A turn is shared between its legs in proportion to their lengths. */
+        double turning = turn * length / (length + tw_track_leg_length(nodes, i - 1)) +
+                         next_turn * length / (length + tw_track_leg_length(nodes, i + 1));
+        tw_vec *sum = &sums[length > LONG_LEG * median];
+        *sum = tw_vec_add(*sum, (tw_vec){length, turning});
+        turn = next_turn;
+    }
+    bool selected = sums[1].y * sums[0].x < SELECTED_CURVATURE * sums[0].y * sums[1].x;
+    return selected ? tw_track_quantile(nodes, free_offset, TOLERATED_FRACTION) : INFINITY;
+}
+
+static bool is_polygon(const tw_track_nodes *nodes) {
+    bool found = nodes->count <= MAX_POLYGON_NODES;
+    for (ptrdiff_t i = 0; !found && i < nodes->count; i++) {
+        found = fabs(tw_track_turn(nodes, i)) > CORNER_TURN;
+    }
+    return found;
+}
+
 /* `turns` are those of nodes i - 1 to i + 1. */
 static bool is_corner(const double turns[3], bool coarse) {
     double turn = fabs(turns[1]);
@@ -105,20 +184,33 @@ static double reach_of_bend(const tw_track_nodes *nodes, ptrdiff_t i, const doub
     return tw_clamp(fabs(matching) - other, other, MAX_GAP * other);
 }
 
-void tw_track_set_reach(tw_track_nodes *nodes, bool coarse, double min_reach) {
+void tw_track_set_reach(tw_track_nodes *nodes, tw_corner_options options) {
+    double median = tw_track_quantile(nodes, tw_track_leg_length, 0.5);
+    double tolerance = find_tolerance(nodes, median);
+    bool polygon = options.coarse && (options.always_polygon || is_polygon(nodes));
+    tolerance = polygon ? tw_min(tolerance, options.polygon_tolerance) : tolerance;
+    double max_reach = MAX_GAP * tw_track_quantile(nodes, tw_track_leg_length, 0.9);
     double turns[3] = {0, tw_track_turn(nodes, -1), tw_track_turn(nodes, 0)};
     for (ptrdiff_t i = 0; i < nodes->count; i++) {
         turns[0] = turns[1];
         turns[1] = turns[2];
         turns[2] = tw_track_turn(nodes, i + 1);
-        bool at_end = !tw_track_has(nodes, i - 1) || !tw_track_has(nodes, i + 1);
+        bool corner = is_corner(turns, options.coarse);
+        double offset = tw_max(CORNER_OFFSET * shorter_leg(nodes, i), corner ? 0 : tolerance);
+        /* A turn with a reach of d lies d·sin(turn)/6 from the lines of its legs. */
+        double limit = 6 * offset / tw_max(sin(tw_min(fabs(turns[1]), TW_PI / 2)), 1e-9);
+        if (!options.coarse) {
+            limit = tw_max(limit, (corner ? MIN_LONE_REACH : 1) * median);
+        }
+        if (nodes->at[i].weight == 0 ||
+            tw_track_at(nodes, i - 1)->weight + tw_track_at(nodes, i + 1)->weight == 0) {
+            limit = shorter_leg(nodes, i); /* in a U-turn's loop */
+        }
         for (ptrdiff_t side = 0; side < 2; side++) {
-            /* A corner with a reach of d lies d·sin(turn)/6 from the lines of its legs. */
-            double reach = at_end                     ? INFINITY
-                           : is_corner(turns, coarse) ? 6 * CORNER_OFFSET * shorter_leg(nodes, i) /
-                                                            sin(tw_min(fabs(turns[1]), TW_PI / 2))
-                                                      : reach_of_bend(nodes, i, turns, side);
-            nodes->at[i].reach[side] = tw_max(reach, min_reach);
+            double reach = tw_min(tw_min(limit, max_reach),
+                                  corner ? INFINITY : reach_of_bend(nodes, i, turns, side));
+            bool at_end = !tw_track_has(nodes, i - 1) || !tw_track_has(nodes, i + 1);
+            nodes->at[i].reach[side] = at_end ? INFINITY : tw_max(reach, options.min_reach);
         }
     }
 }

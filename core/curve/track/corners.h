@@ -4,12 +4,22 @@
 
 #include "curve/track/nodes.h"
 
+/* Merges the nodes of each turn that is tighter than `radius`, as the tip of a smoothed hairpin is.
+ */
+void tw_track_merge_tight_turns(tw_track_nodes *nodes, double radius);
+
 /* Widens each turn that goes right round into a small loop, since a curve through it would have a
  * cusp. The loop is `radius` wide if its legs allow. False when out of memory. */
 bool tw_track_widen_u_turns(tw_track_nodes *nodes, double radius);
 
-/* Sets every node's `reach`. No corner is rounded over less than `min_reach` of a leg. In a
- * `coarse` line, every wide turn is a corner. */
-void tw_track_set_reach(tw_track_nodes *nodes, bool coarse, double min_reach);
+typedef struct tw_corner_options {
+    bool coarse;              /* the nodes are too far apart to be measurements */
+    bool always_polygon;      /* a coarse line is one even if it has no corner */
+    double polygon_tolerance; /* how far the curve may lie from a polygon's legs */
+    double min_reach;
+} tw_corner_options;
+
+/* Sets every node's `reach`. */
+void tw_track_set_reach(tw_track_nodes *nodes, tw_corner_options options);
 
 #endif

@@ -52,7 +52,7 @@ typedef struct smoother {
     ptrdiff_t count, overlap;
     double unit;
     tw_kalman_noise noise;
-    double max_variance;
+    double max_variance, max_drift;
     const tw_cancel *cancel;
     tw_error *error;
 } smoother;
@@ -114,8 +114,7 @@ static double update_factor(tw_evidence evidence) {
 
 static void update_noise(smoother *self) {
     tw_kalman_noise *noise = &self->noise;
-    noise->drift =
-        tw_min(noise->drift * update_factor(noise->drift_evidence), MAX_DRIFT * self->max_variance);
+    noise->drift = tw_min(noise->drift * update_factor(noise->drift_evidence), self->max_drift);
     noise->white = tw_clamp(noise->white * update_factor(noise->white_evidence),
                             tw_max(MIN_NOISE * MIN_NOISE, 1e-3 * noise->drift),
                             MAX_WHITE * self->max_variance);
@@ -246,8 +245,11 @@ static bool denoise(smoother *self, tw_denoising *result) {
     /* Three quarters of a normal distribution lie within 1.15 standard deviations. */
     double noise = tw_track_quantile(nodes, local_noise, 0.75) / (1.15 * self->unit);
     self->max_variance = tw_max(noise * noise, MIN_NOISE * MIN_NOISE);
+    self->max_drift = tw_min((tw_track_is_even(nodes) ? MAX_DRIFT : 1) * self->max_variance,
+                             pow(result->max_drift / self->unit, 2));
     self->noise =
-        (tw_kalman_noise){.white = self->max_variance, .drift = INITIAL_DRIFT * self->max_variance};
+        (tw_kalman_noise){.white = self->max_variance,
+                          .drift = tw_min(INITIAL_DRIFT * self->max_variance, self->max_drift)};
     fill_steps(self);
     if (!estimate_variances(self, &result->coarse)) {
         return false;
@@ -268,12 +270,12 @@ static bool denoise(smoother *self, tw_denoising *result) {
     return true;
 }
 
-bool tw_track_denoise(tw_track_nodes *nodes, double max_step, tw_denoising *result,
-                      const tw_cancel *cancel, tw_error *error) {
+bool tw_track_denoise(tw_track_nodes *nodes, tw_denoising *result, const tw_cancel *cancel,
+                      tw_error *error) {
     smoother self = {nodes, .cancel = cancel, .error = error};
     self.unit =
         nodes->count >= MIN_NODES ? tw_track_quantile(nodes, tw_track_leg_length, 0.5) : INFINITY;
-    result->coarse = self.unit > max_step;
+    result->coarse = self.unit > result->max_step;
     if (result->coarse || result->squares == 0) {
         result->squares = 0;
         return true;

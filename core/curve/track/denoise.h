@@ -6,6 +6,8 @@
 #include "curve/track/nodes.h"
 
 typedef struct tw_denoising {
+    double max_step;  /* a line whose median leg is longer is coarse */
+    double max_drift; /* the standard deviation of the errors that drift */
     /* What the squared moves are to add up to, each counted by its node's weight; or negative, to
      * take out just the noise. It is left as what they do add up to. */
     double squares;
@@ -13,8 +15,7 @@ typedef struct tw_denoising {
     bool coarse;
 } tw_denoising;
 
-/* A line whose usual leg is longer than `max_step` is coarse. */
-bool tw_track_denoise(tw_track_nodes *nodes, double max_step, tw_denoising *result,
-                      const tw_cancel *cancel, tw_error *error);
+bool tw_track_denoise(tw_track_nodes *nodes, tw_denoising *result, const tw_cancel *cancel,
+                      tw_error *error);
 
 #endif

@@ -7,6 +7,9 @@
 #define MAX_QUANTILE_SAMPLES 1024
 /* A fraction of the extent. A shorter leg would vanish in a sum of a million legs. */
 #define SAME_PLACE 1e-9
+/* Of the ninth decile of the steps to the first. It is 3 with a third of the points missing, 4.7
+ * for steps of pure noise, and 6 to 20 for mapped circuits. */
+#define MAX_EVEN_RATIO 5.5
 
 double tw_track_turn(const tw_track_nodes *nodes, ptrdiff_t i) {
     return tw_vec_angle(tw_track_leg(nodes, i - 1), tw_track_leg(nodes, i));
@@ -26,6 +29,16 @@ double tw_track_quantile(const tw_track_nodes *nodes, tw_track_measure *measure,
     }
     qsort(values, (size_t)count, sizeof *values, ascending);
     return values[(size_t)(fraction * (double)count)];
+}
+
+static double step_per_point(const tw_track_nodes *nodes, ptrdiff_t i) {
+    double points = tw_track_at(nodes, i)->weight + tw_track_at(nodes, i + 1)->weight;
+    return tw_track_leg_length(nodes, i) / tw_max(points / 2, 1);
+}
+
+bool tw_track_is_even(const tw_track_nodes *nodes) {
+    return tw_track_quantile(nodes, step_per_point, 0.9) <
+           MAX_EVEN_RATIO * tw_track_quantile(nodes, step_per_point, 0.1);
 }
 
 static void absorb(tw_track_node *into, const tw_track_node *other) {

@@ -72,6 +72,10 @@ typedef double tw_track_measure(const tw_track_nodes *nodes, ptrdiff_t i);
 /* The value below which `fraction` of the measures of the legs lie, from a sample of them. */
 double tw_track_quantile(const tw_track_nodes *nodes, tw_track_measure *measure, double fraction);
 
+/* Whether the points come at a steady rate, gaps aside. Otherwise they were probably chosen to show
+ * the shape, and their wiggles are more likely meant. */
+bool tw_track_is_even(const tw_track_nodes *nodes);
+
 /* Whether node i and the next are to become one. */
 typedef bool tw_track_merge_test(const tw_track_nodes *nodes, ptrdiff_t i, double distance);
 

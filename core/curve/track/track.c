@@ -23,10 +23,12 @@
 #define MIN_CORNER_REACH 5
 /* Metres. Over longer legs a receiver's errors cause no curvature that matters. */
 #define MAX_MEASURED_STEP 60
+/* Metres, along each axis. Larger wiggles in a moving track are more likely the trail's own. */
+#define MAX_GPS_DRIFT 2
 
 /* The distances that the fit takes as small. */
 typedef struct scales {
-    double zigzag, stay, u_turn, corner, step;
+    double zigzag, stay, u_turn, corner, step, drift;
 } scales;
 
 /* With no unit, they are fractions of the extent. A few points are not measurements, so the zigzags
@@ -35,12 +37,17 @@ static scales scales_of(const tw_track_nodes *nodes, bool metres) {
     double extent = nodes->extent;
     if (metres) {
         double wander = tw_min(GPS_WANDER, extent / 4);
-        return (scales){wander, wander, TIGHTEST_TURN, tw_min(MIN_CORNER_REACH, extent / 100),
-                        MAX_MEASURED_STEP};
+        return (scales){wander,       wander, TIGHTEST_TURN, MIN_CORNER_REACH, MAX_MEASURED_STEP,
+                        MAX_GPS_DRIFT};
     }
+    double step = nodes->count > 1 ? tw_track_quantile(nodes, tw_track_leg_length, 0.5) : 0;
     double stay = nodes->count > 1 ? 2 * tw_track_quantile(nodes, tw_track_leg_length, 0.95) : 0;
     return (scales){extent * tw_clamp((double)nodes->count / 4000, 0.005, 0.05),
-                    tw_min(stay, extent / 200), extent / 1000, 0, extent / 10};
+                    tw_min(stay, extent / 200),
+                    tw_min(step / 4, extent / 500),
+                    0,
+                    extent / 10,
+                    INFINITY};
 }
 
 static void fill_nodes(tw_track_nodes *nodes, const tw_vec *points, size_t count) {
@@ -106,15 +113,21 @@ static bool clean(fit *self, const tw_cancel *cancel, tw_error *error) {
 static bool denoise(fit *self, const tw_cancel *cancel, tw_error *error) {
     double smooth = self->options.smooth;
     tw_denoising result = {
+        self->small.step, self->small.drift,
         .squares = smooth < 0 ? -1
                               : tw_max(0, smooth * smooth * (double)self->report.fitted -
                                               self->report.squares)};
-    if (!tw_track_denoise(&self->nodes, self->small.step, &result, cancel, error)) {
+    if (!tw_track_denoise(&self->nodes, &result, cancel, error)) {
         return false;
     }
     self->report.squares += result.squares;
     self->coarse = result.coarse;
     tw_track_merge_repeats(&self->nodes);
+    if (smooth != 0) {
+        tw_track_merge_tight_turns(&self->nodes, smooth < 0 ? self->small.u_turn
+                                                            : tw_min(self->small.u_turn, smooth));
+        tw_track_merge_repeats(&self->nodes);
+    }
     return true;
 }
 
@@ -159,7 +172,10 @@ static tw_path *draw(fit *self, tw_error *error) {
     tw_draft draft = tw_draft_start(self->points, self->count, nodes->closed);
     draft.failed = draft.failed || !tw_track_widen_u_turns(nodes, self->small.u_turn);
     if (!draft.failed && nodes->count > 1) {
-        tw_track_set_reach(nodes, self->coarse, self->small.corner);
+        double tolerance =
+            tw_min(nodes->extent / 1000, self->options.metres ? MIN_CORNER_REACH : INFINITY);
+        tw_track_set_reach(nodes, (tw_corner_options){self->coarse, self->options.metres, tolerance,
+                                                      self->small.corner});
         place_keypoints(nodes, measure(nodes), &draft);
         tw_track_interpolate(nodes, &draft);
     }

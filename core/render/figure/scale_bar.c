@@ -38,12 +38,6 @@ void tw_scale_bar_draw(const tw_view *view, double lift, const tw_theme *theme,
     add_polyline(
         &labels.builder,
         (tw_vec[]){{left, y - tick}, {left, y + tick}, {right, y + tick}, {right, y - tick}}, 4);
-    double shown = metres >= 1000 ? metres / 1000 : metres;
-    right += GAP * zoom;
-    tw_labels_number(&labels, shown, 1, (tw_vec){right, y}, TW_ALIGN_LEFT);
-    right += tw_labels_number_width(&labels, shown, 1) + tick;
-    tw_labels_text(&labels, metres >= 1000 ? "km" : "m", (tw_vec){right, y}, TW_ALIGN_LEFT);
-
     double x = view->canvas.max.x - INSET * zoom;
     double north = copysign(ARROW_LENGTH * zoom / 2, view->scale.y);
     tw_builder_segment(&labels.builder, (tw_vec){x, y - north}, (tw_vec){x, y + north});
@@ -51,6 +45,13 @@ void tw_scale_bar_draw(const tw_view *view, double lift, const tw_theme *theme,
         &labels.builder,
         (tw_vec[]){{x - north / 2, y + north / 4}, {x, y + north}, {x + north / 2, y + north / 4}},
         3);
+
+    /* A label changes the builder's view, so the lines come first. */
+    double shown = metres >= 1000 ? metres / 1000 : metres;
+    right += GAP * zoom;
+    tw_labels_number(&labels, shown, 1, (tw_vec){right, y}, TW_ALIGN_LEFT);
+    right += tw_labels_number_width(&labels, shown, 1) + 1.4 * tick;
+    tw_labels_text(&labels, metres >= 1000 ? "km" : "m", (tw_vec){right, y}, TW_ALIGN_LEFT);
     tw_labels_text(&labels, "N", (tw_vec){x - GAP * zoom, y}, TW_ALIGN_RIGHT);
     tw_builder_end(&labels.builder);
 }
