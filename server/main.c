@@ -1,10 +1,7 @@
 /* tweend: reads its settings, and does what they ask. */
+#include "cli/run.h"
 #include "http/server.h"
 #include "http/setup/socket.h"
-
-#include <stdlib.h>
-
-#define EXIT_USAGE 2
 
 static bool act(const tw_options *options, tw_error *error) {
     if (options->help) {
@@ -27,11 +24,14 @@ int main(int argc, char **argv) {
     tw_error error = {0};
     if (!tw_options_read(argc, argv, &options, &error)) {
         fprintf(stderr, "tweend: %s\nSee tweend --help.\n", error.message);
-        return EXIT_USAGE;
+        return TW_EXIT_USAGE;
+    }
+    if (options.run && !options.help) {
+        return (int)tw_run(&options);
     }
     if (!act(&options, &error)) {
         fprintf(stderr, "tweend: %s\n", error.message);
-        return EXIT_FAILURE;
+        return TW_EXIT_FAILURE;
     }
-    return EXIT_SUCCESS;
+    return TW_EXIT_OK;
 }

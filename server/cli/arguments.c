@@ -15,14 +15,6 @@ static const char *display_name(const char *path) {
     return strcmp(path, STANDARD_INPUT) == 0 ? "standard input" : path;
 }
 
-bool tw_arguments_route(const char *word, tw_route *route, tw_problem *problem) {
-    word += word[0] == '/';
-    char path[256];
-    snprintf(path, sizeof path, "%s%s", strncmp(word, "v1/", strlen("v1/")) == 0 ? "/" : "/v1/",
-             word);
-    return tw_route_find(path, strlen(path), route, problem);
-}
-
 /* The length of NAME in NAME=VALUE; 0 if the word is a file's name, as "./a=b.csv" is. */
 static size_t name_length(const char *word) {
     size_t length = 0;
@@ -31,11 +23,6 @@ static size_t name_length(const char *word) {
         length++;
     }
     return word[length] == '=' ? length : 0;
-}
-
-static bool is_named(const tw_parameter *parameter, const char *name) {
-    return parameter->name_length == strlen(name) &&
-           strncmp(parameter->name, name, strlen(name)) == 0;
 }
 
 /* Stops just past the limit, so that an endless stream is refused too. */
@@ -90,27 +77,36 @@ static size_t sort_operands(const tw_options *options, tw_arguments *out) {
     return unnamed;
 }
 
-/* Whether the operands say what to animate. If they do, standard input is left alone: a build tool
- * may keep it open for ever. */
-static bool has_subject(const tw_arguments *arguments) {
-    static const char *const subjects[] = {"doc",       "path",      "path.points",
-                                           "path.file", "keyframes", "layers"};
-    bool easing = strcmp(arguments->request.route.resource_name, "easing") == 0;
-    size_t parameter_count = arguments->request.parameter_count;
-    for (size_t i = 0; i < parameter_count + arguments->file_count; i++) {
-        const tw_parameter *each = i < parameter_count ? &arguments->parameters[i]
-                                                       : &arguments->parts[i - parameter_count];
-        for (size_t k = 0; k < TW_COUNT(subjects); k++) {
-            if (is_named(each, subjects[k]) || (easing && is_named(each, "easing"))) {
-                return true;
-            }
+static bool has_name(const tw_parameter *list, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
+        if (list[i].name_length == strlen(name) && strncmp(list[i].name, name, strlen(name)) == 0) {
+            return true;
         }
     }
     return false;
 }
 
-/* One FILE is the body, and several are keyframes. */
-static tw_exit_status read_files(const tw_limits *limits, bool keyframes, tw_arguments *out,
+static bool gives(const tw_arguments *arguments, const char *name) {
+    return has_name(arguments->parameters, arguments->request.parameter_count, name) ||
+           has_name(arguments->parts, arguments->file_count, name);
+}
+
+/* Whether the operands say what to animate. If they do, standard input is left alone: a build tool
+ * may keep it open for ever. */
+static bool has_subject(const tw_arguments *arguments) {
+    static const char *const subjects[] = {"doc",       "path",      "path.points",
+                                           "path.file", "keyframes", "layers"};
+    for (size_t i = 0; i < TW_COUNT(subjects); i++) {
+        if (gives(arguments, subjects[i])) {
+            return true;
+        }
+    }
+    return strcmp(arguments->request.route.resource_name, "easing") == 0 &&
+           gives(arguments, "easing");
+}
+
+/* Each FILE becomes a part called `field`, or the body if that is NULL. */
+static tw_exit_status read_files(const tw_limits *limits, const char *field, tw_arguments *out,
                                  tw_problem *problem) {
     for (size_t i = 0; i < out->file_count; i++) {
         tw_parameter part = out->parts[i];
@@ -122,9 +118,9 @@ static tw_exit_status read_files(const tw_limits *limits, bool keyframes, tw_arg
         if (part.name) {
             out->parts[out->request.part_count++] =
                 (tw_parameter){part.name, file->data, part.name_length, file->size};
-        } else if (keyframes) {
+        } else if (field) {
             out->parts[out->request.part_count++] =
-                (tw_parameter){"keyframes", file->data, strlen("keyframes"), file->size};
+                (tw_parameter){field, file->data, strlen(field), file->size};
         } else {
             out->request.body = file->data;
             out->request.body_size = file->size;
@@ -155,7 +151,8 @@ tw_exit_status tw_arguments_read(const tw_options *options, tw_route route, tw_a
         }
         out->parts[out->file_count++] = (tw_parameter){.value = STANDARD_INPUT};
     }
-    return read_files(&options->limits, unnamed > 1, out, problem);
+    const char *field = unnamed > 1 ? "keyframes" : gives(out, "doc") ? "path" : NULL;
+    return read_files(&options->limits, field, out, problem);
 }
 
 void tw_arguments_free(tw_arguments *arguments) {

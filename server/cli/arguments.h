@@ -13,9 +13,6 @@ typedef struct tw_arguments {
     size_t file_count;
 } tw_arguments;
 
-/* Finds the route that "motion.gif" or "/v1/motion.gif" names. */
-bool tw_arguments_route(const char *word, tw_route *route, tw_problem *problem);
-
 /* Reads the operands after the route. On failure, `problem` has a detail. Free `out` in any case.
  */
 tw_exit_status tw_arguments_read(const tw_options *options, tw_route route, tw_arguments *out,

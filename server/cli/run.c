@@ -2,6 +2,7 @@
  * whole answer is ready, so a failure leaves no half of a file. */
 #include "cli/run.h"
 
+#include "api/picture/cars.h"
 #include "cli/arguments.h"
 #include "cli/terminal.h"
 #include "http/clock.h"
@@ -62,10 +63,29 @@ static tw_exit_status answer_request(const tw_arguments *arguments, const tw_opt
     return status;
 }
 
+static tw_exit_status list_cars(void) {
+    tw_buffer list = {0};
+    tw_cars_write(&list);
+    tw_exit_status status = list.failed ? TW_EXIT_EXHAUSTED : write_answer(&list);
+    tw_buffer_free(&list);
+    return status;
+}
+
 tw_exit_status tw_run(const tw_options *options) {
+    const char *name = options->operands[0] + (options->operands[0][0] == '/');
+    name += strncmp(name, "v1/", strlen("v1/")) == 0 ? strlen("v1/") : 0;
+    if (strcmp(name, "cars") == 0) {
+        return list_cars();
+    }
+    if (strchr(name, '?')) {
+        tw_terminal_say("A route takes no query here; give each NAME=VALUE as a word of its own.");
+        return TW_EXIT_USAGE;
+    }
+    char path[256];
+    snprintf(path, sizeof path, "/v1/%s", name);
     tw_route route;
     tw_problem problem = {0};
-    if (!tw_arguments_route(options->operands[0], &route, &problem)) {
+    if (!tw_route_find(path, strlen(path), &route, &problem)) {
         tw_terminal_say("%s", problem.detail);
         return TW_EXIT_USAGE;
     }

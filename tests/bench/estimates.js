@@ -5,6 +5,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { spirals } from '../load/client.js';
 import { outline } from '../morph/outlines.js';
 import { executable, root } from '../support/daemon.js';
 import { seeded } from '../support/random.js';
@@ -18,12 +19,6 @@ const FAIR = { seconds: [1 / 10, 2], bytes: [1 / 10, 1] };
 const FAIR_GAP_SECONDS = 0.1;
 
 const random = seeded(3);
-const spiral = (side) =>
-  Array.from({ length: 200 }, (_, i) => {
-    const angle = Math.min(i, 199 - i) / 4;
-    const radius = 4 * angle + (i < 100 ? 10 : 20);
-    return [side * radius * Math.cos(angle), radius * Math.sin(angle)];
-  });
 const shapes = (kind) => [outline(random, kind), outline(random, kind)];
 const icons = ['M7 4 20 12 7 20Z', 'M6 4h4v16H6ZM14 4h4v16h-4Z'];
 const scribble = Array.from({ length: 2000 }, () => [random(0, 800), random(0, 600)]);
@@ -53,7 +48,7 @@ const documents = {
     icons: { keyframes: icons, width: 96, height: 96 },
     lobed: { keyframes: shapes('lobed'), match: 'auto' },
     maze: { keyframes: shapes('maze'), match: 'auto', steps: 10, ...large },
-    spiral: { keyframes: [spiral(1), spiral(-1)], match: 'auto', steps: 10 },
+    spiral: spirals,
     'many vertices': {
       keyframes: [road(10_000), road(10_000).reverse()],
       method: 'linear',

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { spirals } from '../load/client.js';
 import { daemonFor, endless, head, metrics, problemOf, rawClient, small } from './support.js';
 import { post, startEndless, startFaulty, until, untilJobs, untilLongJobs } from './support.js';
 
@@ -83,6 +84,15 @@ test('a job that overruns its estimate gives way to short ones, and is still ans
   await untilJobs(daemon, 'short', { demoted: 0 });
   assert.ok((await daemon.bytes(`${endless.route}?estimate=0.01`, film)).equals(expected));
   await until(async () => (await memoryHeld(daemon)) === 0);
+});
+
+test('a short job overtakes morphs that are small but slow', async (t) => {
+  const daemon = await startFaulty(t, [...oneCore, '--max-seconds', '1000']);
+  const request = post('/v1/morph?estimate=0.01', spirals);
+  const slow = await Promise.all([1, 2, 3].map(() => rawClient(daemon, request)));
+  await daemon.json('/v1/motion?estimate=0.1', small);
+  assert.ok(slow.some((client) => client.unread().length === 0));
+  for (const client of slow) assert.equal((await client.response()).status, 200);
 });
 
 test('a document that is slow to read gives way to others', async (t) => {

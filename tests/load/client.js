@@ -43,6 +43,17 @@ export function clientOf(url) {
 export const road = (count) =>
   Array.from({ length: count }, (_, i) => [40 + (720 * i) / count, 300 + 200 * Math.sin(i * 0.9)]);
 
+/** @param {number} side */
+const spiral = (side) =>
+  Array.from({ length: 200 }, (_, i) => {
+    const angle = Math.min(i, 199 - i) / 4;
+    const radius = 4 * angle + (i < 100 ? 10 : 20);
+    return [side * radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+
+/** A spiral morphed to its mirror image: a small document, and a long search. */
+export const spirals = { keyframes: [spiral(1), spiral(-1)], match: 'auto', steps: 10 };
+
 /**
  * @param {number} pid
  * @returns {{megabytes: number, files: number}} resident memory, and open files

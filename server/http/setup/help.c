@@ -26,8 +26,14 @@ static void print_default(FILE *out, const tw_option *option, const tw_options *
 
 void tw_options_help(FILE *out) {
     fputs("Usage: tweend [FLAG]...\n"
+          "   or: tweend run ROUTE [FILE]... [NAME=VALUE]...\n"
           "Serves paths, motions, easings and morphs over HTTP, as data or as pictures.\n"
           "Open the URL that it prints for the editor and the API reference.\n"
+          "\n"
+          "run answers one request on standard output, with no daemon:\n"
+          "  tweend run motion.gif ride.gpx play_for=8 > ride.gif\n"
+          "Several files are keyframes, - is standard input, and NAME=@FILE sets a field\n"
+          "from a file. It takes --quiet, and the flags from --max-body on.\n"
           "\n"
           "Flags, with their defaults on this machine:\n",
           out);
