@@ -29,19 +29,22 @@ static const tw_field shape_fields[] = {
     {0},
 };
 
-static const tw_field duration_fields[] = {
-    {"duration", TW_NUMBER(tw_keyframe_settings, duration, TW_MIN_DURATION, TW_MAX_DURATION),
-     TW_DEFAULT(1), TW_GIVEN(tw_keyframe_settings, duration_given)},
-    {0},
-};
+/* With "auto", the layer's spring settles once between each two keyframes. */
+static bool read_duration(const tw_node *node, void *record) {
+    tw_layer *layer = record;
+    size_t keyframes = json_array_size(tw_node_field(node->parent, "keyframes").json);
+    bool read = tw_duration_read(node, layer->easing, &layer->duration);
+    layer->duration *= tw_node_is_auto(node) && keyframes > 1 ? (double)(keyframes - 1) : 1;
+    return read;
+}
 
 const tw_field tw_morph_layer_fields[] = {
     {.include = shape_fields},
     {TW_PATH_FIELD},
     {"orient", TW_BOOL(tw_layer, pose.orient), TW_DEFAULT(true)},
     {.include = tw_speed_fields},
-    {.include = duration_fields},
     {"easing", TW_EASING(tw_layer, easing)},
+    {"duration", .read = read_duration, TW_DEFAULT(1)},
     {.include = tw_timeline_fields},
     {0},
 };
@@ -106,7 +109,7 @@ static bool read_layer(const tw_node *node, tw_layer *out) {
     out->kind = TW_LAYER_MORPH;
     morph_spec spec = {0};
     if (!tw_fields_read(node, shape_fields, &spec) ||
-        !tw_fields_read(node, duration_fields, &spec.keyframes) ||
+
         !tw_fields_read(node, tw_morph_layer_fields, out) || !read_ride(node, out)) {
         return false;
     }
@@ -115,9 +118,8 @@ static bool read_layer(const tw_node *node, tw_layer *out) {
         .turn = (tw_turn)spec.turn,
         .match = spec.match_given ? (tw_match)(TW_MATCH_AUTO + spec.match) : TW_MATCH_DEFAULT};
     double ride = out->pose.motion ? tw_motion_duration(out->pose.motion) : 0;
-    if (ride > 0 && !spec.keyframes.duration_given) {
-        spec.keyframes.duration = ride;
-    }
+    spec.keyframes.duration_given = tw_node_field(node, "duration").json != NULL;
+    spec.keyframes.duration = ride > 0 && !spec.keyframes.duration_given ? ride : out->duration;
     tw_node keyframes = tw_node_field(node, "keyframes");
     if (!read_unfilled(node, &spec.keyframes.unfilled) ||
         !tw_keyframes_read(&keyframes, &spec.keyframes, out)) {
