@@ -81,6 +81,14 @@ test('a gradient becomes its mean over the shape', async () => {
   assert.match(notes.join(), /gradient/);
 });
 
+test('a CSS variable has its value in the file, or else its fallback', async () => {
+  const { parts } = await read(
+    svg(`<style>:root { --ink: red }</style>
+      <g fill="var(--ink, lime)" style="stroke: var(--edge, var(--none, rgb(0, 0, 255)))">${BOX}</g>`),
+  );
+  assert.deepEqual([parts[0].fill, parts[0].stroke], ['#ff0000', '#0000ff']);
+});
+
 test('what cannot be kept gets a note', async () => {
   const shadow = '<filter id="f"><feGaussianBlur in="SourceAlpha"/></filter>';
   const star = '<clipPath id="c"><path d="M0 0H9L4 4 9 9H0z"/></clipPath>';

@@ -134,6 +134,49 @@ static bool read_sheet(tw_css *css, char *text) {
     return true;
 }
 
+/* A value that is one var() becomes the variable's first definition in the file, wherever that is,
+ * or else its fallback. A definition that is itself a var() is not followed. */
+static bool substitute(const tw_css *css, char **value) {
+    while (strncmp(*value, "var(", 4) == 0) {
+        char *name = *value + 4 + strspn(*value + 4, TW_SVG_SPACES);
+        size_t length = strcspn(name, ",)" TW_SVG_SPACES);
+        if (!tw_svg_spend(css->tree, css->declaration_count + strlen(name))) {
+            return false;
+        }
+        char *defined = NULL;
+        for (const tw_css_declaration *d = css->declarations;
+             d && d < css->declarations + css->declaration_count; d++) {
+            if (strncmp(d->name, name, length) != 0 || d->name[length] ||
+                strncmp(d->value, "var(", 4) == 0) {
+                continue;
+            }
+            if (defined && strcmp(defined, d->value) != 0) {
+                tw_notes_add(css->tree->file->notes,
+                             "The SVG file's variable %.60s has its first value throughout.",
+                             d->name);
+            }
+            defined = defined ? defined : d->value;
+        }
+        char *fallback = name + strcspn(name, ",)");
+        if (!defined && *fallback++ != ',') {
+            break;
+        }
+        *value = defined ? defined : cut(&fallback, ")");
+    }
+    return true;
+}
+
+static bool substitute_all(tw_css *css) {
+    bool going = true;
+    for (size_t i = 0; going && i < css->declaration_count; i++) {
+        going = substitute(css, &css->declarations[i].value);
+    }
+    for (size_t i = 0; going && i < css->tree->attribute_count; i++) {
+        going = substitute(css, &css->tree->attributes[i].value);
+    }
+    return going;
+}
+
 static int compare_rules(const void *left, const void *right) {
     const tw_selector *a = &((const tw_css_rule *)left)->selector;
     const tw_selector *b = &((const tw_css_rule *)right)->selector;
@@ -158,7 +201,7 @@ bool tw_css_read(tw_svg_tree *tree, tw_css *out) {
             }
         }
     }
-    if (!read_sheet(out, tree->sheet.data)) {
+    if (!read_sheet(out, tree->sheet.data) || !substitute_all(out)) {
         return false;
     }
     if (out->rule_count > 0) {

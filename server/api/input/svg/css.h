@@ -6,7 +6,7 @@
 #include "api/input/svg/tree.h"
 
 typedef struct tw_css_declaration {
-    const char *name, *value;
+    char *name, *value;
     bool important;
 } tw_css_declaration;
 

@@ -22,7 +22,6 @@
  * end to end, and the pointers are set afterwards. */
 typedef struct builder {
     tw_svg_tree *tree;
-    size_t attribute_count;
     int skipped_depth; /* of the foreign element that is being passed over, or 0 */
     tw_buffer *text;   /* where character data goes, or NULL */
 } builder;
@@ -64,8 +63,8 @@ static bool on_start(void *context, const tw_xml_element *element) {
     for (; element->attributes[strings]; strings++) {
         add_trimmed(&tree->strings, element->attributes[strings]);
     }
-    b->attribute_count += strings / 2;
-    if (tree->count == MAX_ELEMENTS || b->attribute_count > MAX_ATTRIBUTES) {
+    tree->attribute_count += strings / 2;
+    if (tree->count == MAX_ELEMENTS || tree->attribute_count > MAX_ATTRIBUTES) {
         return tw_file_fail(tree->file, "The SVG file has more than %d elements or %d attributes.",
                             MAX_ELEMENTS, MAX_ATTRIBUTES);
     }
@@ -148,7 +147,7 @@ bool tw_svg_tree_read(const tw_file *file, tw_svg_tree *out) {
         return false;
     }
     tw_buffer_add(&out->sheet, "", 1);
-    out->attributes = tw_array_create(b.attribute_count, sizeof *out->attributes);
+    out->attributes = tw_array_create(out->attribute_count, sizeof *out->attributes);
     out->by_id = tw_array_create(out->count, sizeof(tw_svg_element *));
     if (!out->attributes || !out->by_id || out->strings.failed || out->sheet.failed) {
         return tw_problem_no_memory(file->problem);

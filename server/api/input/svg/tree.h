@@ -23,6 +23,7 @@ typedef struct tw_svg_tree {
     tw_svg_element *elements; /* in document order, from the root; none of other namespaces */
     size_t count, capacity;
     tw_svg_attribute_pair *attributes;
+    size_t attribute_count;
     const tw_svg_element **by_id; /* sorted */
     tw_buffer strings;
     tw_buffer sheet; /* the text of every <style>, with a NUL at its end */
