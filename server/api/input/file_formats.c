@@ -15,7 +15,7 @@
 #define UNPACKED "Unpack it, and send the file inside."
 #define NOT_TRACED                                                                                 \
     "Pixels have no outline to follow: trace it in a drawing program, and send the SVG."
-#define ONLY_PATH "It can be a path; a shape or a car can be an SVG file."
+#define ONLY_PATH "Send it as the path, or send an SVG file here."
 #define WHAT_IS_READ "Send CSV, GPX, GeoJSON or SVG."
 
 static json_t *read_path_data(const tw_file *file) {
@@ -26,14 +26,16 @@ static json_t *read_path_data(const tw_file *file) {
 const tw_file_format tw_geojson_format = {"a GeoJSON file", tw_geojson_read, TW_FILE_AS_PATH,
                                           .advice = ONLY_PATH};
 
-static const tw_file_format csv = {"a CSV file", tw_csv_read,         TW_FILE_AS_PATH,
-                                   ONLY_PATH,    .points_only = true, .table = true};
+static const tw_file_format csv = {
+    "a CSV file", tw_csv_read,         TW_FILE_AS_PATH | TW_FILE_AS_SHAPE,
+    ONLY_PATH,    .points_only = true, .table = true};
 static const tw_file_format path_data = {"SVG path data", read_path_data, .uses = ANY_USE};
 static const tw_file_format other_xml = {"XML, but neither GPX nor SVG", .advice = WHAT_IS_READ};
 
+/* The first also gets XML whose root is not in its head. */
 static const tw_file_format formats[] = {
-    {"a GPX file", tw_gpx_read, TW_FILE_AS_PATH, ONLY_PATH, .points_only = true, .root = "gpx"},
     {"an SVG file", tw_svg_file_read, ANY_USE, .root = "svg"},
+    {"a GPX file", tw_gpx_read, TW_FILE_AS_PATH, ONLY_PATH, .points_only = true, .root = "gpx"},
     {"a KML file", .advice = "Export or convert it to GPX or GeoJSON, and send that.",
      .root = "kml"},
     {"a TCX file", .advice = AS_GPX, .root = "TrainingCenterDatabase"},
@@ -58,13 +60,16 @@ static const tw_file_format formats[] = {
     {"a GIF picture", .advice = NOT_TRACED, .magic = "GIF8"},
     {"a WebP picture", .advice = NOT_TRACED, .magic = "WEBPVP8", .offset = 8},
     {"a TIFF picture", .advice = NOT_TRACED, .magic = "II*"},
-    {"an AVIF or HEIC picture, or a video", .advice = NOT_TRACED, .magic = "ftyp", .offset = 4},
+    {"an AVIF or HEIC picture, or a video", .advice = NOT_TRACED, .magic = "ftyp", .offset = 4,
+     .has_nul = true},
+    {"a BMP picture", .advice = NOT_TRACED, .magic = "BM", .has_nul = true},
 };
 
 static const tw_file_format *format_by_magic(tw_text bytes) {
     for (const tw_file_format *format = formats; format < formats + TW_COUNT(formats); format++) {
         if (format->magic && bytes.size >= format->offset + strlen(format->magic) &&
             memcmp(bytes.bytes + format->offset, format->magic, strlen(format->magic)) == 0 &&
+            (!format->has_nul || memchr(bytes.bytes, 0, bytes.size)) &&
             (!format->inside || tw_text_has(bytes, format->inside))) {
             return format;
         }
@@ -101,7 +106,7 @@ static const tw_file_format *format_by_root(tw_text text) {
             return format;
         }
     }
-    return &other_xml;
+    return root.size > 0 ? &other_xml : &formats[0];
 }
 
 static bool is_path_data(tw_text text) {

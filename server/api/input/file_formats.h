@@ -18,6 +18,7 @@ typedef struct tw_file_format {
      * somewhere after them. */
     const char *root, *magic, *inside;
     size_t offset;
+    bool has_nul; /* as it must, where those bytes could start a text */
 } tw_file_format;
 
 extern const tw_file_format tw_geojson_format;

@@ -167,10 +167,13 @@ static profile profile_of(const tw_csv_layout *layout, size_t index) {
     double previous = NAN;
     for (size_t i = layout->first_row; i < layout->sample.count; i++) {
         const tw_csv_row *row = &layout->sample.rows[i];
-        tw_text cell = row->comment ? tw_text_of("") : tw_csv_cell(row, index);
+        rows += !row->comment;
+        if (row->comment || index >= row->count) {
+            continue;
+        }
+        tw_text cell = row->cells[index];
         tw_cell_number number = tw_cell_number_read(cell);
         double value = isnan(number.by_point) ? number.by_comma : number.by_point;
-        rows += !row->comment;
         if (isnan(value)) {
             dates += tw_cell_time_read(cell).form != TW_TIME_UNREADABLE;
             continue;

@@ -38,7 +38,8 @@ static size_t next_data_row(const tw_csv_sample *sample, size_t from) {
 
 static size_t bytes_in_numbers(const tw_csv_sample *sample) {
     size_t sum = 0;
-    for (const tw_csv_row *row = sample->rows; row < sample->rows + sample->count; row++) {
+    for (size_t index = 0; index < sample->count; index++) {
+        const tw_csv_row *row = &sample->rows[index];
         size_t bytes = 0;
         size_t numbers = 0;
         for (size_t i = 0; !row->comment && i < row->count; i++) {
@@ -116,7 +117,8 @@ static bool find_separator(const tw_file *file, tw_csv_layout *best) {
     for (const char *separator = declared[0] ? declared : SEPARATORS; *separator; separator++) {
         tw_csv_layout layout = {.separator = *separator};
         bool occurs = *separator == ' ' || memchr(text.bytes, *separator, text.size);
-        if (occurs && !tw_csv_sample_read(&layout.sample, file, *separator)) {
+        if (occurs && (!tw_file_check_cancel(file) ||
+                       !tw_csv_sample_read(&layout.sample, file, *separator))) {
             tw_csv_sample_free(&layout.sample);
             return false;
         }

@@ -156,6 +156,19 @@ static json_t *times_of(const tw_recording *recording, const tw_file *file) {
     return tw_file_result(file, times, failed);
 }
 
+/* A keyframe's list of points is a polygon, whose first point is not repeated. */
+static json_t *shape_fields(const tw_recording *recording, const tw_file *file) {
+    if (recording->lonlat || has_breaks(recording)) {
+        tw_problem_set(file->problem, 422,
+                       "A CSV can be a shape only if it has x and y, and one subpath.");
+        return NULL;
+    }
+    json_t *path = path_of(recording, ends_on_first_point(recording), file);
+    json_t *fields = json_pack("{sO}", "shape", json_object_get(path, "points"));
+    json_decref(path);
+    return tw_file_result(file, fields, false);
+}
+
 static bool has_times(const tw_recording *recording) {
     for (size_t i = 0; i < recording->count; i++) {
         if (!isnan(recording->fixes[i].time)) {
@@ -176,6 +189,9 @@ json_t *tw_recording_fields(tw_recording *recording, const tw_file *file) {
                        "The file has %zu point%s, but no line: that takes two different points.",
                        TW_PLURAL(found));
         return NULL;
+    }
+    if (file->use == TW_FILE_AS_SHAPE) {
+        return shape_fields(recording, file);
     }
     bool timed = file->needs_times && has_times(recording);
     bool needs_return = timed && json_is_true(json_object_get(file->fields, "closed")) &&
