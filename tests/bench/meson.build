@@ -5,3 +5,4 @@ executable(
   build_by_default: false,
 )
 executable('time_job', 'support/time_job.c', dependencies: http_dep, build_by_default: false)
+executable('split_form', 'support/split_form.c', dependencies: http_dep, build_by_default: false)

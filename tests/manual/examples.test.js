@@ -1,7 +1,7 @@
 // Runs the manual's examples. A block of output after one is what it must print.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
@@ -12,6 +12,7 @@ import { useScratch } from '../support/scratch.js';
 
 const daemon = await useDaemon();
 const scratch = useScratch();
+cpSync(`${root}tests/files/samples`, scratch, { recursive: true });
 const pages = [
   'README.md',
   ...readdirSync(`${root}docs`)
