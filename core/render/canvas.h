@@ -5,6 +5,7 @@
 #include "animation/animation.h"
 #include "base/vec.h"
 #include "render/color/color.h"
+#include "render/underlay.h"
 
 #define TW_DEFAULT_WIDTH 800
 #define TW_DEFAULT_HEIGHT 600
@@ -18,6 +19,7 @@ struct tw_canvas {
     bool has_time; /* PNG and SVG then show that one moment */
     double time;
     unsigned plays; /* 0: for ever */
+    tw_underlay underlay;
 };
 
 static inline tw_canvas tw_canvas_default(void) {

@@ -4,6 +4,7 @@
 
 #include "render/layers/ghost_times.h"
 #include "render/layers/painter.h"
+#include "render/raster/paint_underlay.h"
 
 #define SECONDS_PER_VERTEX 1.5e-7
 #define SECONDS_PER_ELEMENT 1e-7
@@ -62,6 +63,7 @@ tw_workload tw_workload_of(const tw_animation *animation, bool overview) {
         moving_layers += painter->moment != NULL;
     }
     work.moving.area = moving_layers > 1 ? work.pixels : tw_min(work.moving.area, work.pixels);
+    tw_underlay_count(&canvas->underlay, &work);
     return work;
 }
 

@@ -4,9 +4,9 @@
 
 #include "animation/animation.h"
 #include "render/artwork/artwork.h"
-#include "render/cars/car_image.h"
 #include "render/cars/car_models.h"
 #include "render/color/color.h"
+#include "render/decode/image_file.h"
 
 typedef enum tw_mark {
     TW_MARK_CURVE = 1 << 0,
@@ -40,7 +40,7 @@ typedef struct tw_car {
     size_t model; /* in tw_car_models */
     tw_outline outline;
     tw_artwork artwork;
-    tw_car_image image;
+    tw_image_file image;
 } tw_car;
 
 typedef struct tw_optional_color {

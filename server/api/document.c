@@ -44,7 +44,8 @@ bool tw_document_read_output(const tw_node *root, tw_document *document) {
 
 bool tw_document_build(const tw_node *root, tw_document *document) {
     tw_node layers = tw_node_field(root, "layers");
-    bool going = tw_style_decode(root, &document->scene_style);
+    bool going =
+        tw_canvas_decode(root, &document->canvas) && tw_style_decode(root, &document->scene_style);
     for (size_t i = 0; going && i < document->animation.layer_count; i++) {
         tw_node item = tw_node_item(&layers, i);
         const tw_node *node = document->animation.scene ? &item : root;
@@ -58,7 +59,8 @@ bool tw_document_build(const tw_node *root, tw_document *document) {
 }
 
 tw_cost tw_document_decoding_cost(const tw_document *document) {
-    tw_cost cost = tw_style_decoding_cost(&document->scene_style);
+    tw_cost cost = tw_cost_add(document->canvas.underlay.image.cost,
+                               tw_style_decoding_cost(&document->scene_style));
     for (size_t i = 0; i < document->animation.layer_count; i++) {
         cost = tw_cost_add(cost, tw_style_decoding_cost(&document->styles[i]));
     }
@@ -82,6 +84,7 @@ void tw_document_free(tw_document *document) {
         free((void *)document->animation.timeline.at); /* otherwise it is the layer's */
     }
     tw_style_free(&document->scene_style);
+    tw_canvas_free(&document->canvas);
     free(document->layers);
     free(document->styles);
     *document = (tw_document){0};

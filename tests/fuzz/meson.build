@@ -1,7 +1,8 @@
 # Only run.sh builds these: linking them takes clang. Each has its seeds in seeds/NAME.txt.
 fuzz_support = static_library(
   'fuzz-support',
-  ['fuzz.c', 'mutate.c', '../support/png_recipe.c', '../support/request_line.c'],
+  ['fuzz.c', 'mutate.c'],
+  ['../support/jpeg_recipe.c', '../support/png_recipe.c', '../support/request_line.c'],
   dependencies: http_dep,
   build_by_default: false,
 )

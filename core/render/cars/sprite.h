@@ -8,8 +8,8 @@
 typedef struct tw_sprite {
     size_t layer;
     tw_box box;
-    double radius;             /* from the anchor to the box's farthest corner */
-    const tw_car_image *image; /* stretched over the box; if NULL, `parts` is the car */
+    double radius;              /* from the anchor to the box's farthest corner */
+    const tw_image_file *image; /* stretched over the box; if NULL, `parts` is the car */
     tw_display_list parts;
 } tw_sprite;
 

@@ -4,9 +4,9 @@
  * Chunks other than the pixels are dropped before libpng sees them: compressed text can swell a
  * thousandfold, and a colour profile or an animation would make an SVG differ from the PNG of the
  * same scene. A 16-bit sample keeps its high byte. */
-#include "render/decode/png_decode.h"
-
 #include "base/array.h"
+#include "render/decode/exif.h"
+#include "render/decode/image_file.h"
 #include "render/png/png_chunk.h"
 
 #include <assert.h>
@@ -33,22 +33,15 @@
 /* zlib's state and window, and libpng's own. */
 #define DECODER_BYTES 65536
 
-static uint32_t read_u32(const char *at) {
+static uint32_t read_u32(const void *at) {
     return png_get_uint_32((png_const_bytep)at);
 }
 
-bool tw_png_read_size(const char *bytes, size_t size, uint32_t *width, uint32_t *height,
-                      tw_error *error) {
-    if (size < HEADER_END || memcmp(bytes, TW_PNG_SIGNATURE, TW_PNG_SIGNATURE_SIZE) != 0 ||
-        memcmp(bytes + TW_PNG_SIGNATURE_SIZE + 4, "IHDR", 4) != 0) {
-        return tw_fail(error, TW_INVALID, NULL, "the data (%zu bytes) is not a PNG file", size);
-    }
-    *width = read_u32(bytes + WIDTH_AT);
-    *height = read_u32(bytes + HEIGHT_AT);
-    return true;
+static bool fail_damaged(tw_error *error) {
+    return tw_fail(error, TW_INVALID, NULL, "the PNG is damaged and cannot be decoded");
 }
 
-static bool is_needed(const char *type) {
+static bool is_needed(const uint8_t *type) {
     static const char *const needed[] = {"IHDR", "PLTE", "tRNS", "IDAT", "IEND"};
     for (size_t i = 0; i < TW_COUNT(needed); i++) {
         if (memcmp(type, needed[i], 4) == 0) {
@@ -58,33 +51,41 @@ static bool is_needed(const char *type) {
     return false;
 }
 
-bool tw_png_strip(const char *bytes, size_t size, tw_buffer *out, tw_error *error) {
-    tw_buffer_add(out, bytes, TW_PNG_SIGNATURE_SIZE);
+static tw_cost cost_of(const tw_image_file *file, int depth) {
+    double pixels = (double)file->width * file->height;
+    double sample_bytes = depth == 16 ? 2 : 1;
+    double two_rows = 2 * 4 * sample_bytes * file->width;
+    return (tw_cost){pixels * sample_bytes * SECONDS_PER_PIXEL +
+                         (double)file->bytes.size * SECONDS_PER_FILE_BYTE,
+                     4 * pixels + two_rows + DECODER_BYTES};
+}
+
+static bool read_png(const uint8_t *bytes, size_t size, tw_image_file *out, tw_error *error) {
+    if (size < HEADER_END || memcmp(bytes + TW_PNG_SIGNATURE_SIZE + 4, "IHDR", 4) != 0 ||
+        read_u32(bytes + WIDTH_AT) > INT32_MAX || read_u32(bytes + HEIGHT_AT) > INT32_MAX) {
+        return tw_fail(error, TW_INVALID, NULL, "the data (%zu bytes) is not a PNG file", size);
+    }
+    out->width = (int)read_u32(bytes + WIDTH_AT);
+    out->height = (int)read_u32(bytes + HEIGHT_AT);
+    tw_buffer_add(&out->bytes, bytes, TW_PNG_SIGNATURE_SIZE);
     for (size_t at = TW_PNG_SIGNATURE_SIZE; size - at >= CHUNK_OVERHEAD;) {
         size_t length = read_u32(bytes + at);
-        const char *type = bytes + at + 4;
+        const uint8_t *type = bytes + at + 4;
         if (length > size - at - CHUNK_OVERHEAD) {
             break;
         }
         if (is_needed(type)) {
-            tw_buffer_add(out, bytes + at, length + CHUNK_OVERHEAD);
+            tw_buffer_add(&out->bytes, bytes + at, length + CHUNK_OVERHEAD);
+        } else if (memcmp(type, "eXIf", 4) == 0) {
+            out->orientation = tw_exif_orientation(type + 4, length);
         }
         if (memcmp(type, "IEND", 4) == 0) {
-            return tw_buffer_check(out, error);
+            out->cost = cost_of(out, bytes[DEPTH_AT]);
+            return tw_buffer_check(&out->bytes, error);
         }
         at += length + CHUNK_OVERHEAD;
     }
     return tw_fail(error, TW_INVALID, NULL, "the PNG is cut short after %zu bytes", size);
-}
-
-tw_cost tw_png_decode_cost(const tw_buffer *file) {
-    double width = read_u32(file->data + WIDTH_AT);
-    double pixels = width * read_u32(file->data + HEIGHT_AT);
-    double sample_bytes = file->data[DEPTH_AT] == 16 ? 2 : 1;
-    double two_rows = 2 * 4 * sample_bytes * width;
-    return (tw_cost){pixels * sample_bytes * SECONDS_PER_PIXEL +
-                         (double)file->size * SECONDS_PER_FILE_BYTE,
-                     4 * pixels + two_rows + DECODER_BYTES};
 }
 
 typedef struct decoder {
@@ -101,10 +102,6 @@ static png_voidp allocate(png_structp png, png_alloc_size_t size) {
     void *block = malloc(size);
     state->out_of_memory |= !block;
     return block;
-}
-
-static bool fail_damaged(tw_error *error) {
-    return tw_fail(error, TW_INVALID, NULL, "the PNG is damaged and cannot be decoded");
 }
 
 static void on_error(png_structp png, png_const_charp message) {
@@ -179,8 +176,11 @@ static bool feed(png_structp png, png_infop info, const tw_buffer *file, decoder
     return (state->ended && state->pixels_left == 0) || fail_damaged(state->error);
 }
 
-bool tw_png_decode(const tw_buffer *file, tw_image *image, const tw_cancel *cancel,
-                   tw_error *error) {
+static bool decode_png(tw_image_file *file, const tw_cancel *cancel, tw_error *error) {
+    tw_image *image = &file->decoded;
+    if (!tw_image_init(file->width, file->height, image, error)) {
+        return false;
+    }
     decoder state = {.image = image,
                      .pixels_left = tw_rect_area(tw_image_rect(image)),
                      .cancel = cancel,
@@ -188,7 +188,9 @@ bool tw_png_decode(const tw_buffer *file, tw_image *image, const tw_cancel *canc
     png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, &state, on_error, on_warning,
                                                &state, allocate, NULL);
     png_infop info = png_create_info_struct(png);
-    bool decoded = info ? feed(png, info, file, &state) : tw_fail_memory(error);
+    bool decoded = info ? feed(png, info, &file->bytes, &state) : tw_fail_memory(error);
     png_destroy_read_struct(&png, &info, NULL);
     return decoded;
 }
+
+const tw_image_format tw_png_format = {"PNG", "image/png", TW_PNG_SIGNATURE, read_png, decode_png};

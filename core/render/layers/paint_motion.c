@@ -109,7 +109,7 @@ static void count_car(const tw_layer_counter *on, const tw_car *car) {
             tw_min(4 * size.x * size.y, TW_SPRITE_BITMAP_MAX_SIDE * TW_SPRITE_BITMAP_MAX_SIDE);
         double source = (double)car->image.width * car->image.height;
         tw_cost scaling = {(bitmap + source) * SECONDS_PER_BITMAP_PIXEL,
-                           4 * bitmap + 3 * (double)car->image.png.size};
+                           4 * bitmap + 3 * (double)car->image.bytes.size};
         work->still.extra = tw_cost_add(work->still.extra, scaling);
     }
     tw_counts_add(&work->moving, (tw_draw_counts){.elements = 1, .inked = 2 * solid.inked}, ghosts);

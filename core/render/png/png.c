@@ -3,6 +3,7 @@
 #include "render/layers/render_context.h"
 #include "render/png/png_chunk.h"
 #include "render/png/png_data.h"
+#include "render/raster/paint_underlay.h"
 #include "render/raster/raster.h"
 #include "render/writers.h"
 
@@ -18,7 +19,9 @@ static bool paint(tw_render_context *render, tw_image *image, tw_error *error) {
     tw_image_clear(image, animation->canvas->background);
     tw_raster raster;
     tw_display_list list = {0};
-    bool going = tw_raster_init(image, animation->layer_count, render->cancel, &raster, error);
+    bool going =
+        tw_raster_init(image, animation->layer_count, render->cancel, &raster, error) &&
+        tw_underlay_paint(&animation->canvas->underlay, &render->view, &raster.rasterizer, error);
     for (size_t i = 0; going && i < render->pass_count; i++) {
         tw_display_list_truncate(&list, 0);
         going = tw_render_pass(render, i, animation->canvas->time, &list, error) &&

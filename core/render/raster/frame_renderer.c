@@ -5,6 +5,7 @@
 #include "render/raster/frame_renderer.h"
 
 #include "base/array.h"
+#include "render/raster/paint_underlay.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,10 @@ static bool paint_backdrop(tw_frame_renderer *renderer, tw_error *error) {
     tw_render_context *render = renderer->render;
     tw_rect whole = tw_image_rect(&renderer->frame);
     tw_image_clear(&renderer->frame, render->animation->canvas->background);
+    if (!tw_underlay_paint(&render->animation->canvas->underlay, &render->view,
+                           &renderer->raster.rasterizer, error)) {
+        return false;
+    }
     for (size_t i = 0; i < render->pass_count; i++) {
         if (render->passes[i].moving) {
             continue;

@@ -19,7 +19,7 @@ bool tw_sprite_paint(const tw_sprite *sprite, tw_transform transform, tw_rasteri
     return true;
 }
 
-static bool paint_image(const tw_car_image *image, tw_vec size, tw_rasterizer *rasterizer,
+static bool paint_image(const tw_image_file *image, tw_vec size, tw_rasterizer *rasterizer,
                         tw_error *error) {
     assert(image->decoded.pixels);
     cairo_surface_t *source = tw_image_surface(&image->decoded);

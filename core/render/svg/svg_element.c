@@ -124,7 +124,7 @@ void tw_svg_define_sprite(const tw_sprite *sprite, tw_buffer *out) {
         tw_svg_attribute("width", size.x, out);
         tw_svg_attribute("height", size.y, out);
         tw_buffer_text(out, " xlink:href=\"data:image/png;base64,");
-        tw_base64_write(sprite->image->png.data, sprite->image->png.size, out);
+        tw_base64_write(sprite->image->bytes.data, sprite->image->bytes.size, out);
         tw_buffer_text(out, "\"/>\n");
     }
     tw_svg_write_list(&sprite->parts, out);

@@ -1,1 +1,9 @@
-api_sources += files('cars.c', 'read_artwork.c', 'read_canvas.c', 'read_car.c', 'read_color.c', 'read_style.c')
+api_sources += files(
+  'cars.c',
+  'read_artwork.c',
+  'read_canvas.c',
+  'read_car.c',
+  'read_color.c',
+  'read_image.c',
+  'read_style.c',
+)

@@ -1,6 +1,7 @@
 #include "api/picture/read_canvas.h"
 
 #include "api/picture/read_color.h"
+#include "api/picture/read_image.h"
 #include "timing/laws/law.h"
 
 #include <strings.h>
@@ -21,19 +22,14 @@ static bool read_side(const tw_node *node, void *out) {
     return read;
 }
 
-static bool read_view(const tw_node *node, void *record) {
-    tw_canvas *canvas = record;
-    const char *word = json_string_value(node->json);
-    if (word && strcasecmp(word, "fit") == 0) {
-        return true;
-    }
+static bool read_rectangle(const tw_node *node, const char *expected, tw_vec *corner,
+                           tw_vec *size) {
     if (json_array_size(node->json) != 4) {
-        return tw_node_fail_expected(node, "\"fit\" or [x, y, width, height]");
+        return tw_node_fail_expected(node, expected);
     }
-    /* A view may reach across all the coordinates that are allowed, with room to spare. */
+    /* It may reach across all the coordinates that are allowed, and beyond. */
     double reach = 4 * node->context->limits->max[TW_LIMIT_COORDINATE];
-    double *const parts[] = {&canvas->view_corner.x, &canvas->view_corner.y, &canvas->view_size.x,
-                             &canvas->view_size.y};
+    double *const parts[] = {&corner->x, &corner->y, &size->x, &size->y};
     for (size_t i = 0; i < 4; i++) {
         tw_node item = tw_node_item(node, i);
         if (!item.json) {
@@ -43,8 +39,56 @@ static bool read_view(const tw_node *node, void *record) {
             return false;
         }
     }
-    canvas->has_view = true;
     return true;
+}
+
+static bool read_view(const tw_node *node, void *record) {
+    tw_canvas *canvas = record;
+    const char *word = json_string_value(node->json);
+    canvas->has_view = !word || strcasecmp(word, "fit") != 0;
+    return !canvas->has_view || read_rectangle(node, "\"fit\" or [x, y, width, height]",
+                                               &canvas->view_corner, &canvas->view_size);
+}
+
+/* The content tells the format, since a file's name, and so its media type, is often wrong. */
+static bool read_underlay_image(const tw_node *node, void *record) {
+    static const char scheme[] = "data:";
+    static const char encoding[] = ";base64,";
+    tw_underlay *underlay = record;
+    const char *text = "";
+    if (json_is_string(node->json) && !tw_node_text(node, &text)) {
+        return false;
+    }
+    const char *base64 =
+        strncasecmp(text, scheme, strlen(scheme)) ? NULL : strcasestr(text, encoding);
+    if (!base64) {
+        return tw_node_fail_expected(node,
+                                     "a PNG or JPEG as \"data:image/png;base64,...\" (URLs and "
+                                     "file names are never opened)");
+    }
+    tw_image_limits limits = {NULL, TW_UNDERLAY_MAX_SIDE, TW_UNDERLAY_MAX_PIXELS};
+    bool read = tw_node_image(node, base64 + strlen(encoding), limits, &underlay->image);
+    underlay->size = tw_underlay_natural_size(underlay);
+    return read;
+}
+
+static bool read_underlay_box(const tw_node *node, void *record) {
+    tw_underlay *underlay = record;
+    return read_rectangle(node, "[x, y, width, height]", &underlay->corner, &underlay->size);
+}
+
+static const tw_field underlay_fields[] = {
+    {"image", .type = TW_FIELD_TEXT, .required = true, .read = read_underlay_image},
+    {"box", .type = TW_FIELD_LIST, .read = read_underlay_box},
+    {"opacity", TW_NUMBER(tw_underlay, opacity, 0, 1), TW_DEFAULT(1)},
+    {0},
+};
+
+static bool read_underlay(const tw_node *node, void *record) {
+    tw_underlay *underlay = &((tw_canvas *)record)->underlay;
+    underlay->opacity = 1;
+    return json_is_string(node->json) ? read_underlay_image(node, underlay)
+                                      : tw_fields_read_object(node, underlay_fields, underlay);
 }
 
 static bool read_loop(const tw_node *node, void *record) {
@@ -72,6 +116,7 @@ const tw_field tw_canvas_fields[] = {
     {"y_up", TW_BOOL(tw_canvas, y_up), TW_DEFAULT(false)},
     {"time", TW_NUMBER(tw_canvas, time, 0, TW_MAX_DURATION), TW_GIVEN(tw_canvas, has_time)},
     {"loop", .read = read_loop},
+    {"underlay", .read = read_underlay, .members = underlay_fields, .shorthand_for = "image"},
     {0},
 };
 
@@ -80,4 +125,14 @@ bool tw_canvas_read(const tw_node *document, double duration, tw_canvas *out) {
     bool read = tw_fields_read(document, tw_canvas_fields, out);
     out->time = tw_min(out->time, duration);
     return read;
+}
+
+bool tw_canvas_decode(const tw_node *document, tw_canvas *canvas) {
+    tw_node underlay = tw_node_field(document, "underlay");
+    tw_node image = tw_node_field(&underlay, "image");
+    return tw_node_decode_image(&image, &canvas->underlay.image);
+}
+
+void tw_canvas_free(tw_canvas *canvas) {
+    tw_image_file_free(&canvas->underlay.image);
 }

@@ -3,13 +3,16 @@
 #include "api/picture/read_car.h"
 
 #include "api/picture/read_artwork.h"
+#include "api/picture/read_image.h"
 #include "curve/flatten.h"
-#include "render/base64.h"
 
 #include <strings.h>
 
 /* Any smaller, and scaling an outline up to a car's size could overflow. */
 #define MIN_CAR_SIDE 1e-100
+
+/* 16 MiB of pixels, and twice the side of the largest sprite bitmap. */
+#define MAX_IMAGE_SIDE 2048
 
 static bool fail_unknown(const tw_node *node) {
     return tw_node_fail_expected(
@@ -47,13 +50,8 @@ static bool read_artwork(const tw_node *node, tw_car *out) {
 
 static bool read_image(const tw_node *node, const char *base64, tw_car *out) {
     out->kind = TW_CAR_IMAGE;
-    tw_buffer file = {0};
-    tw_error error = {0};
-    bool read = tw_cancel_check(node->context->cancel, &error) &&
-                tw_base64_read(base64, &file, &error) &&
-                tw_car_image_read(file.data, file.size, &out->image, &error);
-    tw_buffer_free(&file);
-    return read || tw_node_fail_with(node, &error);
+    tw_image_limits limits = {&tw_png_format, MAX_IMAGE_SIDE, INFINITY};
+    return tw_node_image(node, base64, limits, &out->image);
 }
 
 /* A move, and then something that could start a number. */
@@ -96,5 +94,5 @@ bool tw_car_read(const tw_node *node, tw_car *out) {
 void tw_car_free(tw_car *car) {
     tw_outline_free(&car->outline);
     tw_artwork_free(&car->artwork);
-    tw_car_image_free(&car->image);
+    tw_image_file_free(&car->image);
 }

@@ -3,6 +3,7 @@
 #include "api/picture/read_artwork.h"
 #include "api/picture/read_car.h"
 #include "api/picture/read_color.h"
+#include "api/picture/read_image.h"
 
 /* Each is far more than a picture has a use for. */
 #define MAX_CAR_SIZE 4096
@@ -98,13 +99,11 @@ bool tw_style_read(const tw_node *owner, const tw_style *inherited, tw_style *ou
 bool tw_style_decode(const tw_node *owner, tw_style *style) {
     tw_node node = tw_node_field(owner, "style");
     tw_node car = tw_node_field(&node, "car");
-    tw_error error;
-    return tw_car_image_decode(&style->own_car.image, owner->context->cancel, &error) ||
-           tw_node_fail_with(&car, &error);
+    return tw_node_decode_image(&car, &style->own_car.image);
 }
 
 tw_cost tw_style_decoding_cost(const tw_style *style) {
-    return tw_car_image_cost(&style->own_car.image);
+    return style->own_car.image.cost;
 }
 
 void tw_style_free(tw_style *style) {

@@ -1,9 +1,10 @@
-unit_support += files('../../support/png_recipe.c')
+unit_support += files('../../support/jpeg_recipe.c', '../../support/png_recipe.c')
 unit_tests += [
   'render/base64',
   'render/rasterizer',
   'render/color',
-  'render/decode',
+  'render/jpeg_decode',
+  'render/png_decode',
   'render/deflate',
   'render/encode',
   'render/image',

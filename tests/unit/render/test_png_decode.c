@@ -1,14 +1,15 @@
-#include "render/cars/car_image.h"
+#include "render/decode/image_file.h"
 
 #include "../../support/png_recipe.h"
 #include "support/unit.h"
 
 #include <cairo.h>
 
-static tw_car_image read_noise(png_recipe recipe) {
+static tw_image_file read_noise(png_recipe recipe) {
     tw_buffer png = png_from_recipe(recipe);
-    tw_car_image image;
-    ck_assert(tw_car_image_read(png.data, png.size, &image, NULL));
+    tw_image_file image;
+    ck_assert(
+        tw_image_file_read(png.data, png.size, (tw_image_limits){NULL, 100, 1e4}, &image, NULL));
     ck_assert_ptr_null(image.decoded.pixels);
     tw_buffer_free(&png);
     return image;
@@ -21,8 +22,8 @@ static cairo_status_t read_bytes(void *context, unsigned char *into, unsigned co
     return CAIRO_STATUS_SUCCESS;
 }
 
-static void assert_as_cairo_decodes(const tw_car_image *image) {
-    tw_buffer unread = image->png;
+static void assert_as_cairo_decodes(const tw_image_file *image) {
+    tw_buffer unread = image->bytes;
     cairo_surface_t *surface = cairo_image_surface_create_from_png_stream(read_bytes, &unread);
     ck_assert_int_eq(cairo_surface_status(surface), CAIRO_STATUS_SUCCESS);
     /* From 1.18 on, cairo keeps 16-bit samples as floats, which leaves nothing to compare. */
@@ -37,12 +38,12 @@ START_TEST(decodes_every_kind_of_png_as_cairo_does) {
     static const int sizes[][2] = {{1, 1}, {1, 9}, {9, 1}, {2, 3}, {5, 4}, {8, 8}, {67, 45}};
     for (size_t i = 0; i < 4 * COUNT(sizes); i++) {
         const int *size = sizes[i / 4];
-        tw_car_image image =
+        tw_image_file image =
             read_noise((png_recipe){_i, size[0], size[1], i & 1, .transparent = i & 2});
-        ck_assert(tw_car_image_decode(&image, NULL, NULL));
+        ck_assert(tw_image_file_decode(&image, NULL, NULL));
         assert_as_cairo_decodes(&image);
-        ck_assert_double_ge(tw_car_image_cost(&image).bytes, 4.0 * size[0] * size[1]);
-        tw_car_image_free(&image);
+        ck_assert_double_ge(image.cost.bytes, 4.0 * size[0] * size[1]);
+        tw_image_file_free(&image);
     }
 }
 END_TEST
@@ -51,13 +52,13 @@ START_TEST(refuses_more_or_less_data_than_the_header_declares) {
     static const int surpluses[] = {1, 100000, -1, -5};
     for (size_t i = 0; i < 2 * COUNT(surpluses); i++) {
         int surplus = surpluses[i / 2];
-        tw_car_image image = read_noise((png_recipe){_i, 9, 7, i & 1, .surplus = surplus});
+        tw_image_file image = read_noise((png_recipe){_i, 9, 7, i & 1, .surplus = surplus});
         tw_error error = {0};
-        ck_assert(!tw_car_image_decode(&image, NULL, &error));
+        ck_assert(!tw_image_file_decode(&image, NULL, &error));
         ck_assert_int_eq(error.status, TW_INVALID);
         ck_assert_ptr_nonnull(strstr(error.message, surplus > 0 ? "more data" : "damaged"));
         ck_assert_ptr_null(image.decoded.pixels);
-        tw_car_image_free(&image);
+        tw_image_file_free(&image);
     }
 }
 END_TEST
@@ -67,17 +68,17 @@ static bool count_down(void *checks_left) {
 }
 
 START_TEST(a_stopped_decoding_can_be_repeated_and_a_finished_one_is_not) {
-    tw_car_image image = read_noise((png_recipe){PNG_KIND_RGBA, 64, 40, .interlaced = _i});
+    tw_image_file image = read_noise((png_recipe){PNG_KIND_RGBA, 64, 40, .interlaced = _i});
     tw_error error = {0};
     int allowed = 0;
-    while (!tw_car_image_decode(&image, &(tw_cancel){count_down, &(int){allowed}}, &error)) {
+    while (!tw_image_file_decode(&image, &(tw_cancel){count_down, &(int){allowed}}, &error)) {
         ck_assert_int_eq(error.status, TW_STOPPED);
         allowed++;
     }
     ck_assert_int_ge(allowed, 40);
-    ck_assert(tw_car_image_decode(&image, &(tw_cancel){count_down, &(int){0}}, NULL));
+    ck_assert(tw_image_file_decode(&image, &(tw_cancel){count_down, &(int){0}}, NULL));
     assert_as_cairo_decodes(&image);
-    tw_car_image_free(&image);
+    tw_image_file_free(&image);
 }
 END_TEST
 

@@ -1,0 +1,63 @@
+/* cairo resamples the picture: with a box filter where it shrinks, and bilinearly where it grows.
+ * The box is at most 16 pixels wide, so a picture that shrinks further than that aliases. */
+#include "render/raster/paint_underlay.h"
+
+#include <assert.h>
+
+/* cairo cannot be interrupted, so it paints bands of about this many of the picture's or the
+ * canvas's pixels: a few milliseconds each. */
+#define PIXELS_PER_BAND 5e5
+
+/* For each pixel of the picture and of the canvas. */
+#define SECONDS_PER_PIXEL 1e-8
+
+static void set_source(cairo_t *cairo, const tw_image_file *file, const tw_underlay_layout *at) {
+    tw_vec x = tw_vec_scale(at->x_axis, (double)file->width / file->decoded.width);
+    tw_vec y = tw_vec_scale(at->y_axis, (double)file->height / file->decoded.height);
+    cairo_surface_t *source = tw_image_surface(&file->decoded);
+    cairo_transform(cairo, &(cairo_matrix_t){x.x, x.y, y.x, y.y, at->origin.x, at->origin.y});
+    cairo_set_source_surface(cairo, source, 0, 0);
+    cairo_pattern_set_extend(cairo_get_source(cairo), CAIRO_EXTEND_PAD);
+    cairo_identity_matrix(cairo);
+    cairo_surface_destroy(source);
+}
+
+bool tw_underlay_paint(const tw_underlay *underlay, const tw_view *view, tw_rasterizer *rasterizer,
+                       tw_error *error) {
+    tw_underlay_layout at;
+    if (!tw_underlay_lay_out(underlay, view, &at)) {
+        return true;
+    }
+    const tw_image *picture = &underlay->image.decoded;
+    assert(picture->pixels);
+    tw_rect area = tw_rect_around(at.visible, tw_image_rect(rasterizer->mask.image));
+    double pixels = (double)(tw_rect_area(tw_image_rect(picture)) + tw_rect_area(area));
+    int rows = (int)ceil(area.height * tw_min(PIXELS_PER_BAND / pixels, 1));
+    tw_vec size = tw_box_size(at.visible);
+    cairo_t *cairo = rasterizer->cairo;
+    bool going = true;
+    for (int y = area.y; going && y < area.y + area.height; y += rows) {
+        cairo_save(cairo);
+        cairo_rectangle(cairo, area.x, y, area.width, rows);
+        cairo_clip(cairo);
+        cairo_rectangle(cairo, at.visible.min.x, at.visible.min.y, size.x, size.y);
+        cairo_clip(cairo);
+        set_source(cairo, &underlay->image, &at);
+        cairo_paint_with_alpha(cairo, underlay->opacity);
+        cairo_restore(cairo);
+        going =
+            tw_rasterizer_check(rasterizer, error) && tw_cancel_check(rasterizer->cancel, error);
+    }
+    return going;
+}
+
+void tw_underlay_count(const tw_underlay *underlay, tw_workload *work) {
+    const tw_image_file *image = &underlay->image;
+    if (image->format) {
+        double pixels = (double)image->width * image->height + work->pixels;
+        tw_counts_add(
+            &work->still,
+            (tw_draw_counts){.edges = work->pixels, .extra = {pixels * SECONDS_PER_PIXEL, 0}}, 1);
+        work->moving.edges += work->moving.area / 4;
+    }
+}
