@@ -3,6 +3,7 @@
 #include <stdint.h>
 
 #define SPACE " \t\n\r\f"
+#define NOT_A_DIGIT 255
 
 static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
@@ -26,13 +27,18 @@ bool tw_base64_read(const char *text, tw_buffer *out, tw_error *error) {
     if (!bytes) {
         return tw_fail_memory(error);
     }
+    uint8_t digits[256]; /* their values; NOT_A_DIGIT for other characters */
+    memset(digits, NOT_A_DIGIT, sizeof digits);
+    for (uint8_t i = 0; alphabet[i]; i++) {
+        digits[(uint8_t)alphabet[i]] = i;
+    }
     uint32_t bits = 0;
     int held = 0;
     const char *at = text;
     for (; *at; at++) {
-        const char *digit = strchr(alphabet, *at);
-        if (digit) {
-            bits = bits << 6 | (uint32_t)(digit - alphabet);
+        uint8_t digit = digits[(uint8_t)*at];
+        if (digit != NOT_A_DIGIT) {
+            bits = bits << 6 | digit;
             held += 6;
         } else if (!strchr(SPACE, *at)) {
             break;

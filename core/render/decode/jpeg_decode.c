@@ -7,6 +7,7 @@
 #include "render/decode/exif.h"
 #include "render/decode/image_file.h"
 
+#include <endian.h>
 #include <setjmp.h>
 #include <stdio.h>
 
@@ -20,6 +21,8 @@
 #define MARKER_SOS 0xda
 #define MARKER_EXIF (JPEG_APP0 + 1)
 #define MARKER_ADOBE (JPEG_APP0 + 14)
+
+#define NATIVE_ARGB (BYTE_ORDER == LITTLE_ENDIAN ? JCS_EXT_BGRA : JCS_EXT_ARGB)
 
 /* A segment's marker and length. */
 #define SEGMENT_OVERHEAD 4
@@ -35,7 +38,7 @@
 /* A larger picture is decoded at half size, so that 64 megapixels take 64 MiB. */
 #define MAX_FULL_SIZE_PIXELS (4096.0 * 4096)
 
-#define SECONDS_PER_PIXEL 4e-9
+#define SECONDS_PER_PIXEL 8e-9
 #define SECONDS_PER_SCANNED_PIXEL 1e-9
 #define SECONDS_PER_FILE_BYTE 2e-8
 
@@ -185,12 +188,12 @@ static void on_progress(j_common_ptr jpeg) {
     }
 }
 
-/* In place, from four bytes a pixel: RGBX, or CMYK with 255 for no ink, as Adobe writes it. */
-static void convert_row(uint32_t *pixels, int width, bool cmyk) {
+/* In place, from CMYK with 255 for no ink, as Adobe writes it. */
+static void convert_cmyk(uint32_t *pixels, int width) {
     for (int x = 0; x < width; x++) {
         const uint8_t *in = (const uint8_t *)&pixels[x];
         uint32_t rgb = (uint32_t)(in[0] << 16 | in[1] << 8 | in[2]);
-        pixels[x] = 0xff000000 | (cmyk ? tw_pixel_scale(rgb, in[3]) : rgb);
+        pixels[x] = 0xff000000 | tw_pixel_scale(rgb, in[3]);
     }
 }
 
@@ -205,7 +208,7 @@ static bool decompress(struct jpeg_decompress_struct *jpeg, decoder *state) {
     jpeg_mem_src(jpeg, (const uint8_t *)state->file->bytes.data, state->file->bytes.size);
     jpeg_read_header(jpeg, TRUE);
     bool cmyk = jpeg->out_color_space == JCS_CMYK;
-    jpeg->out_color_space = cmyk ? JCS_CMYK : JCS_EXT_RGBX;
+    jpeg->out_color_space = cmyk ? JCS_CMYK : NATIVE_ARGB;
     jpeg->scale_denom = reduction_of(state->file);
     jpeg_start_decompress(jpeg);
     if (!tw_image_init((int)jpeg->output_width, (int)jpeg->output_height, image, state->error)) {
@@ -213,7 +216,9 @@ static bool decompress(struct jpeg_decompress_struct *jpeg, decoder *state) {
     }
     for (int y = 0; y < image->height; y++) {
         jpeg_read_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)tw_image_at(image, 0, y)}, 1);
-        convert_row(tw_image_at(image, 0, y), image->width, cmyk);
+        if (cmyk) {
+            convert_cmyk(tw_image_at(image, 0, y), image->width);
+        }
     }
     jpeg_finish_decompress(jpeg);
     return true;

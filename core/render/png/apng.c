@@ -10,7 +10,8 @@
 #define BLEND_SOURCE 0
 #define BLEND_OVER 1
 
-/* An animation can afford some milliseconds, once, to make its one whole frame smaller. */
+/* An animation can afford some milliseconds, once, to make its one whole frame smaller.
+ * That does not work on a photograph, which needs its rows filtered. */
 #define FIRST_FRAME_LIBDEFLATE_MAX_PIXELS (1 << 19)
 
 typedef struct apng_encoder {
@@ -35,14 +36,18 @@ static tw_estimate estimate(const tw_animation *animation) {
                               &costs);
 }
 
+static bool has_underlay(const tw_frame_renderer *renderer) {
+    return renderer->render->animation->canvas->underlay.image.format != NULL;
+}
+
 /* Making unchanged pixels transparent needs an alpha channel. That pays when several things move,
- * since most of the rectangle around them is unchanged. */
+ * since most of the rectangle around them is unchanged, and over a photograph. */
 static bool is_worth_masking(const tw_frame_renderer *renderer) {
     size_t moving = 0;
     for (size_t i = 0; i < renderer->render->pass_count; i++) {
         moving += renderer->render->passes[i].moving;
     }
-    return renderer->opaque && moving > 1;
+    return renderer->opaque && (moving > 1 || has_underlay(renderer));
 }
 
 static bool write_frame(apng_encoder *encoder, const tw_frame_renderer *renderer, uint32_t delay,
@@ -68,8 +73,9 @@ static bool write_frame(apng_encoder *encoder, const tw_frame_renderer *renderer
     if (!first) {
         tw_png_number(encoder->sequence++, 4, out);
     }
-    encoder->idat.libdeflate_max_pixels =
-        first ? FIRST_FRAME_LIBDEFLATE_MAX_PIXELS : TW_IDAT_LIBDEFLATE_MAX_PIXELS;
+    encoder->idat.libdeflate_max_pixels = first && !has_underlay(renderer)
+                                              ? FIRST_FRAME_LIBDEFLATE_MAX_PIXELS
+                                              : TW_IDAT_LIBDEFLATE_MAX_PIXELS;
     bool encoded = tw_idat_encode(&encoder->idat, &subimage, out, error);
     tw_png_chunk_end(data, out);
     return encoded;
