@@ -3,8 +3,8 @@
  * each frame is held until the next is known, and grows to cover what that one needs cleared. */
 #include "base/array.h"
 #include "render/cost_model.h"
-#include "render/frame_schedule.h"
 #include "render/gif/gif_file.h"
+#include "render/layers/cycle.h"
 #include "render/raster/frame_renderer.h"
 #include "render/writers.h"
 
@@ -170,9 +170,10 @@ static bool write_gif(const tw_animation *animation, const tw_cancel *cancel, tw
     tw_frame_schedule schedule = {0};
     tw_frame_renderer renderer = {0};
     bool written = ((planes && palette) || tw_fail_memory(error)) &&
-                   tw_frame_schedule_init(&animation->timeline, gif_timing, &schedule, error) &&
+
                    (!canvas->has_view || observe_fitted(animation, cancel, palette, error)) &&
                    tw_frame_renderer_init(animation, cancel, &renderer, error) &&
+                   tw_render_schedule(renderer.render, gif_timing, &schedule, error) &&
                    observe_frames(&renderer, palette, error);
     if (written) {
         tw_palette_choose(palette);

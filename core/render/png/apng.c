@@ -1,6 +1,6 @@
 /* An animated PNG. Each frame after the first is only the rectangle that changed. */
 #include "render/cost_model.h"
-#include "render/frame_schedule.h"
+#include "render/layers/cycle.h"
 #include "render/png/png_chunk.h"
 #include "render/png/png_data.h"
 #include "render/raster/frame_renderer.h"
@@ -105,10 +105,10 @@ static bool write_frames(apng_encoder *encoder, tw_frame_renderer *renderer,
 static bool write_apng(const tw_animation *animation, const tw_cancel *cancel, tw_buffer *out,
                        tw_error *error) {
     apng_encoder encoder = {.idat = {.cancel = cancel}, .out = out};
-    tw_frame_schedule schedule;
+    tw_frame_schedule schedule = {0};
     tw_frame_renderer renderer = {0};
-    bool written = tw_frame_schedule_init(&animation->timeline, apng_timing, &schedule, error) &&
-                   tw_frame_renderer_init(animation, cancel, &renderer, error) &&
+    bool written = tw_frame_renderer_init(animation, cancel, &renderer, error) &&
+                   tw_render_schedule(renderer.render, apng_timing, &schedule, error) &&
                    write_frames(&encoder, &renderer, &schedule, error);
     tw_idat_encoder_free(&encoder.idat);
     tw_frame_renderer_free(&renderer);

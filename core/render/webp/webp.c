@@ -1,7 +1,7 @@
 /* A lossless animated WebP. libwebp's animation encoder would scan and copy every whole frame, and
  * merge equal ones; so each changed rectangle is encoded by itself, and its muxer joins them. */
 #include "render/cost_model.h"
-#include "render/frame_schedule.h"
+#include "render/layers/cycle.h"
 #include "render/raster/frame_renderer.h"
 #include "render/writers.h"
 
@@ -123,10 +123,10 @@ static bool write_frames(tw_frame_renderer *renderer, const tw_frame_schedule *s
 
 static bool write_webp(const tw_animation *animation, const tw_cancel *cancel, tw_buffer *out,
                        tw_error *error) {
-    tw_frame_schedule schedule;
+    tw_frame_schedule schedule = {0};
     tw_frame_renderer renderer = {0};
-    bool written = tw_frame_schedule_init(&animation->timeline, webp_timing, &schedule, error) &&
-                   tw_frame_renderer_init(animation, cancel, &renderer, error) &&
+    bool written = tw_frame_renderer_init(animation, cancel, &renderer, error) &&
+                   tw_render_schedule(renderer.render, webp_timing, &schedule, error) &&
                    write_frames(&renderer, &schedule, out, error);
     tw_frame_renderer_free(&renderer);
     tw_frame_schedule_free(&schedule);
