@@ -6,7 +6,7 @@ fuzz_support = static_library(
   dependencies: http_dep,
   build_by_default: false,
 )
-foreach name : ['color', 'document', 'easing', 'encoder', 'encoding', 'header', 'image_file', 'svg_path']
+foreach name : ['color', 'document', 'easing', 'encoder', 'encoding', 'header', 'image_file', 'svg_file', 'svg_path']
   executable(
     name,
     name + '.c',

@@ -19,7 +19,7 @@ ninja -C build-fuzz $(printf 'tests/fuzz/%s ' $targets)
 mkdir -p build-fuzz/findings
 
 # The targets with large inputs never reach their count of runs.
-brief_seconds() { case $1 in encoder | image_file) echo 4 ;; *) echo 10 ;; esac; }
+brief_seconds() { case $1 in encoder | image_file | svg_file) echo 4 ;; *) echo 10 ;; esac; }
 
 status=0
 for target in $targets; do
