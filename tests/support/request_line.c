@@ -13,17 +13,23 @@ static size_t split_query(char *query, tw_parameter *parameters) {
 }
 
 bool request_line_read(const char *line, size_t size, request_line *out, tw_problem *problem) {
-    const char *space = memchr(line, ' ', size);
-    const char *body = space ? space + 1 : line + size;
-    char *query = out->url = strndup(line, space ? (size_t)(space - line) : size);
+    char *text = out->text = memcpy(calloc(size + 1, 1), line, size);
+    for (char *at = text; (at = memmem(at, size - (size_t)(at - text), "¶", 2));) {
+        *at++ = '\r';
+        *at++ = '\n';
+    }
+    char *body = text + strcspn(text, " ");
+    *body = '\0';
+    body += body < text + size;
+    char *query = text;
     const char *path = strsep(&query, "?");
     out->request = (tw_request){.body = body,
-                                .body_size = (size_t)(line + size - body),
+                                .body_size = (size_t)(text + size - body),
                                 .parameters = out->parameters,
                                 .parameter_count = split_query(query, out->parameters)};
     return tw_route_find(path, strlen(path), &out->request.route, problem);
 }
 
 void request_line_free(request_line *line) {
-    free(line->url);
+    free(line->text);
 }
