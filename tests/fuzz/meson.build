@@ -6,7 +6,22 @@ fuzz_support = static_library(
   dependencies: http_dep,
   build_by_default: false,
 )
-foreach name : ['color', 'document', 'easing', 'encoder', 'encoding', 'header', 'image_file', 'svg_file', 'svg_path']
+targets = [
+  'color',
+  'csv',
+  'document',
+  'easing',
+  'encoder',
+  'encoding',
+  'form',
+  'geojson',
+  'gpx',
+  'header',
+  'image_file',
+  'svg_file',
+  'svg_path',
+]
+foreach name : targets
   executable(
     name,
     name + '.c',
