@@ -75,7 +75,8 @@ test('a job that overruns its estimate gives way to short ones, and is still ans
   const film = { ...endless.document, duration: 0.5, width: 600, height: 600 };
   const queued = daemon.bytes(`${endless.route}?estimate=0.01`, film);
   await untilLongJobs(daemon, 1, 1);
-  assert.equal((await daemon.json('/v1/motion?estimate=0.1', small)).duration, 3);
+  assert.equal((await daemon.json('/v1/motion?estimate=0.02', small)).duration, 3);
+  assert.equal(demoted.unread().length + restarted.unread().length, 0);
   assert.equal((await metrics(daemon))['tweend_overruns_total{lane="short"}'], 3);
 
   [demoted, restarted].forEach((client) => client.socket.destroy());
@@ -90,7 +91,7 @@ test('a short job overtakes morphs that are small but slow', async (t) => {
   const daemon = await startFaulty(t, [...oneCore, '--max-seconds', '1000']);
   const request = post('/v1/morph?estimate=0.01', spirals);
   const slow = await Promise.all([1, 2, 3].map(() => rawClient(daemon, request)));
-  await daemon.json('/v1/motion?estimate=0.1', small);
+  await daemon.json('/v1/motion?estimate=0.02', small);
   assert.ok(slow.some((client) => client.unread().length === 0));
   for (const client of slow) assert.equal((await client.response()).status, 200);
 });
