@@ -5,7 +5,6 @@
 #include "api/input/svg/paint.h"
 #include "base/number.h"
 #include "curve/flatten.h"
-#include "curve/svg_parse.h"
 #include "curve/svg_write.h"
 
 #include <stdio.h>
@@ -89,17 +88,11 @@ static bool add_part(tw_svg_output *output, const part *p) {
 /* The element's own `d`, if it can follow what is in the output as it is. That keeps its commands,
  * which a match by index compares. */
 static const char *reusable_data(const tw_svg_output *output, const tw_svg_state *state) {
-    const char *data = tw_svg_is(state->element, "path") ? tw_svg_get(state->element, "d") : NULL;
     tw_affine map = state->map;
-    if (!data || (output->data.size > 0 && *data != 'M') || !tw_vec_equal(map.x, (tw_vec){1, 0}) ||
-        !tw_vec_equal(map.y, (tw_vec){0, 1}) || !tw_vec_equal(map.shift, (tw_vec){0, 0})) {
-        return NULL;
-    }
-    tw_outline outline;
-    tw_svg_limits unlimited = {SIZE_MAX, INFINITY};
-    bool sound = tw_svg_parse(data, strlen(data), unlimited, &outline, NULL, NULL);
-    tw_outline_free(&outline);
-    return sound ? data : NULL;
+    bool in_place = tw_vec_equal(map.x, (tw_vec){1, 0}) && tw_vec_equal(map.y, (tw_vec){0, 1}) &&
+                    tw_vec_equal(map.shift, (tw_vec){0, 0});
+    return in_place && state->data && (output->data.size == 0 || *state->data == 'M') ? state->data
+                                                                                      : NULL;
 }
 
 /* Adds `outline`, in the root's units, to the output's data. */

@@ -7,7 +7,7 @@
 
 typedef struct shape {
     const tw_file *file;
-    const tw_svg_state *state;
+    tw_svg_state *state;
     tw_outline *out;
     tw_error error;
 } shape;
@@ -125,6 +125,7 @@ static bool add_path(shape *s) {
     tw_svg_limits limits = {(size_t)s->file->limits->max[TW_LIMIT_POINTS], TW_MAX_COORDINATE};
     size_t points = 0;
     if (tw_svg_parse(data, strlen(data), limits, s->out, &points, &s->error)) {
+        s->state->data = data;
         if (points == 1) { /* a lone move, which draws nothing */
             tw_outline_free(s->out);
         }
@@ -137,7 +138,7 @@ static bool add_path(shape *s) {
     return true;
 }
 
-bool tw_svg_shape_outline(const tw_file *file, const tw_svg_state *state, tw_outline *out) {
+bool tw_svg_shape_outline(const tw_file *file, tw_svg_state *state, tw_outline *out) {
     static const struct {
         const char *tag;
         bool (*add)(shape *s);

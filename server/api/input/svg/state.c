@@ -25,6 +25,7 @@ bool tw_svg_enter(const tw_css *css, const tw_svg_element *element, const tw_svg
     *out = *outer;
     out->element = element;
     out->outer = outer;
+    out->data = NULL;
     if (++out->depth > TW_XML_MAX_DEPTH) {
         return tw_file_fail(css->tree->file,
                             "The SVG file nests its <use> elements too deeply, at line %d.",

@@ -8,6 +8,7 @@ typedef struct tw_svg_state {
     const tw_svg_element *element; /* NULL outside the root */
     const struct tw_svg_state *outer;
     int depth;
+    const char *data; /* the `d` of a path that has no error in it, or NULL */
     tw_svg_properties properties;
     tw_affine map;   /* from its user units to the root's */
     tw_vec viewport; /* the size that percentages refer to */
