@@ -5,6 +5,9 @@
 #include "curve/outline.h"
 #include "render/artwork/paint.h"
 
+/* That a document may give. Each takes a kilobyte of JSON values, and a pass over its pixels. */
+#define TW_MAX_ARTWORK_PARTS 10000
+
 /* If it has both a fill and a stroke, all its subpaths are closed. */
 typedef struct tw_artwork_part {
     tw_outline outline;

@@ -68,7 +68,7 @@ static bool is_single_lines(const tw_outline *outline) {
 static bool read_part(const tw_node *node, tw_artwork *out) {
     part_spec spec = {.paint = {.artwork = true,
                                 .fill = {TW_INK_STYLE, tw_color_hex(0)},
-                                .stroke = {TW_INK_OWN}}};
+                                .stroke = {.source = TW_INK_OWN}}};
     bool read = tw_node_check_cancel(node) && tw_fields_read_object(node, part_fields, &spec);
     spec.paint.fill.color = tw_color_fade(spec.paint.fill.color, spec.fill_opacity);
     spec.paint.stroke.color = tw_color_fade(spec.paint.stroke.color, spec.stroke_opacity);
@@ -98,8 +98,9 @@ static bool read_parts(const tw_node *list, void *record) {
     if (count == 0) {
         return tw_node_fail_expected(list, "a list of parts, such as [{\"d\": \"M0 0H9V9Z\"}]");
     }
-    if (!tw_node_check_limit(list, TW_LIMIT_POINTS, (double)count)) {
-        return false;
+    if (count > TW_MAX_ARTWORK_PARTS) {
+        return tw_node_fail(list, "%s has %zu items; it may have at most %d.",
+                            tw_node_name(list).text, count, TW_MAX_ARTWORK_PARTS);
     }
     out->parts = tw_array_create(2 * count, sizeof *out->parts);
     bool read = out->parts || tw_node_fail_memory(list);

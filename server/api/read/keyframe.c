@@ -11,8 +11,8 @@
 
 #include <stdlib.h>
 
-/* Of its diagonal. Artwork's parts share one tolerance, since they share one picture:
- * this is a fifth of a pixel on a canvas of the default size. */
+/* Of its diagonal, or its view box's if that is shorter. Artwork's parts share one tolerance, since
+ * they share one picture: this is a fifth of a pixel on a canvas of the default size. */
 #define ARTWORK_TOLERANCE 2.5e-4
 
 typedef struct keyframe_spec {
@@ -189,8 +189,13 @@ static tw_part describe(const tw_artwork *artwork, size_t index) {
     return part;
 }
 
+static tw_fill_rule fill_rule_of(int choice, tw_fill_rule fallback) {
+    return choice < 0 ? fallback : (tw_fill_rule)(TW_FILL_NONZERO + choice);
+}
+
 static tw_part describe_plain(const tw_paint *style, const tw_keyframe_settings *settings) {
-    return (tw_part){.unfilled = style->fill.source == TW_INK_STYLE ? settings->unfilled
+    return (tw_part){.fill_rule = fill_rule_of(settings->fill_rule, TW_FILL_DEFAULT),
+                     .unfilled = style->fill.source == TW_INK_STYLE ? settings->unfilled
                                                                     : style->fill.color.a == 0};
 }
 
@@ -212,8 +217,7 @@ static bool make_parts(keyframe_spec *spec, const tw_keyframe_settings *settings
         tw_part *part = &source->parts[i];
         *part = artwork ? describe(&spec->artwork, i) : describe_plain(&spec->style, settings);
         source->paints[i] = artwork ? spec->artwork.parts[i].paint : spec->style;
-        part->fill_rule = spec->fill_rule < 0 ? part->fill_rule
-                                              : (tw_fill_rule)(TW_FILL_NONZERO + spec->fill_rule);
+        part->fill_rule = fill_rule_of(spec->fill_rule, part->fill_rule);
         part->ring_count = spec->keyframe->shape.ring_count;
         if (spec->keyframe->point_list) {
             break;
@@ -228,7 +232,8 @@ static bool make_parts(keyframe_spec *spec, const tw_keyframe_settings *settings
         for (size_t r = 0; made && r < rings.ring_count; r++) {
             rings.rings[r].closed |= artwork ? !part->unfilled : settings->closed;
         }
-        made = made && tw_shape_append(&spec->keyframe->shape, &rings, error);
+        made = made && tw_cancel_check(cancel, error) &&
+               tw_shape_append(&spec->keyframe->shape, &rings, error);
         part->ring_count = rings.ring_count;
         size_t used = made ? tw_shape_vertex_count(&rings) : 0;
         *vertices_left -= used < *vertices_left ? used : *vertices_left;
@@ -237,11 +242,14 @@ static bool make_parts(keyframe_spec *spec, const tw_keyframe_settings *settings
     return made;
 }
 
-static double tolerance_for(const keyframe_spec *spec, const tw_keyframe_settings *settings) {
+static double tolerance_for(const keyframe_spec *spec, const tw_keyframe_settings *settings,
+                            const tw_outline_channel *channel) {
     if (settings->tolerance > 0 || !is_artwork(spec)) {
         return settings->tolerance;
     }
-    return ARTWORK_TOLERANCE * tw_vec_length(tw_box_size(tw_artwork_bounds(&spec->artwork)));
+    double size = tw_vec_length(tw_box_size(tw_artwork_bounds(&spec->artwork)));
+    double shown = channel->has_view_box ? tw_vec_length(tw_box_size(channel->view_box)) : size;
+    return ARTWORK_TOLERANCE * tw_min(size, shown);
 }
 
 bool tw_keyframe_read(const tw_node *node, const tw_keyframe_settings *settings,
@@ -265,8 +273,8 @@ bool tw_keyframe_read(const tw_node *node, const tw_keyframe_settings *settings,
     channel->painted |= channel->has_artwork || spec.styled;
     tw_node shape = bare ? *node : tw_node_field(node, "shape");
     tw_error error;
-    read = read && (make_parts(&spec, settings, tolerance_for(&spec, settings), vertices_left,
-                               node->context->cancel, source, &error) ||
+    read = read && (make_parts(&spec, settings, tolerance_for(&spec, settings, channel),
+                               vertices_left, node->context->cancel, source, &error) ||
                     tw_node_fail_with(&shape, &error));
     tw_artwork_free(&spec.artwork);
     return read;

@@ -9,6 +9,7 @@
 typedef struct tw_keyframe_settings {
     double tolerance; /* of flattening; 0 for the default */
     bool closed;      /* every subpath, as a fill closes them */
+    int fill_rule;    /* of path data: its place in tw_fill_rule_names, or -1 */
     bool unfilled;    /* the layer's style has no fill */
     double duration;  /* over which keyframes without a time spread */
     bool duration_given;

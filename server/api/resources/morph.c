@@ -25,6 +25,7 @@ static const tw_field shape_fields[] = {
     {"turn", TW_CHOICE(morph_spec, turn, turns), TW_DEFAULT(TW_TURN_SHORTEST)},
     {"match", TW_CHOICE(morph_spec, match, matches), TW_GIVEN(morph_spec, match_given)},
     {"tolerance", TW_POSITIVE(morph_spec, keyframes.tolerance, TW_MAX_RATE)},
+    {"fill_rule", TW_CHOICE(morph_spec, keyframes.fill_rule, tw_fill_rule_names)},
     {"closed", TW_BOOL(morph_spec, keyframes.closed), TW_DEFAULT(false)},
     {0},
 };
@@ -107,7 +108,7 @@ static void note_unused_style(const tw_node *node, const tw_outline_channel *cha
 
 static bool read_layer(const tw_node *node, tw_layer *out) {
     out->kind = TW_LAYER_MORPH;
-    morph_spec spec = {0};
+    morph_spec spec = {.keyframes.fill_rule = -1};
     if (!tw_fields_read(node, shape_fields, &spec) ||
 
         !tw_fields_read(node, tw_morph_layer_fields, out) || !read_ride(node, out)) {

@@ -102,7 +102,7 @@ bool tw_svg_clip_to(const tw_css *css, tw_svg_state *state, tw_svg_property prop
     }
     bool mask = property == TW_SVG_MASK;
     const tw_svg_element *target = tw_svg_url(css->tree, state->properties.of[property]);
-    if (target && tw_svg_is(target, mask ? "mask" : "clipPath")) {
+    if (tw_svg_is(target, mask ? "mask" : "clipPath")) {
         const char *units = tw_svg_get(target, mask ? "maskContentUnits" : "clipPathUnits");
         tw_svg_state outside = {
             .depth = state->depth, .map = state->map, .viewport = state->viewport, .opacity = 1};

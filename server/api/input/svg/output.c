@@ -6,13 +6,12 @@
 #include "base/number.h"
 #include "curve/flatten.h"
 #include "curve/svg_write.h"
+#include "render/artwork/artwork.h"
 
 #include <stdio.h>
 
 /* More than any drawing program writes, and few enough to hide the rounding of transforms. */
 #define DIGITS 12
-/* Each takes about a kilobyte of JSON values. The most detailed flags have some 2,000. */
-#define MAX_PARTS 10000
 /* A stroke whose widths across and down differ by this fraction gets a note. */
 #define MAX_STROKE_STRETCH 0.1
 
@@ -68,8 +67,9 @@ static bool set_stroke(json_t *object, const part *p) {
 
 /* Takes its path data from the output. */
 static bool add_part(tw_svg_output *output, const part *p) {
-    if (json_array_size(output->parts) == MAX_PARTS) {
-        return tw_file_fail(file_of(output), "The SVG file has more than %d shapes.", MAX_PARTS);
+    if (json_array_size(output->parts) == TW_MAX_ARTWORK_PARTS) {
+        return tw_file_fail(file_of(output), "The SVG file has more than %d shapes.",
+                            TW_MAX_ARTWORK_PARTS);
     }
     output->parts = output->parts ? output->parts : json_array();
     json_t *object = json_object();
@@ -119,8 +119,8 @@ static bool copy_outline(const tw_file *file, const tw_outline *outline, tw_outl
             if (!tw_outline_add(out, outline->segments[s->first + i], i == 0, NULL)) {
                 return tw_problem_no_memory(file->problem);
             }
+            out->subpaths[out->subpath_count - 1].closed = s->closed;
         }
-        out->subpaths[out->subpath_count - 1].closed = s->closed;
     }
     return true;
 }

@@ -18,8 +18,7 @@ typedef struct gradient {
 } gradient;
 
 static bool is_gradient(const tw_svg_element *element) {
-    return element &&
-           (tw_svg_is(element, "linearGradient") || tw_svg_is(element, "radialGradient"));
+    return tw_svg_is(element, "linearGradient") || tw_svg_is(element, "radialGradient");
 }
 
 static const char *attribute(const gradient *g, const char *name, const char *fallback) {
@@ -157,7 +156,7 @@ bool tw_svg_paint_of(const tw_css *css, const tw_svg_state *state, tw_svg_proper
         if (!mean_color(css, state, server, bounds, &out->color)) {
             return false;
         }
-    } else if (server && tw_svg_is(server, "pattern")) {
+    } else if (tw_svg_is(server, "pattern")) {
         tw_notes_add(notes, "Each pattern in the SVG file is taken as plain grey.");
         out->color = tw_color_hex(PATTERN_GREY);
     } else {

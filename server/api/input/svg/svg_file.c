@@ -17,9 +17,9 @@ static bool is_named(const tw_svg_element *element, const char *name) {
 static bool fail_select(const tw_svg_walk *w, const char *name) {
     tw_buffer ids = {0};
     for (size_t i = 0; i < w->tree.count && ids.size < 200; i++) {
-        if (*w->tree.elements[i].id) {
+        if (*w->tree.by_id[i]->id) {
             tw_buffer_printf(&ids, "%s\"%.40s\"", ids.size > 0 ? ", " : "; its first ids are ",
-                             w->tree.elements[i].id);
+                             w->tree.by_id[i]->id);
         }
     }
     tw_problem_set(w->file->problem, 422,

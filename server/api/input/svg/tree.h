@@ -39,7 +39,7 @@ void tw_svg_tree_free(tw_svg_tree *tree);
 bool tw_svg_spend(tw_svg_tree *tree, size_t steps);
 
 static inline bool tw_svg_is(const tw_svg_element *element, const char *tag) {
-    return strcmp(element->tag, tag) == 0;
+    return element && strcmp(element->tag, tag) == 0;
 }
 
 /* These give NULL if there is none. */
