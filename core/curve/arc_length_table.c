@@ -7,6 +7,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "curve/length.h"
+#include "curve/sliver.h"
 #include "curve/tangent.h"
 
 #include <assert.h>
@@ -15,8 +16,6 @@
 #define LENGTH_TOLERANCE 2e-11
 /* Of the segment's greatest speed: rounding in a quadrature, which no halving would get below. */
 #define LENGTH_NOISE 1e-14
-/* A shorter segment has length 0: the squares of its speeds would underflow. */
-#define MIN_LENGTH 1e-120
 /* Degrees. Headings that differ by less are the same, to rounding. */
 #define SAME_HEADING 1e-7
 /* A piece is then 1e-9 of the parameter range, the least gap between cuts. */
@@ -28,6 +27,8 @@ typedef struct table_builder {
     double compensation; /* of the length, in Kahan summation */
     double tolerance;
     tw_span next; /* its segment and its start are filled in */
+    const tw_segment
+        *after_sliver; /* if the sliver starts a subpath: the segment that it leads to */
 } table_builder;
 
 /* The heading after a join. A reversal counts as +180°, never −180°. */
@@ -82,12 +83,10 @@ static bool add_halving(table_builder *state, double t1, double whole, int halvi
 }
 
 /* Sets the heading with which the next span starts, where it may jump. */
-static void turn_into_piece(table_builder *state, double t1) {
+static void turn_into_piece(table_builder *state, tw_vec direction) {
     tw_span *next = &state->next;
-    /* A straight piece has one direction, and shows it best away from its ends. */
-    double t = next->straight ? (next->t0 + t1) / 2 : next->t0;
     double before = next->heading0;
-    next->heading0 = heading_after(before, tw_tangent_at(next->segment, t, true));
+    next->heading0 = heading_after(before, direction);
     if (state->out->count == 0) {
         next->heading0 = tw_min(next->heading0, 180);
     } else if (fabs(next->heading0 - before) > SAME_HEADING) {
@@ -95,7 +94,7 @@ static void turn_into_piece(table_builder *state, double t1) {
     }
 }
 
-static bool add_segment(table_builder *state, const tw_segment *segment) {
+static bool add_segment(table_builder *state, const tw_segment *segment, bool sliver) {
     double cuts[TW_MAX_CUTS];
     double lengths[TW_MAX_CUTS];
     size_t count = tw_tangent_cuts(segment, cuts);
@@ -109,7 +108,7 @@ static bool add_segment(table_builder *state, const tw_segment *segment) {
         total += lengths[i];
         state->out->bounds = tw_box_add(state->out->bounds, tw_segment_point(segment, cuts[i]));
     }
-    if (!(total > MIN_LENGTH)) {
+    if (!(total > TW_MIN_LENGTH)) {
         return true;
     }
     state->tolerance = LENGTH_TOLERANCE * total + LENGTH_NOISE * tw_tangent_max_speed(segment);
@@ -117,11 +116,15 @@ static bool add_segment(table_builder *state, const tw_segment *segment) {
                             .heading0 = state->next.heading0,
                             .speed0 = tw_vec_length(tw_segment_velocity(segment, 0)),
                             .standstill = tw_tangent_standstill(segment),
-                            .straight = straight,
+                            .straight = straight || sliver,
                             .constant_speed = tw_segment_constant_speed(segment)};
     for (size_t i = 1; i < count; i++) {
-        if (i == 1 || state->next.speed0 <= state->next.standstill) {
-            turn_into_piece(state, cuts[i]);
+        if (sliver && state->after_sliver) {
+            turn_into_piece(state, tw_tangent_at(state->after_sliver, 0, true));
+        } else if (!sliver && (i == 1 || state->next.speed0 <= state->next.standstill)) {
+            /* A straight piece has one direction, and shows it best away from its ends. */
+            double t = straight ? (cuts[i - 1] + cuts[i]) / 2 : cuts[i - 1];
+            turn_into_piece(state, tw_tangent_at(segment, t, true));
         }
         if (!(state->next.constant_speed ? add_span(state, cuts[i], lengths[i], lengths[i])
                                          : add_halving(state, cuts[i], lengths[i], 0))) {
@@ -131,16 +134,36 @@ static bool add_segment(table_builder *state, const tw_segment *segment) {
     return true;
 }
 
+static bool add_subpath(table_builder *state, const tw_outline *outline, tw_subpath subpath,
+                        double rounding, const tw_cancel *cancel, tw_error *error) {
+    const tw_segment *segments = outline->segments + subpath.first;
+    for (size_t i = 0, sliver_end = 0; i < subpath.count; i++) {
+        if ((subpath.first + i + 1) % SEGMENTS_PER_CHECK == 0 && !tw_cancel_check(cancel, error)) {
+            return false;
+        }
+        if (i >= sliver_end) {
+            sliver_end = i + tw_sliver_at(segments, subpath.count, i, rounding);
+            state->after_sliver = i == 0 ? &segments[sliver_end] : NULL;
+        }
+        if (!add_segment(state, &segments[i], i < sliver_end)) {
+            return tw_fail_memory(error);
+        }
+    }
+    return true;
+}
+
 bool tw_arc_length_table_init(const tw_outline *outline, const tw_cancel *cancel,
                               tw_arc_length_table *out, tw_error *error) {
     *out = (tw_arc_length_table){.bounds = tw_box_empty()};
     table_builder state = {.out = out};
+    double size = 0;
     for (size_t i = 0; i < outline->segment_count; i++) {
-        if (i % SEGMENTS_PER_CHECK == SEGMENTS_PER_CHECK - 1 && !tw_cancel_check(cancel, error)) {
+        size += tw_tangent_max_speed(&outline->segments[i]);
+    }
+    for (size_t i = 0; i < outline->subpath_count; i++) {
+        if (!add_subpath(&state, outline, outline->subpaths[i], tw_rounding_distance(size), cancel,
+                         error)) {
             return false;
-        }
-        if (!add_segment(&state, &outline->segments[i])) {
-            return tw_fail_memory(error);
         }
     }
     if (out->count > 0) {

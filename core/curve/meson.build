@@ -1,6 +1,8 @@
 maths_sources += files(
   'arc.c',
+  'corners.c',
   'ellipse.c',
+  'sliver.c',
   'bernstein.c',
   'length.c',
   'arc_length_table.c',
@@ -18,7 +20,9 @@ maths_sources += files(
   'splines/bspline.c',
   'splines/cardinal.c',
   'splines/catmull_rom.c',
+  'splines/natural.c',
   'splines/points.c',
+  'splines/waypoints.c',
   'splines/polyline.c',
 )
 subdir('track')

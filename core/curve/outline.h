@@ -14,7 +14,7 @@ typedef struct tw_outline {
     size_t segment_count, segment_capacity;
     tw_subpath *subpaths;
     size_t subpath_count, subpath_capacity;
-    tw_vec *deltas; /* of its Bézier of degree four or more, if it has one */
+    tw_vec *deltas; /* of its Béziers of degree four or more, if it has any */
 } tw_outline;
 
 /* Adds to the last subpath, or starts a new one. */

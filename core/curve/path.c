@@ -7,6 +7,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Of the path's length. A distance this close before a corner is at the corner: lengths are sums,
  * and rounding must not decide which way a car on a corner faces. */
@@ -84,7 +85,7 @@ tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_e
 }
 
 static bool append_outline(tw_outline *to, const tw_outline *from, tw_error *error) {
-    assert(!from->deltas);
+
     for (size_t i = 0; i < from->subpath_count; i++) {
         tw_subpath subpath = from->subpaths[i];
         for (size_t j = 0; j < subpath.count; j++) {
@@ -95,6 +96,25 @@ static bool append_outline(tw_outline *to, const tw_outline *from, tw_error *err
         to->subpaths[to->subpath_count - 1].closed = subpath.closed;
     }
     return true;
+}
+
+/* Gives the outline its own copy of what its Béziers of high degree point to. */
+static bool copy_deltas(tw_outline *outline) {
+    size_t total = 0;
+    for (size_t i = 0; i < outline->segment_count; i++) {
+        total +=
+            outline->segments[i].kind == TW_SEGMENT_BEZIER ? outline->segments[i].bezier.degree : 0;
+    }
+    tw_vec *next = outline->deltas = total > 0 ? tw_array_create(total, sizeof *next) : NULL;
+    for (size_t i = 0; next && i < outline->segment_count; i++) {
+        tw_segment *segment = &outline->segments[i];
+        if (segment->kind == TW_SEGMENT_BEZIER) {
+            segment->bezier.deltas =
+                memcpy(next, segment->bezier.deltas, segment->bezier.degree * sizeof *next);
+            next += segment->bezier.degree;
+        }
+    }
+    return next || total == 0;
 }
 
 tw_path *tw_path_join(tw_path *const *parts, size_t count, const tw_cancel *cancel,
@@ -108,7 +128,8 @@ tw_path *tw_path_join(tw_path *const *parts, size_t count, const tw_cancel *canc
             return NULL;
         }
     }
-    tw_keypoint *keypoints = tw_array_create(total, sizeof *keypoints);
+    tw_keypoint *keypoints =
+        copy_deltas(&outline) ? tw_array_create(total, sizeof *keypoints) : NULL;
     tw_path *path = tw_path_with_keypoints(&outline, keypoints, 0, parts[0]->role, cancel, error);
     double start = 0;
     for (size_t i = 0, spans = 0; path && i < count; i++) {
@@ -144,7 +165,9 @@ bool tw_path_closed(const tw_path *path) {
 
 tw_cost tw_path_cost(const tw_path *path) {
     const tw_segment *first = &path->outline.segments[0];
-    double degree = first->kind == TW_SEGMENT_BEZIER ? (double)first->bezier.degree : 0;
+    double degree = first->kind == TW_SEGMENT_BEZIER ? (double)first->bezier.degree
+                    : path->outline.deltas           ? 3
+                                                     : 0;
     size_t bytes = path->outline.segment_capacity * sizeof *first +
                    path->table.capacity * sizeof(tw_span) +
                    path->keypoint_count * sizeof(tw_keypoint);

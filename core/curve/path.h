@@ -36,9 +36,8 @@ tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_e
 tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, size_t count,
                                 tw_keypoint_role role, const tw_cancel *cancel, tw_error *error);
 
-/* A new path with the subpaths and keypoints of `count` others, one or more, in order. None may
- * hold a TW_SEGMENT_BEZIER. Keypoints at the end of one part and at the start of the next get the
- * same distance. */
+/* A new path with the subpaths and keypoints of `count` others, one or more, in order. Keypoints at
+ * the end of one part and at the start of the next get the same distance. */
 tw_path *tw_path_join(tw_path *const *parts, size_t count, const tw_cancel *cancel,
                       tw_error *error);
 

@@ -5,6 +5,8 @@
 #include "curve/ellipse.h"
 
 #define TW_BEZIER_MAX_POINTS 64
+/* A shorter segment has length 0: the squares of its speeds would underflow. */
+#define TW_MIN_LENGTH 1e-120
 
 typedef enum tw_segment_kind {
     TW_SEGMENT_LINE,
@@ -21,7 +23,6 @@ typedef struct tw_segment {
     tw_vec from, to;
     union {
         tw_vec deltas[3]; /* line, quadratic, cubic: differences of successive control points */
-        tw_vec legs[3];
         struct {
             const tw_vec *deltas;
             size_t degree;

@@ -5,6 +5,8 @@
  * smooth curves. */
 #include "curve/simplify.h"
 
+#include "curve/tangent.h"
+
 /* The fine chords take 1/FINENESS² of the tolerance, and so are 1/FINENESS as long. */
 #define FINENESS 8.0
 #define MAX_FINE_CHORDS 1e12
@@ -29,9 +31,10 @@ typedef struct sleeve {
 
 static double fine_chords(const tw_span *span, double tolerance) {
     double fine = tolerance / (FINENESS * FINENESS);
-    return span->straight ? 1
-                          : tw_min(tw_segment_chords(span->segment, span->t0, span->t1, fine),
-                                   MAX_FINE_CHORDS);
+    return span->straight && tw_tangent_straight(span->segment)
+               ? 1
+               : tw_min(tw_segment_chords(span->segment, span->t0, span->t1, fine),
+                        MAX_FINE_CHORDS);
 }
 
 double tw_simplify_estimate(const tw_path *path, double tolerance) {

@@ -5,7 +5,7 @@
 
 #include "curve/segment.h"
 
-/* Degrees. A smaller jump in heading is a kink, as when a drawing program rounds a smooth join. */
+/* Degrees. At a smaller jump in heading, a sample has the curvature that follows it. */
 #define TW_CORNER_ANGLE 0.1
 
 typedef struct tw_span {
@@ -17,7 +17,7 @@ typedef struct tw_span {
     double speed0, speed1;     /* with respect to t */
     double standstill;         /* see tw_tangent_standstill */
     float kink;                /* degrees: the jump in heading at its start */
-    bool straight;
+    bool straight;       /* or part of a sliver, along which the heading does not change either */
     bool constant_speed; /* see tw_segment_constant_speed */
 } tw_span;
 

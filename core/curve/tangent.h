@@ -24,6 +24,11 @@ static inline double tw_heading_near(tw_vec direction, double near) {
     return heading + 360 * rint((near - heading) * (1.0 / 360));
 }
 
+/* The angle from one direction to another, in radians from −π to π. */
+static inline double tw_turn_between(tw_vec from, tw_vec to) {
+    return atan2(tw_vec_cross(from, to), tw_vec_dot(from, to));
+}
+
 /* Parameters from 0 to 1, both included and in order, that cut the segment wherever x or y turns
  * back. Between two cuts it keeps to one quadrant of headings, and every cusp is a cut. */
 size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]);
