@@ -13,10 +13,5 @@ maths_sources += files(
   'easings/smooth.c',
   'easings/spring.c',
   'easings/steps.c',
-  'laws/speed_limit_curve.c',
-  'laws/eased.c',
-  'laws/time_optimal.c',
-  'laws/law.c',
-  'laws/constant_acceleration.c',
-  'laws/timed.c',
 )
+subdir('laws')

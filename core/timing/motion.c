@@ -1,7 +1,7 @@
 #include "timing/motion.h"
 
-#include "timing/laws/law.h"
-#include "timing/laws/speed_limit_curve.h"
+#include "timing/laws/gears.h"
+#include "timing/laws/optimal/phases.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ double tw_motion_duration(const tw_motion *motion) {
 
 tw_cost tw_motion_cost(const tw_motion *motion) {
     return (tw_cost){0,
-                     (double)motion->count * sizeof(tw_cell)}; /* the largest of the laws' items */
+                     (double)motion->count * sizeof(tw_phase)}; /* the largest of the laws' items */
 }
 
 bool tw_motion_arrived(const tw_motion *motion) {
@@ -25,6 +25,10 @@ const tw_path *tw_motion_path(const tw_motion *motion) {
     return motion->path;
 }
 
+const tw_vehicle_limits *tw_motion_limits(const tw_motion *motion) {
+    return motion->limits;
+}
+
 tw_range tw_motion_reach(const tw_motion *motion) {
     return motion->reach;
 }
@@ -32,8 +36,12 @@ tw_range tw_motion_reach(const tw_motion *motion) {
 tw_pose tw_motion_seek(const tw_motion *motion, double t, tw_cursor *cursor) {
     tw_progress now = motion->law->at(motion, tw_clamp(t, 0, motion->duration));
     bool parked = t < 0 || t > motion->duration * (1 + END_SLACK);
-    return (tw_pose){t, tw_path_seek(motion->path, now.s, cursor), parked ? 0 : now.speed,
-                     parked ? 0 : now.acceleration};
+    tw_pose pose = {t, tw_path_seek(motion->path, now.s, cursor), parked ? 0 : now.speed,
+                    parked ? 0 : now.acceleration};
+    if (motion->legs) {
+        tw_gears_apply(motion, cursor->span, &pose);
+    }
+    return pose;
 }
 
 tw_pose tw_motion_at(const tw_motion *motion, double t) {
@@ -58,6 +66,8 @@ double tw_motion_keypoint_time(const tw_motion *motion, size_t keypoint) {
 void tw_motion_free(tw_motion *motion) {
     if (motion) {
         free(motion->data);
+        free(motion->limits);
+        free(motion->legs);
         free(motion);
     }
 }

@@ -3,18 +3,30 @@
 #define TW_TIMING_MOTION_H
 
 #include "base/cancel.h"
-#include "curve/path.h"
+#include "timing/laws/optimal/vehicle_limits.h"
 
-/* tw_motion_fastest, with cancellation. Needing over `max_pieces` is TW_TOO_LARGE. */
-tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
-                                    const tw_cancel *cancel, tw_error *error);
+/* tw_motion_fastest, with all the limits. Needing over `max_pieces` is TW_TOO_LARGE. */
+tw_motion *tw_motion_time_optimal(const tw_path *path, const tw_vehicle_limits *limits,
+                                  size_t max_pieces, const tw_cancel *cancel, tw_error *error);
 
 /* A quick lower bound on that motion's duration. */
-double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits);
+double tw_motion_min_duration(const tw_path *path, const tw_vehicle_limits *limits);
+
+/* The limits that time it, or NULL. */
+const tw_vehicle_limits *tw_motion_limits(const tw_motion *motion);
+
+/* One more than the places where the path turns back. */
+size_t tw_path_leg_count(const tw_path *path);
+
+/* Drives leg i in reverse if reverse[i % count] is set. A pose's heading is then that of the car's
+ * nose, and its speed and acceleration are negated. */
+bool tw_motion_set_gears(tw_motion *motion, const bool *reverse, size_t count, tw_error *error);
+
+/* Whether the pose that tw_motion_seek last gave with this cursor is in reverse gear. */
+bool tw_motion_reversing(const tw_motion *motion, const tw_cursor *cursor);
 
 /* The memory that it holds. Its look-ups take no time beside those of its path. */
 tw_cost tw_motion_cost(const tw_motion *motion);
-#define tw_motion_bytes(motion) tw_motion_cost(motion).bytes
 
 /* False if the car stopped short of the path's end. */
 bool tw_motion_arrived(const tw_motion *motion);

@@ -88,10 +88,11 @@ static void add_handles(const tw_outline *outline, tw_path_builder *builder) {
 }
 
 void tw_paint_controls(const tw_layer_state *state, tw_display_list *list) {
-    if (!tw_layer_shows(state, TW_MARK_CONTROLS)) {
+    const tw_path *path = state->layer->path.curve;
+    if (!tw_layer_shows(state, TW_MARK_CONTROLS) ||
+        tw_path_keypoint_role(path) == TW_KEYPOINTS_MEASURED) {
         return;
     }
-    const tw_path *path = state->layer->path.curve;
     tw_color guide = state->render->theme.guide;
     tw_path_builder builder =
         tw_layer_builder(state, list, tw_stroked(guide, tw_layer_pixels(state, GUIDE_WIDTH)));

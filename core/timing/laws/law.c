@@ -24,7 +24,8 @@ tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double durat
         tw_fail_memory(error);
         return NULL;
     }
-    *motion = (tw_motion){law, path, duration, {0, tw_path_length(path)}, true, data, count};
+    *motion = (tw_motion){law,  path,         duration,      {0, tw_path_length(path)},
+                          true, .data = data, .count = count};
     return motion;
 }
 

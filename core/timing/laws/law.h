@@ -30,16 +30,17 @@ struct tw_motion {
     double duration;
     tw_range reach;
     bool arrived;
-    void *data;   /* the law's own, from malloc */
-    size_t count; /* of items in `data`, if it is an array */
+    void *data;                /* the law's own, from malloc */
+    size_t count;              /* of items in `data`, if it is an array */
+    tw_vehicle_limits *limits; /* from malloc; NULL unless they time it */
+    struct tw_leg *legs;       /* from malloc; NULL if it only drives forward */
+    size_t leg_count;
 };
 
 /* A motion over the whole path. Takes `data` over, and fails if it is NULL or the duration is more
  * than TW_MAX_DURATION. */
 tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double duration, void *data,
                             size_t count, tw_error *error);
-
-#define tw_motion_new tw_motion_create
 
 /* The time that a car takes to cover `distance`, starting at `speed`. */
 static inline double tw_time_to_cover(double distance, double speed, double acceleration) {

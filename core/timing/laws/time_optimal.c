@@ -1,202 +1,145 @@
-/* Time-optimal path parameterisation (Bobrow, Dubowsky and Gibson, 1985). Against distance, the
- * squared speed of a car at constant acceleration is a straight line. One pass backward and one
- * forward give the most that it can be at each cell's start; inside a cell it is the least of three
- * lines: full acceleration, the speed limit, and full braking. That is the exact optimum under the
- * speed limit curve. */
-#include "timing/laws/law.h"
-#include "timing/laws/speed_limit_curve.h"
+/* The fastest timing within a vehicle's limits. The steps are in optimal/: the speed limit curve,
+ * two sweeps under it, and, if jerk is limited, a smooth profile under theirs. */
+#include "timing/laws/optimal/jerk.h"
+#include "timing/laws/optimal/speed_limit_curve.h"
+#include "timing/laws/optimal/sweep.h"
 
 #include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* Of a squared speed: a start or end speed that is over by less is rounding. */
-#define SPEED_SLACK 1e-9
-
-typedef struct profile {
-    tw_drive_limits limits;
-    tw_cell cells[];
-} profile;
-
-typedef struct phase {
-    double length, speed, acceleration, time;
-} phase;
-
-#define PHASES 3
-
-static phase phase_of(double length, double square0, double square1, double acceleration) {
-    double speed = sqrt(square0);
-    double sum = speed + sqrt(square1);
-    return (phase){length, speed, acceleration, length > 0 && sum > 0 ? 2 * length / sum : 0};
-}
-
-static void split_cell(const profile *self, const tw_cell *cell, phase phases[PHASES]) {
-    double up = 2 * self->limits.acceleration;
-    double down = 2 * self->limits.braking;
-    double length = cell[1].s - cell->s;
-    double first = cell->square;
-    double last = cell[1].square;
-    double slope = length > 0 ? (cell->limit1 - cell->limit0) / length : 0;
-    double rising = slope < up ? tw_max(0, cell->limit0 - first) / (up - slope) : length;
-    double falling = slope > -down ? tw_max(0, cell->limit1 - last) / (down + slope) : length;
-    double along = length - rising - falling;
-    if (along <= 0) {
-        rising = tw_clamp((last - first + down * length) / (up + down), 0, length);
-        falling = tw_clamp((first - last + up * length) / (up + down), 0, length);
-        along = 0;
-    }
-    phases[0] = phase_of(rising, first, first + up * rising, up / 2);
-    phases[1] = phase_of(along, first + up * rising, last + down * falling, slope / 2);
-    phases[2] = phase_of(falling, last + down * falling, last, -down / 2);
-}
-
+/* The last phase is only the state at the end. */
 static tw_progress time_optimal_at(const tw_motion *motion, double t) {
-    const profile *self = motion->data;
-    bool ended = t >= motion->duration;
-    const tw_cell *cell = &self->cells[tw_last_below(self->cells, motion->count - 1, sizeof *cell,
-                                                     offsetof(tw_cell, t), t, !ended)];
-    phase phases[PHASES];
-    split_cell(self, cell, phases);
-    double s = cell->s;
-    double elapsed = t - cell->t;
-    size_t last = phases[2].time > 0 ? 2 : phases[1].time > 0;
-    size_t i = 0;
-    for (; i < last && elapsed >= phases[i].time; i++) {
-        elapsed -= phases[i].time;
-        s += phases[i].length;
+    const tw_phase *phases = motion->data;
+    size_t i = tw_last_below(phases, motion->count, sizeof *phases, offsetof(tw_phase, t), t, true);
+    if (i + 1 == motion->count) {
+        return phases[i].start;
     }
-    phase now = phases[i];
-    if (ended) {
-        return (tw_progress){motion->reach.max, self->limits.end_speed,
-                             motion->duration > 0 ? now.acceleration : 0};
-    }
-    elapsed = tw_min(elapsed, now.time);
-    s += elapsed * (now.speed + now.acceleration * elapsed / 2);
-    return (tw_progress){tw_min(s, cell[1].s),
-                         tw_clamp(now.speed + now.acceleration * elapsed, 0, self->limits.speed),
-                         now.acceleration};
+    tw_progress now = tw_phase_at(&phases[i], t - phases[i].t);
+    now.s = tw_clamp(now.s, phases[i].start.s, phases[i + 1].start.s);
+    now.speed = tw_clamp(now.speed, 0, motion->limits->speed);
+    return now;
 }
 
 static double time_optimal_time_at(const tw_motion *motion, double s) {
-    const profile *self = motion->data;
-    const tw_cell *cell = &self->cells[tw_last_below(self->cells, motion->count - 1, sizeof *cell,
-                                                     offsetof(tw_cell, s), s, false)];
-    if (s >= cell[1].s) {
-        return cell[1].t;
+    const tw_phase *phases = motion->data;
+    const tw_phase *phase = &phases[tw_last_below(phases, motion->count, sizeof *phases,
+                                                  offsetof(tw_phase, start.s), s, false)];
+    if (s <= phase->start.s || s >= phase[1].start.s) {
+        return phase[s > phase->start.s].t;
     }
-    phase phases[PHASES];
-    split_cell(self, cell, phases);
-    double t = cell->t;
-    double left = s - cell->s;
-    for (size_t i = 0; i < PHASES && left > 0; i++) {
-        t += left >= phases[i].length
-                 ? phases[i].time
-                 : tw_time_to_cover(left, phases[i].speed, phases[i].acceleration);
-        left -= phases[i].length;
+    if (phase->jerk != 0 || phase->gradient != 0) {
+        return tw_motion_solve(motion, s, phase->t, phase[1].t);
     }
-    return tw_min(t, cell[1].t);
+    return tw_min(phase->t + tw_time_to_cover(s - phase->start.s, phase->start.speed,
+                                              phase->start.acceleration),
+                  phase[1].t);
 }
 
 static const tw_law time_optimal_law = {time_optimal_at, time_optimal_time_at, NULL};
 
-/* The speed that it names is rounded down, so that it works when pasted. */
-static bool check_speed(const char *name, double speed, double max_square, const char *reason,
-                        tw_error *error) {
-    if (speed * speed <= max_square * (1 + SPEED_SLACK)) {
-        return true;
+/* Adds the waits up to distance `s`, and returns the next waymark. */
+static const tw_waymark *add_waits(const tw_waymark *mark, double s, tw_phases *out) {
+    for (; mark->s <= s; mark++) {
+        if (mark->wait > 0) {
+            tw_phases_add(out, (tw_phase){.start = {.s = mark->s}}, mark->wait);
+        }
     }
-    double max = sqrt(max_square) * (1 + SPEED_SLACK / 4);
-    double unit = max > 1e-100 ? pow(10, floor(log10(max)) - 5) : 1;
-    return tw_fail(error, TW_INVALID, name, "%s is %.10g; it can be at most %.6g, %s", name, speed,
-                   floor(max / unit) * unit, reason);
+    return mark;
 }
 
-static bool sweep(profile *self, size_t count, tw_error *error) {
-    tw_drive_limits limits = self->limits;
-    tw_cell *cells = self->cells;
-    tw_cell *end = &cells[count - 1];
-    double reachable = limits.start_speed * limits.start_speed;
-    for (size_t i = 1; i < count; i++) {
-        reachable = tw_min(cells[i].square,
-                           reachable + 2 * limits.acceleration * (cells[i].s - cells[i - 1].s));
+static void add_pieces(tw_section section, tw_phases *out) {
+    for (const tw_piece *piece = section.pieces; piece < section.pieces + section.count; piece++) {
+        tw_phase phase = {.start = {piece->s0, sqrt(piece->square0), piece->acceleration}};
+        tw_phases_add(out, phase, tw_piece_duration(piece));
     }
-    end->square = tw_min(reachable, limits.end_speed * limits.end_speed);
-    for (size_t i = count - 1; i-- > 0;) {
-        double braking = cells[i + 1].square + 2 * limits.braking * (cells[i + 1].s - cells[i].s);
-        cells[i].square = tw_min(cells[i].square, braking);
-    }
-    if (!check_speed("start_speed", limits.start_speed, cells[0].square,
-                     "or the car cannot keep to the limits and slow to its end_speed", error) ||
-        !check_speed("end_speed", limits.end_speed, reachable,
-                     "which is all that the car can reach within the limits", error)) {
-        return false;
-    }
-    cells[0].square = tw_min(cells[0].square, limits.start_speed * limits.start_speed);
-    for (tw_cell *cell = cells; cell < end; cell++) {
-        cell[1].square =
-            tw_min(cell[1].square, cell->square + 2 * limits.acceleration * (cell[1].s - cell->s));
-        phase phases[PHASES];
-        split_cell(self, cell, phases);
-        cell[1].t = cell->t + phases[0].time + phases[1].time + phases[2].time;
-    }
-    return true;
 }
 
-static bool check_limits(tw_drive_limits limits, tw_error *error) {
-    return tw_check_range("speed", limits.speed, TW_MIN_RATE, TW_MAX_RATE, error) &&
-           tw_check_range("acceleration", limits.acceleration, TW_MIN_RATE, TW_MAX_RATE, error) &&
-           tw_check_range("braking", limits.braking, TW_MIN_RATE, TW_MAX_RATE, error) &&
-           (limits.lateral == INFINITY ||
-            tw_check_range("lateral", limits.lateral, TW_MIN_RATE, TW_MAX_RATE, error)) &&
-           tw_check_range("start_speed", limits.start_speed, 0, TW_MAX_RATE, error) &&
-           tw_check_range("end_speed", limits.end_speed, 0, TW_MAX_RATE, error);
-}
-
-/* A car that brakes in no distance, and heeds the speed limit only where each span starts. */
-double tw_motion_min_duration(const tw_path *path, tw_drive_limits limits) {
-    size_t count;
-    const tw_span *spans = tw_path_spans(path, &count);
-    double top = limits.speed * limits.speed;
-    double up = 2 * limits.acceleration;
-    double square = limits.start_speed * limits.start_speed;
-    double duration = 0;
-    for (size_t i = 0; i < count; i++) {
-        double first = tw_min(square, tw_speed_limit_entering(&spans[i], limits));
-        square = tw_min(top, first + up * spans[i].length);
-        double rising =
-            square < top ? spans[i].length : tw_min((top - first) / up, spans[i].length);
-        duration +=
-            phase_of(rising, first, square, 0).time + (spans[i].length - rising) / limits.speed;
+static bool drive(const tw_planner *planner, const tw_pieces *profile, const tw_waymark *marks,
+                  tw_phases *out) {
+    const tw_vehicle_limits *limits = planner->limits;
+    tw_jerk_driver driver = {0};
+    bool going = true;
+    for (size_t first = 0; going && first < profile->count;) {
+        tw_section section = tw_section_at(profile, first);
+        marks = add_waits(marks, section.pieces[0].s0, out);
+        if (limits->jerk > 0) {
+            going = tw_jerk_drive(planner, profile, section, &driver, out) &&
+                    tw_planner_check_count(planner, out->count);
+        } else {
+            add_pieces(section, out);
+        }
+        first += section.count;
     }
-    return duration;
+    free(driver.seam.cells);
+    tw_progress end = {tw_path_length(planner->path), limits->end_speed, 0};
+    add_waits(marks, end.s, out);
+    if (limits->flying && out->count > 0) {
+        end.speed = out->items[0].start.speed;
+    }
+    if (limits->jerk == 0 && out->count > 0) {
+        end.acceleration = out->items[out->count - 1].start.acceleration;
+    }
+    tw_phases_add(out, (tw_phase){.start = end}, 0);
+    return going && (!out->failed || tw_fail_memory(planner->error));
 }
 
-tw_motion *tw_motion_fastest_within(const tw_path *path, tw_drive_limits limits, size_t max_pieces,
-                                    const tw_cancel *cancel, tw_error *error) {
-    size_t count = 0;
-    tw_cell *cells =
-        check_limits(limits, error)
-            ? tw_speed_limit_curve_create(path, limits, max_pieces, cancel, &count, error)
-            : NULL;
-    if (!cells) {
+tw_motion *tw_motion_time_optimal(const tw_path *path, const tw_vehicle_limits *limits,
+                                  size_t max_pieces, const tw_cancel *cancel, tw_error *error) {
+    if (!tw_vehicle_limits_check(limits, path, error)) {
         return NULL;
     }
-    /* The limits go in front of the cells, in the same block. */
-    profile *self = realloc(cells, sizeof *self + count * sizeof *cells);
-    if (!self) {
-        free(cells);
-        tw_fail_memory(error);
+    tw_vehicle_limits *own = tw_vehicle_limits_copy(limits, path);
+    tw_waymark *marks = own ? tw_waymarks_create(own) : NULL;
+    tw_planner planner = {path, own, max_pieces, cancel, error};
+    tw_pieces profile = {0};
+    tw_phases phases = {0};
+    bool planned =
+        (marks || tw_fail_memory(error)) && tw_speed_limit_curve_init(&planner, marks, &profile) &&
+        tw_sweep_profile(&planner, &profile) && drive(&planner, &profile, marks, &phases);
+    free(marks);
+    free(profile.items);
+    if (!planned) {
+        free(phases.items);
+        free(own);
         return NULL;
     }
-    memmove(self->cells, self, count * sizeof(tw_cell));
-    self->limits = limits;
-    if (!sweep(self, count, error)) {
-        free(self);
-        return NULL;
+    tw_motion *motion = tw_motion_create(&time_optimal_law, path, phases.duration, phases.items,
+                                         phases.count, error);
+    if (motion) {
+        motion->limits = own;
+    } else {
+        free(own);
     }
-    return tw_motion_create(&time_optimal_law, path, self->cells[count - 1].t, self, count, error);
+    return motion;
 }
 
 tw_motion *tw_motion_fastest(const tw_path *path, tw_drive_limits limits, tw_error *error) {
-    return tw_motion_fastest_within(path, limits, SIZE_MAX, NULL, error);
+    tw_vehicle_limits all = {limits.speed,
+                             limits.acceleration,
+                             limits.braking,
+                             limits.lateral,
+                             .start_speed = limits.start_speed,
+                             .end_speed = limits.end_speed};
+    return tw_motion_time_optimal(path, &all, SIZE_MAX, NULL, error);
+}
+
+/* A car that brakes in no distance, and heeds the speed limit only where each span starts. */
+double tw_motion_min_duration(const tw_path *path, const tw_vehicle_limits *limits) {
+    size_t count;
+    const tw_span *spans = tw_path_spans(path, &count);
+    double top = limits->speed * limits->speed;
+    double up = 2 * limits->acceleration;
+    double square = limits->flying ? top : limits->start_speed * limits->start_speed;
+    double duration = 0;
+    for (size_t i = 0; i < count; i++) {
+        double first = tw_min(
+            square, tw_speed_limit_in_bend(limits, tw_span_curvature(&spans[i], spans[i].t0)));
+        first = i > 0 ? tw_min(first, tw_speed_limit_at_corner(limits, path, i)) : first;
+        square = tw_min(top, first + up * spans[i].length);
+        double rising =
+            square < top ? spans[i].length : tw_min((top - first) / up, spans[i].length);
+        duration += tw_time_to_cover(rising, sqrt(first), limits->acceleration) +
+                    (spans[i].length - rising) / limits->speed;
+    }
+    return duration;
 }

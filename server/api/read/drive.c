@@ -4,7 +4,10 @@
 #include "api/read/easing.h"
 #include "api/read/times.h"
 #include "base/array.h"
+#include "curve/corners.h"
 #include "timing/laws/law.h"
+
+#include <stdlib.h>
 
 typedef struct speed_spec {
     double speed, acceleration;
@@ -21,12 +24,16 @@ static const tw_field limits_fields[] = {
     {0},
 };
 
-const tw_field tw_speed_fields[] = {
-    {.include = acceleration_fields},
-    {.include = tw_times_fields},
-    {.include = tw_pause_fields},
-    {.include = limits_fields},
+static const char *const gear_names[] = {"forward", "reverse", NULL};
+
+static const tw_field gear_fields[] = {
+    {"gear", TW_FIELD_LIST, .choices = gear_names},
     {0},
+};
+
+const tw_field tw_speed_fields[] = {
+    {.include = acceleration_fields}, {.include = tw_times_fields}, {.include = tw_pause_fields},
+    {.include = limits_fields},       {.include = gear_fields},     {0},
 };
 
 static bool read_duration(const tw_node *node, void *record) {
@@ -65,6 +72,47 @@ static bool read_eased(const tw_node *document, tw_layer *layer) {
     return layer->pose.motion || tw_node_fail_with(document, &error);
 }
 
+/* `gear` is one name, or a list of `count`. */
+static bool read_gear_names(const tw_node *gear, size_t count, bool *reverse) {
+    for (size_t i = 0; i < count; i++) {
+        tw_node item = json_array_size(gear->json) > 0 ? tw_node_item(gear, i) : *gear;
+        int index = 0;
+        if (!json_is_string(item.json)) {
+            return tw_node_fail_expected(&item, item.key
+                                                    ? "\"forward\", \"reverse\", or a list of them"
+                                                    : "\"forward\" or \"reverse\"");
+        }
+        if (!tw_node_choice(&item, gear_names, &index)) {
+            return false;
+        }
+        reverse[i] = index > 0;
+    }
+    return true;
+}
+
+bool tw_gear_read(const tw_node *document, tw_layer *layer) {
+    tw_node gear = tw_node_field(document, "gear");
+    if (!gear.json || !layer->pose.motion) {
+        return true;
+    }
+    size_t count = json_array_size(gear.json) > 0 ? json_array_size(gear.json) : 1;
+    bool *reverse = tw_array_create(count, sizeof *reverse);
+    tw_error error;
+    bool read = (reverse || tw_node_fail_memory(&gear)) && read_gear_names(&gear, count, reverse) &&
+                (tw_motion_set_gears(layer->pose.motion, reverse, count, &error) ||
+                 tw_node_fail_with(&gear, &error));
+    free(reverse);
+    size_t legs = read && count > 1 ? tw_path_leg_count(layer->path.curve) : count;
+    if (legs < count) {
+        tw_notes_add(gear.context->notes,
+                     "%s has %zu entries, but the path turns back %zu time%s, so %s[%zu] is never "
+                     "used. A gear changes only where the path turns by %d degrees or more.",
+                     tw_node_name(&gear).text, count, TW_PLURAL(legs - 1), tw_node_name(&gear).text,
+                     legs, TW_CUSP_ANGLE);
+    }
+    return read;
+}
+
 typedef struct drive {
     const tw_field *fields;
     bool (*read)(const tw_node *document, tw_layer *layer);
@@ -96,6 +144,6 @@ bool tw_drive_read(const tw_node *document, bool speed_only, tw_layer *layer) {
             chosen_by = given;
         }
     }
-    return (!chosen || chosen->read(document, layer)) &&
+    return (!chosen || chosen->read(document, layer)) && tw_gear_read(document, layer) &&
            (tw_fields_first_given(document, tw_times_fields) || tw_pauses_ignore(document));
 }

@@ -14,4 +14,7 @@ extern const tw_field tw_duration_fields[];
  * drive's, and the motion stays NULL if no other way is given. */
 bool tw_drive_read(const tw_node *document, bool speed_only, tw_layer *layer);
 
+/* Sets the gears of the layer's motion, if it has one. tw_drive_read does this too. */
+bool tw_gear_read(const tw_node *document, tw_layer *layer);
+
 #endif

@@ -2,15 +2,18 @@
 
 #include "api/read/lonlat.h"
 #include "base/array.h"
-#include "curve/splines/points.h"
+#include "curve/splines/waypoints.h"
 #include "curve/track/track.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct path_spec {
     const struct curve_type *type;
     tw_vec *points;
+    double *headings; /* NULL if no point has one */
     size_t count;
+    bool timed; /* a repeated point is then a wait */
     bool closed, closed_given, lonlat;
     double tension, alpha, radius, smooth;
     const tw_cancel *cancel;
@@ -20,12 +23,20 @@ typedef struct path_spec {
 typedef struct curve_type {
     const char *name;
     tw_path *(*create)(const path_spec *spec, tw_error *error);
-    bool can_close;
+    bool can_close, takes_headings;
     const char *setting; /* the field that only this type takes, or NULL */
 } curve_type;
 
+static tw_waypoints waypoints_of(const path_spec *spec) {
+    return (tw_waypoints){spec->points, spec->count, spec->closed, spec->headings, spec->timed};
+}
+
+static tw_path *create_natural(const path_spec *spec, tw_error *error) {
+    return tw_spline_natural(waypoints_of(spec), error);
+}
+
 static tw_path *create_cardinal(const path_spec *spec, tw_error *error) {
-    return tw_path_cardinal(spec->points, spec->count, spec->tension, spec->closed, error);
+    return tw_spline_cardinal(waypoints_of(spec), spec->tension, error);
 }
 
 static tw_path *create_bezier(const path_spec *spec, tw_error *error) {
@@ -33,7 +44,7 @@ static tw_path *create_bezier(const path_spec *spec, tw_error *error) {
 }
 
 static tw_path *create_catmull_rom(const path_spec *spec, tw_error *error) {
-    return tw_path_catmull_rom(spec->points, spec->count, spec->alpha, spec->closed, error);
+    return tw_spline_catmull_rom(waypoints_of(spec), spec->alpha, error);
 }
 
 static tw_path *create_bspline(const path_spec *spec, tw_error *error) {
@@ -54,9 +65,14 @@ static tw_path *create_track(const path_spec *spec, tw_error *error) {
 
 /* The first is the default. */
 static const curve_type types[] = {
-    {"cardinal", create_cardinal, true, "tension"},     {"bezier", create_bezier, false, NULL},
-    {"catmull-rom", create_catmull_rom, true, "alpha"}, {"bspline", create_bspline, true, NULL},
-    {"polyline", create_polyline, true, "radius"},      {"track", create_track, true, "smooth"},
+    {"cardinal", create_cardinal, .can_close = true, .takes_headings = true, .setting = "tension"},
+    {"bezier", create_bezier, .can_close = false},
+    {"catmull-rom", create_catmull_rom, .can_close = true, .takes_headings = true,
+     .setting = "alpha"},
+    {"bspline", create_bspline, .can_close = true},
+    {"polyline", create_polyline, .can_close = true, .setting = "radius"},
+    {"track", create_track, .can_close = true, .setting = "smooth"},
+    {"natural", create_natural, .can_close = true, .takes_headings = true},
 };
 
 static bool read_type(const tw_node *node, void *record) {
@@ -87,9 +103,15 @@ static bool read_smooth(const tw_node *node, void *record) {
            tw_node_fail_expected(node, "\"auto\" or a distance of 0 or more");
 }
 
+static const tw_field waypoint_fields[] = {
+    {.include = tw_point_fields},
+    {"heading", .type = TW_FIELD_NUMBER, .min = -TW_MAX_COORDINATE, .max = TW_MAX_COORDINATE},
+    {0},
+};
+
 const tw_field tw_path_fields[] = {
     {"type", .read = read_type, TW_DEFAULT(0)},
-    {"points", .required = true, .members = tw_point_fields},
+    {"points", .required = true, .members = waypoint_fields},
     {"closed", TW_BOOL(path_spec, closed), TW_DEFAULT(false), TW_GIVEN(path_spec, closed_given)},
     {"tension", TW_NUMBER(path_spec, tension, 0, 1), TW_DEFAULT(0.5)},
     {"alpha", TW_NUMBER(path_spec, alpha, 0, 1), TW_DEFAULT(0.5)},
@@ -114,6 +136,7 @@ static bool create_subpaths(const tw_node *breaks, const path_spec *spec, tw_pat
         }
         path_spec part = *spec;
         part.points += start;
+        part.headings = spec->headings ? spec->headings + start : NULL;
         part.count = end - start;
         tw_error error;
         parts[i] = tw_cancel_check(spec->cancel, &error) ? spec->type->create(&part, &error) : NULL;
@@ -149,6 +172,54 @@ static bool create_path(const tw_node *node, const path_spec *spec, tw_path **ou
     return created && (*out || tw_node_fail_with(node, &error));
 }
 
+static bool read_headings(const tw_node *points, path_spec *spec) {
+    for (size_t i = 0; i < spec->count; i++) {
+        tw_node item = tw_node_item(points, i);
+        tw_node heading = tw_node_field(&item, "heading");
+        if (!heading.json) {
+            continue;
+        }
+        if (!spec->type->takes_headings) {
+            return tw_node_fail(&heading,
+                                "A heading needs type \"natural\", \"cardinal\" or "
+                                "\"catmull-rom\", but this path's type is \"%s\".",
+                                spec->type->name);
+        }
+        if (!spec->headings) {
+            spec->headings = tw_array_create(spec->count, sizeof *spec->headings);
+            for (size_t k = 0; spec->headings && k < spec->count; k++) {
+                spec->headings[k] = NAN;
+            }
+        }
+        if (!(spec->headings ? tw_fields_read(&item, waypoint_fields, &spec->headings[i])
+                             : tw_node_fail_memory(points))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void note_overshoots(const tw_node *points, const path_spec *spec, const tw_path *path) {
+    size_t first = 0;
+    size_t count = spec->type->takes_headings ? tw_spline_overshoots(path, &first) : 0;
+    if (count == 0) {
+        return;
+    }
+    size_t next = (first + 1) % spec->count;
+    char others[48] = "";
+    if (count > 1) {
+        snprintf(others, sizeof others, ", and in %zu more place%s", TW_PLURAL(count - 1));
+    }
+    bool repeat = tw_vec_equal(spec->points[first], spec->points[next]);
+    bool headed = spec->headings && !(isnan(spec->headings[first]) && isnan(spec->headings[next]));
+    tw_notes_add(points->context->notes, "The curve %s between points[%zu] and points[%zu]%s. %s",
+                 repeat ? "makes a loop" : "overshoots and turns back", first, next, others,
+                 repeat   ? "They are the same point: leave one out, or use type \"catmull-rom\"."
+                 : headed ? "Check the headings there, or add a point between them."
+                          : "The points are unevenly spaced: type \"catmull-rom\", with its "
+                            "default alpha, avoids that.");
+}
+
 /* A bare list of points has none of the other fields, so it gets their defaults. */
 static bool read_spline(const tw_node *node, const tw_node *points, tw_layer_path *out) {
     tw_track_report report = {0};
@@ -161,12 +232,20 @@ static bool read_spline(const tw_node *node, const tw_node *points, tw_layer_pat
         return tw_node_fail(&closed, "A %s cannot be closed; end its points where they start.",
                             spec.type->name);
     }
-    if (!tw_node_points(points, 2, &spec.points, &spec.count)) {
+    spec.timed = tw_node_field(node->parent, "times").json != NULL;
+    tw_node list = *points;
+    list.field = tw_fields_find(tw_path_fields, "points", NULL);
+    if (!tw_node_points(&list, 2, &spec.points, &spec.count)) {
         return false;
     }
-    bool created = (!spec.lonlat || tw_lonlat_project(points, spec.points, spec.count, out)) &&
+    bool created = read_headings(points, &spec) &&
+                   (!spec.lonlat || tw_lonlat_project(points, spec.points, spec.count, out)) &&
                    create_path(node, &spec, &out->curve);
+    if (created && !(spec.closed && tw_node_field(node, "breaks").json)) {
+        note_overshoots(points, &spec, out->curve); /* its keypoints are then its points */
+    }
     free(spec.points);
+    free(spec.headings);
     out->smooth =
         spec.smooth >= 0 ? spec.smooth : sqrt(report.squares / tw_max((double)report.fitted, 1));
     if (report.outliers > 0) {

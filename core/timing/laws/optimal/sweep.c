@@ -1,0 +1,194 @@
+/* The forward and backward passes of time-optimal path parameterisation (Bobrow, Dubowsky and
+ * Gibson, 1985). A pass speeds up as hard as it may until it meets the curve above it, and then
+ * follows that curve wherever it can. Braking is the same pass on the mirrored curve.
+ *
+ * With separate grip the result is the exact optimum under the curve. With an ellipse, a pass takes
+ * steps of constant acceleration, each of which keeps within the ellipse from end to end. */
+#include "timing/laws/optimal/sweep.h"
+
+#include "timing/laws/optimal/infeasible.h"
+
+#include <stdlib.h>
+
+/* Of the limit: by how much the acceleration that the ellipse allows may change within one step.
+ * Half of that is lost on average, which costs about 0.1% of a lap. */
+#define STEP_LOSS 0.008
+/* Of the grip: a change that any step may have. At full grip, the rule above allows none. */
+#define MIN_GRIP_STEP 2e-4
+/* Each shortens a step by a fifth or more, and the first nearly always suffices. */
+#define MAX_SHORTENINGS 40
+/* Of a squared speed: a start or end speed that is over by less is rounding. */
+#define SPEED_SLACK 1e-9
+
+typedef struct pass {
+    const tw_planner *planner;
+    double acceleration; /* its limit */
+    tw_pieces *out;      /* NULL to find only the speed at the end */
+    double square;
+    tw_bottleneck last_held; /* where the curve last held the car back */
+} pass;
+
+static bool emit(pass *p, tw_piece piece) {
+    p->square = piece.square1;
+    return !p->out || (piece.s0 == piece.s1 && piece.square0 == piece.square1) ||
+           tw_pieces_add(p->planner, p->out, piece);
+}
+
+static bool follow(pass *p, tw_piece limit) {
+    p->last_held = (tw_bottleneck){limit.s1, limit.square1};
+    return emit(p, limit);
+}
+
+/* Drives under one piece of the curve, at a constant acceleration wherever it is not on it. */
+static bool advance(pass *p, tw_piece limit, double acceleration) {
+    tw_piece own = limit;
+    own.square0 = p->square;
+    own.square1 = p->square + 2 * acceleration * (limit.s1 - limit.s0);
+    own.acceleration = acceleration;
+    if (p->square >= limit.square0 && limit.acceleration <= acceleration) {
+        return follow(p, limit);
+    }
+    if (own.square1 <= limit.square1 || limit.acceleration >= acceleration) {
+        own.square1 = tw_min(own.square1, limit.square1);
+        return emit(p, own);
+    }
+    double gap = limit.square0 - p->square;
+    double fraction = acceleration / (acceleration - limit.acceleration);
+    double meeting = tw_min(limit.s0 + gap / (2 * (acceleration - limit.acceleration)), limit.s1);
+    tw_piece rest = tw_piece_clip(&limit, meeting, limit.s1);
+    rest.square0 = limit.acceleration == 0 ? limit.square0 : p->square + gap * fraction;
+    own = (tw_piece){limit.s0,     meeting,     p->square, rest.square0,
+                     acceleration, limit.load0, rest.load0};
+    return emit(p, own) && follow(p, rest);
+}
+
+/* The greatest y from 0 to 1 with y² + (grip + growth·y)² ≤ 1. */
+static double within_ellipse(double grip, double growth) {
+    double spare = 1 - grip * grip;
+    return spare > 0 ? spare / (grip * growth + sqrt(spare + growth * growth)) : 0;
+}
+
+/* Over a step, the grip that turning takes is a product of two lines. It is at most the greatest of
+ * its three Bernstein coefficients. */
+static double step_acceleration(const pass *p, const tw_piece *step) {
+    double gain = 2 * p->acceleration * (step->s1 - step->s0);
+    double fraction =
+        tw_min(within_ellipse(p->square * step->load1, gain * step->load1),
+               within_ellipse(p->square * (step->load0 + step->load1) / 2, gain * step->load0 / 2));
+    return p->acceleration * tw_min(fraction, within_ellipse(p->square * step->load0, 0));
+}
+
+static bool can_follow(const pass *p, const tw_piece *limit) {
+    double grip = tw_max(tw_max(limit->square0 * limit->load0, limit->square1 * limit->load1),
+                         (limit->square0 * limit->load1 + limit->square1 * limit->load0) / 2);
+    return p->square >= limit->square0 &&
+           limit->acceleration <= p->acceleration * within_ellipse(grip, 0);
+}
+
+/* The first step along `limit`, no longer than `length`, and its acceleration. */
+static tw_piece choose_step(const pass *p, const tw_piece *limit, double length,
+                            double *acceleration) {
+    double grip = p->square * limit->load0;
+    double allowed =
+        tw_max(MIN_GRIP_STEP, STEP_LOSS * within_ellipse(grip, 0) / tw_max(grip, sqrt(STEP_LOSS)));
+    for (int i = 0;; i++) {
+        double end = limit->s0 + length;
+        tw_piece step =
+            tw_piece_clip(limit, limit->s0, end > limit->s0 ? end : nextafter(end, INFINITY));
+        *acceleration = step_acceleration(p, &step);
+        length = step.s1 - step.s0;
+        double change = fabs((p->square + 2 * *acceleration * length) * step.load1 - grip);
+        if (change <= allowed || i == MAX_SHORTENINGS) {
+            return step;
+        }
+        length *= tw_max(0.8 * allowed / change, 0.1);
+    }
+}
+
+static bool advance_in_steps(pass *p, tw_piece limit) {
+    for (double length = limit.s1 - limit.s0; !can_follow(p, &limit);) {
+        double acceleration;
+        tw_piece step = choose_step(p, &limit, length, &acceleration);
+        if (!advance(p, step, acceleration)) {
+            return false;
+        }
+        if (step.s1 == limit.s1) {
+            return true;
+        }
+        length = 4 * (step.s1 - step.s0);
+        limit.s0 = step.s1;
+        limit.square0 = step.square1;
+        limit.load0 = step.load1;
+    }
+    return follow(p, limit);
+}
+
+static bool run(pass *p, const tw_pieces *curve) {
+    p->last_held = (tw_bottleneck){curve->items[0].s0, p->square};
+    for (const tw_piece *limit = curve->items; limit < curve->items + curve->count; limit++) {
+        if (p->square > limit->square0) {
+            p->square = limit->square0;
+            p->last_held = (tw_bottleneck){limit->s0, p->square};
+        }
+        if (!(limit->load0 + limit->load1 > 0 ? advance_in_steps(p, *limit)
+                                              : advance(p, *limit, p->acceleration))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Replaces the curve by a pass under it. A flying lap first goes round once, to find its speed: it
+ * meets the curve at the curve's lowest point, so the second lap repeats itself. */
+static bool sweep(pass *p, tw_pieces *curve) {
+    if (p->planner->limits->flying &&
+        !(run(p, curve) && tw_cancel_check(p->planner->cancel, p->planner->error))) {
+        return false;
+    }
+    tw_pieces swept = {0};
+    p->out = &swept;
+    bool going = run(p, curve);
+    p->out = NULL;
+    if (going && swept.count == 0) { /* the path has no length */
+        going = tw_pieces_add(p->planner, &swept, (tw_piece){.square0 = p->square, p->square});
+    }
+    free(curve->items);
+    *curve = swept;
+    return going;
+}
+
+static tw_piece mirrored(tw_piece piece) {
+    return (tw_piece){0 - piece.s1,           0 - piece.s0, piece.square1, piece.square0,
+                      0 - piece.acceleration, piece.load1,  piece.load0};
+}
+
+static void mirror(tw_pieces *pieces) {
+    for (size_t i = 0, j = pieces->count - 1; 2 * i < pieces->count; i++, j--) {
+        tw_piece first = pieces->items[i];
+        pieces->items[i] = mirrored(pieces->items[j]);
+        pieces->items[j] = mirrored(first);
+    }
+}
+
+bool tw_sweep_profile(const tw_planner *planner, tw_pieces *pieces) {
+    const tw_vehicle_limits *limits = planner->limits;
+    double start = limits->start_speed * limits->start_speed;
+    double end = limits->end_speed * limits->end_speed;
+    pass backward = {planner, limits->braking, .square = limits->flying ? INFINITY : end};
+    mirror(pieces);
+    if (!sweep(&backward, pieces)) {
+        return false;
+    }
+    mirror(pieces);
+    if (start > backward.square * (1 + SPEED_SLACK)) {
+        backward.last_held.s = 0 - backward.last_held.s;
+        return tw_fail_end_speed(planner, false, backward.square * (1 + SPEED_SLACK / 2),
+                                 &backward.last_held);
+    }
+    pass forward = {planner, limits->acceleration,
+                    .square = limits->flying ? backward.square : start};
+    return sweep(&forward, pieces) &&
+           (end <= forward.square * (1 + SPEED_SLACK) ||
+            tw_fail_end_speed(planner, true, forward.square * (1 + SPEED_SLACK / 2),
+                              &forward.last_held));
+}
