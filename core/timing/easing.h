@@ -23,8 +23,11 @@ tw_range tw_easing_range(const tw_easing *easing);
 /* The two control points, if the easing is a cubic-bezier. */
 bool tw_easing_handles(const tw_easing *easing, tw_vec handles[2]);
 
-/* The seconds that it takes to settle, if the easing is a spring. */
-bool tw_easing_settling_time(const tw_easing *easing, double *seconds);
+/* The seconds after which a spring stays within 0.001 of its rest; 0 for any other easing. */
+double tw_easing_settling_time(const tw_easing *easing);
+
+/* Makes a spring's inputs 0…1 span just that time, so that played for it, it is the real spring. */
+bool tw_easing_end_when_settled(tw_easing *easing, tw_error *error);
 
 /* Receives the vertices of an easing's graph from x = 0 to 1, in order. A jump is two points with
  * the same x. Returns false to stop. */

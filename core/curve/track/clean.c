@@ -13,7 +13,7 @@
 #define MAX_OUTLIER_RUN 3
 /* Nodes on each side that show the usual distance from the line and the usual leg. */
 #define CONTEXT 4
-/* Of the context's median distance. For Gaussian noise that is about 7 standard deviations. */
+/* Of the median distance, both nearby and overall. For Gaussian noise that is 5.4 deviations. */
 #define OUTLIER_OFFSET 8
 /* Of a leg. A smaller offset is left to the smoother. Among uneven points it may be a chicane. */
 #define MIN_OUTLIER_OFFSET 0.3
@@ -22,6 +22,8 @@
 #define MAX_BRIDGE 3
 /* Radians. A real bend adds none, since it does not turn back. */
 #define MIN_DETOUR_TURNING 1
+/* Of a leg. So sharp a spike is no bend, however the line turns beside it. */
+#define SPIKE_OFFSET 4
 
 /* The cosine of 100°, which spares the right angles of a street grid. */
 #define SHARP_COSINE (-0.17)
@@ -46,11 +48,22 @@ static double offset(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t i, p
     return tw_vec_length(tw_vec_mul_add(away, chord, -u));
 }
 
+static double own_offset(const tw_track_nodes *nodes, ptrdiff_t i) {
+    return offset(nodes, i - 1, i, i + 1);
+}
+
+/* How far off the line an outlier is at least. */
+typedef struct outlier_limits {
+    double distance, per_step;
+} outlier_limits;
+
 /* The turning that the nodes between `from` and `to` add to that of the chord which skips them. */
 static double detour_turning(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t to,
                              tw_vec chord) {
-    double turning = -fabs(tw_vec_angle(tw_track_leg(nodes, from - 1), chord)) -
-                     fabs(tw_vec_angle(chord, tw_track_leg(nodes, to)));
+    tw_vec in = tw_track_leg(nodes, from - 1);
+    tw_vec out = tw_track_leg(nodes, to);
+    double turning = -tw_max(fabs(tw_vec_angle(in, chord)) + fabs(tw_vec_angle(chord, out)),
+                             fabs(tw_vec_angle(in, out)));
     for (ptrdiff_t i = from; i <= to; i++) {
         turning += fabs(tw_track_turn(nodes, i));
     }
@@ -60,13 +73,13 @@ static double detour_turning(const tw_track_nodes *nodes, ptrdiff_t from, ptrdif
 /* Whether the nodes between `from` and `to` are all outliers. They are compared with the median of
  * the context, which may hold outliers too. */
 static bool are_outliers(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t to,
-                         double min_offset) {
+                         outlier_limits min) {
     tw_vec chord = tw_vec_sub(tw_track_at(nodes, to)->point, tw_track_at(nodes, from)->point);
     double step = tw_vec_length(chord) / (double)(to - from);
     double nearest = INFINITY;
     for (ptrdiff_t i = from + 1; i < to; i++) {
         nearest = tw_min(nearest, offset(nodes, from, i, to));
-        if (nearest <= min_offset * step) {
+        if (nearest <= tw_max(min.per_step * step, min.distance)) {
             return false;
         }
     }
@@ -78,14 +91,20 @@ static bool are_outliers(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t 
     for (ptrdiff_t k = -CONTEXT; k <= CONTEXT; k++) {
         ptrdiff_t i = k < 0 ? from + k : to + k;
         if (k != 0 && tw_track_has(nodes, i - 1) && tw_track_has(nodes, i + 1)) {
-            calm += OUTLIER_OFFSET * offset(nodes, i - 1, i, i + 1) < nearest ? 1 : -1;
-            alike += step <= MAX_BRIDGE * tw_track_leg_length(nodes, i - (k > 0)) ? 1 : -1;
+            calm += OUTLIER_OFFSET * own_offset(nodes, i) < nearest ? 1 : -1;
+            alike +=
+                step <= tw_max(MAX_BRIDGE * tw_track_leg_length(nodes, i - (k > 0)), min.distance)
+                    ? 1
+                    : -1;
         }
     }
-    return calm > 0 && alike >= 0 && detour_turning(nodes, from, to, chord) > MIN_DETOUR_TURNING;
+    double beside = tw_min(tw_track_leg_length(nodes, from - 1), tw_track_leg_length(nodes, to));
+    return calm > 0 && alike >= 0 &&
+           (nearest > SPIKE_OFFSET * tw_max(step, beside) ||
+            detour_turning(nodes, from, to, chord) > MIN_DETOUR_TURNING);
 }
 
-size_t tw_track_drop_outliers(tw_track_nodes *nodes) {
+static size_t drop_outliers(tw_track_nodes *nodes) {
     ptrdiff_t count = nodes->count;
     if (count < 2 * CONTEXT + MAX_OUTLIER_RUN) {
         return 0;
@@ -93,10 +112,11 @@ size_t tw_track_drop_outliers(tw_track_nodes *nodes) {
     for (ptrdiff_t i = 0; i < count; i++) {
         nodes->at[i].marked = false;
     }
-    double min_offset = tw_track_is_even(nodes) ? MIN_OUTLIER_OFFSET : MIN_UNEVEN_OUTLIER_OFFSET;
+    outlier_limits min = {OUTLIER_OFFSET * tw_track_quantile(nodes, own_offset, 0.5),
+                          tw_track_is_even(nodes) ? MIN_OUTLIER_OFFSET : MIN_UNEVEN_OUTLIER_OFFSET};
     for (ptrdiff_t from = 0; from < count; from++) {
         for (ptrdiff_t to = from + 2; to <= from + 1 + MAX_OUTLIER_RUN; to++) {
-            if (tw_track_has(nodes, to) && are_outliers(nodes, from, to, min_offset)) {
+            if (tw_track_has(nodes, to) && are_outliers(nodes, from, to, min)) {
                 while (from + 1 < to) {
                     tw_track_at(nodes, ++from)->marked = true;
                 }
@@ -113,6 +133,15 @@ size_t tw_track_drop_outliers(tw_track_nodes *nodes) {
             nodes->at[nodes->count++] = nodes->at[i];
         }
     }
+    return dropped;
+}
+
+/* Outliers that are close together can hide each other from the first pass. */
+size_t tw_track_drop_outliers(tw_track_nodes *nodes) {
+    size_t dropped = drop_outliers(nodes);
+    tw_track_merge_repeats(nodes);
+    dropped += dropped > 0 ? drop_outliers(nodes) : 0;
+    tw_track_merge_repeats(nodes);
     return dropped;
 }
 

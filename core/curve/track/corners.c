@@ -36,6 +36,9 @@
 #define LONG_LEG 2.5
 /* In lengths of the next leg. With a third of the points missing, one gap in 6,000 is longer. */
 #define MAX_GAP 8
+/* In median legs, among even points: a break in the recording, and how far its ends are rounded. */
+#define MIN_BREAK 12
+#define BREAK_REACH 3
 /* The curvature of the long legs over that of the short ones, below which a tolerance chose the
  * points. It is about 1 for random gaps, and under 0.3 for mapped circuits. */
 #define SELECTED_CURVATURE 0.4
@@ -62,13 +65,13 @@ static void place_loop(const tw_track_nodes *nodes, ptrdiff_t i, double radius,
 }
 
 /* Whether leg i is the shorter leg of a U-turn and too short for its loop, or the shortest of a
- * bend that is too tight. Nodes that are already spread over the radius are left, or a spur would
- * be eaten. */
+ * bend that is too tight. Nodes that are already spread over half the radius are left, or a spur
+ * would be eaten. */
 static bool is_too_tight(const tw_track_nodes *nodes, ptrdiff_t i, double radius) {
     double length = tw_track_leg_length(nodes, i);
     const tw_track_node *ends[] = {tw_track_at(nodes, i), tw_track_at(nodes, i + 1)};
     if (length * MAX_LOOP_FRACTION > radius ||
-        ends[0]->scatter + ends[1]->scatter >
+        4 * (ends[0]->scatter + ends[1]->scatter) >
             radius * radius * (ends[0]->weight + ends[1]->weight)) {
         return false;
     }
@@ -132,9 +135,7 @@ static double free_offset(const tw_track_nodes *nodes, ptrdiff_t i) {
 
 /* The tolerance within which the points were chosen, or INFINITY if they were not. */
 static double find_tolerance(const tw_track_nodes *nodes, double median) {
-    if (tw_track_is_even(nodes)) {
-        return INFINITY;
-    }
+
     tw_vec sums[2] = {{0, 0}, {0, 0}}; /* length and turning, of the short legs and the long ones */
     double turn = fabs(tw_track_turn(nodes, 0));
     for (ptrdiff_t i = 0; i < tw_track_leg_count(nodes); i++) {
@@ -184,33 +185,74 @@ static double reach_of_bend(const tw_track_nodes *nodes, ptrdiff_t i, const doub
     return tw_clamp(fabs(matching) - other, other, MAX_GAP * other);
 }
 
+/* What holds for a whole line. */
+typedef struct rules {
+    bool coarse;
+    double median;       /* leg */
+    double tolerance;    /* how far the curve may lie from a leg */
+    double break_length; /* from which a leg is straight whatever its ends suggest */
+} rules;
+
+static double reach_of(const tw_track_nodes *nodes, ptrdiff_t i, const double turns[3],
+                       ptrdiff_t side, const rules *line) {
+    if (!tw_track_has(nodes, i - 1) || !tw_track_has(nodes, i + 1)) {
+        return INFINITY;
+    }
+    if (nodes->at[i].weight == 0 ||
+        tw_track_at(nodes, i - 1)->weight + tw_track_at(nodes, i + 1)->weight == 0) {
+        return shorter_leg(nodes, i); /* in a U-turn's loop */
+    }
+    bool corner = is_corner(turns, line->coarse);
+    double offset = tw_max(CORNER_OFFSET * shorter_leg(nodes, i), corner ? 0 : line->tolerance);
+    /* A turn with a reach of d lies d·sin(turn)/6 from the lines of its legs. */
+    double reach = 6 * offset / tw_max(sin(tw_min(fabs(turns[1]), TW_PI / 2)), 1e-9);
+    if (!line->coarse) {
+        reach = tw_max(reach, (corner ? MIN_LONE_REACH : 1) * line->median);
+    }
+    if (tw_track_leg_length(nodes, i - 1 + side) > line->break_length) {
+        reach = tw_min(reach, line->break_length * BREAK_REACH / MIN_BREAK);
+    }
+    return corner ? reach : tw_min(reach, reach_of_bend(nodes, i, turns, side));
+}
+
 void tw_track_set_reach(tw_track_nodes *nodes, tw_corner_options options) {
     double median = tw_track_quantile(nodes, tw_track_leg_length, 0.5);
-    double tolerance = find_tolerance(nodes, median);
-    bool polygon = options.coarse && (options.always_polygon || is_polygon(nodes));
-    tolerance = polygon ? tw_min(tolerance, options.polygon_tolerance) : tolerance;
-    double max_reach = MAX_GAP * tw_track_quantile(nodes, tw_track_leg_length, 0.9);
+    bool even = tw_track_is_even(nodes);
+    rules line = {options.coarse, median, even ? INFINITY : find_tolerance(nodes, median),
+                  MIN_BREAK * (even ? median : tw_track_quantile(nodes, tw_track_leg_length, 0.9))};
+    if (options.coarse && (options.always_polygon || is_polygon(nodes))) {
+        line.tolerance = tw_min(line.tolerance, options.polygon_tolerance);
+    }
     double turns[3] = {0, tw_track_turn(nodes, -1), tw_track_turn(nodes, 0)};
     for (ptrdiff_t i = 0; i < nodes->count; i++) {
         turns[0] = turns[1];
         turns[1] = turns[2];
         turns[2] = tw_track_turn(nodes, i + 1);
-        bool corner = is_corner(turns, options.coarse);
-        double offset = tw_max(CORNER_OFFSET * shorter_leg(nodes, i), corner ? 0 : tolerance);
-        /* A turn with a reach of d lies d·sin(turn)/6 from the lines of its legs. */
-        double limit = 6 * offset / tw_max(sin(tw_min(fabs(turns[1]), TW_PI / 2)), 1e-9);
-        if (!options.coarse) {
-            limit = tw_max(limit, (corner ? MIN_LONE_REACH : 1) * median);
-        }
-        if (nodes->at[i].weight == 0 ||
-            tw_track_at(nodes, i - 1)->weight + tw_track_at(nodes, i + 1)->weight == 0) {
-            limit = shorter_leg(nodes, i); /* in a U-turn's loop */
-        }
         for (ptrdiff_t side = 0; side < 2; side++) {
-            double reach = tw_min(tw_min(limit, max_reach),
-                                  corner ? INFINITY : reach_of_bend(nodes, i, turns, side));
-            bool at_end = !tw_track_has(nodes, i - 1) || !tw_track_has(nodes, i + 1);
-            nodes->at[i].reach[side] = at_end ? INFINITY : tw_max(reach, options.min_reach);
+            nodes->at[i].reach[side] =
+                tw_max(reach_of(nodes, i, turns, side, &line), options.min_reach);
         }
+    }
+}
+
+/* A turn that reaches d along both legs passes d/6 times the change of direction inside its corner.
+ * Moving the node there leaves the legs where they were. */
+void tw_track_cut_corners(tw_track_nodes *nodes, double distance) {
+    tw_vec first = nodes->at[0].point;
+    tw_vec in = tw_track_leg(nodes, -1);
+    for (ptrdiff_t i = 0; i < nodes->count; i++) {
+        tw_track_node *node = &nodes->at[i];
+        bool returning = nodes->closed && i + 1 == nodes->count;
+        tw_vec out = returning ? tw_vec_sub(first, node->point) : tw_track_leg(nodes, i);
+        double shorter = tw_min(tw_vec_length(in), tw_vec_length(out));
+        node->reach[0] = node->reach[1] = INFINITY;
+        if (shorter > 0) {
+            tw_vec change = tw_vec_mul_add(tw_vec_scale(out, 1 / tw_vec_length(out)), in,
+                                           -1 / tw_vec_length(in));
+            double reach = tw_min(shorter, 6 * distance / tw_max(tw_vec_length(change), 1e-9));
+            node->reach[0] = node->reach[1] = tw_max(reach, CORNER_OFFSET * shorter);
+            node->point = tw_vec_mul_add(node->point, change, reach / 6);
+        }
+        in = out;
     }
 }

@@ -22,4 +22,7 @@ typedef struct tw_corner_options {
 /* Sets every node's `reach`. */
 void tw_track_set_reach(tw_track_nodes *nodes, tw_corner_options options);
 
+/* In place of that: rounds every turn, passing up to `distance` inside its node. */
+void tw_track_cut_corners(tw_track_nodes *nodes, double distance);
+
 #endif

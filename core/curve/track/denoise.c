@@ -23,6 +23,8 @@
 #define MAX_LEG 30
 /* Of a leg. Less noise changes no curvature that matters. */
 #define MIN_NOISE 1e-5
+/* Noise is judged only among legs that are this alike. */
+#define MAX_LEG_RATIO 5
 /* The roughness over the noise's variance is the smoothing distance to the power of -6. */
 #define MIN_ROUGHNESS 1e-16
 #define MAX_ROUGHNESS 1e4
@@ -37,8 +39,14 @@
 #define LOCAL_PASSES 8
 /* The degrees of freedom over which a leg's evidence fades to 1/e. */
 #define WINDOW_FREEDOM 2.5
-/* The likeliest roughness rounds tight bends off, which makes a lap up to 6% too fast. */
-#define ROUGHNESS_BIAS 3
+/* The likeliest roughness rounds tight bends off, which makes a lap up to 7% too fast. Drift that
+ * is left in makes up for some of that. */
+#define WHITE_ROUGHNESS_BIAS 8
+#define DRIFT_ROUGHNESS_BIAS 2
+/* Nodes are crowded above this noise, in legs, and below these degrees of freedom for each. */
+#define CROWDED_NOISE 0.22
+#define CROWDED_FREEDOM 0.12
+#define MAX_HALVINGS 6
 /* The noise, in legs, times the degrees of freedom for each node. Real noise that is this large
  * leaves few degrees of freedom; a zigzag route needs many. */
 #define COARSE 0.08
@@ -52,7 +60,7 @@ typedef struct smoother {
     ptrdiff_t count, overlap;
     double unit;
     tw_kalman_noise noise;
-    double max_variance, max_drift;
+    double local_noise, max_white, max_drift;
     const tw_cancel *cancel;
     tw_error *error;
 } smoother;
@@ -65,12 +73,13 @@ static double curvature_at(const tw_track_nodes *nodes, ptrdiff_t i) {
 /* The change of curvature along leg i, as the error in each of its four nodes that would cause it.
  */
 static double local_noise(const tw_track_nodes *nodes, ptrdiff_t i) {
-    if (!tw_track_has(nodes, i - 1) || !tw_track_has(nodes, i + 2)) {
-        return 0;
-    }
+
     double a = tw_track_leg_length(nodes, i - 1);
     double b = tw_track_leg_length(nodes, i);
     double c = tw_track_leg_length(nodes, i + 1);
+    if (tw_max(a, tw_max(b, c)) > MAX_LEG_RATIO * tw_min(a, tw_min(b, c))) {
+        return NAN; /* at an end, or where a straight meets a bend */
+    }
     double effects[] = {1 / (a * (a + b)), 1 / (a * b) + 1 / (b * (b + c)),
                         1 / (b * c) + 1 / (b * (a + b)), 1 / (c * (b + c))};
     double variance = 0;
@@ -78,6 +87,11 @@ static double local_noise(const tw_track_nodes *nodes, ptrdiff_t i) {
         variance += 4 * effects[k] * effects[k] / tw_track_at(nodes, i - 1 + k)->weight;
     }
     return fabs(curvature_at(nodes, i + 1) - curvature_at(nodes, i)) / sqrt(variance);
+}
+
+static ptrdiff_t overlap_of(const tw_track_nodes *nodes) {
+    ptrdiff_t laps = nodes->closed ? MAX_OVERLAP_LAPS * nodes->count : 0;
+    return laps < MAX_OVERLAP ? laps : MAX_OVERLAP;
 }
 
 static void fill_steps(smoother *self) {
@@ -116,8 +130,7 @@ static void update_noise(smoother *self) {
     tw_kalman_noise *noise = &self->noise;
     noise->drift = tw_min(noise->drift * update_factor(noise->drift_evidence), self->max_drift);
     noise->white = tw_clamp(noise->white * update_factor(noise->white_evidence),
-                            tw_max(MIN_NOISE * MIN_NOISE, 1e-3 * noise->drift),
-                            MAX_WHITE * self->max_variance);
+                            tw_max(MIN_NOISE * MIN_NOISE, 1e-3 * noise->drift), self->max_white);
 }
 
 static void scale_roughness(const smoother *self, tw_kalman_step *step, double factor) {
@@ -166,24 +179,44 @@ static void update_local_roughness(smoother *self) {
     }
 }
 
-static bool estimate_variances(smoother *self, bool *coarse) {
-    double freedom = 1;
+/* Starts afresh from the nodes, and estimates one roughness for all. `freedom` gets the degrees of
+ * freedom for each node. */
+static bool estimate_globally(smoother *self, double max_drift, double *freedom) {
+    const tw_track_nodes *nodes = self->nodes;
+    self->overlap = overlap_of(nodes);
+    self->count = nodes->count + 2 * self->overlap;
+    self->unit = tw_track_quantile(nodes, tw_track_leg_length, 0.5);
+    /* Three quarters of a normal distribution lie within 1.15 standard deviations. */
+    self->local_noise =
+        tw_max(tw_track_quantile(nodes, local_noise, 0.75) / (1.15 * self->unit), MIN_NOISE);
+    double variance = self->local_noise * self->local_noise;
+    self->max_white = MAX_WHITE * variance;
+    self->max_drift = tw_min((tw_track_is_even(nodes) ? MAX_DRIFT : 1) * variance,
+                             pow(max_drift / self->unit, 2));
+    self->noise = (tw_kalman_noise){.white = variance,
+                                    .drift = tw_min(INITIAL_DRIFT * variance, self->max_drift)};
+    fill_steps(self);
     for (int pass = 0; pass < GLOBAL_PASSES; pass++) {
         if (!run(self)) {
             return false;
         }
         update_noise(self);
-        freedom = update_global_roughness(self);
+        *freedom = update_global_roughness(self);
     }
-    *coarse = sqrt(self->max_variance) * freedom > COARSE;
-    for (int pass = 0; !*coarse && pass < LOCAL_PASSES; pass++) {
+    return true;
+}
+
+static bool estimate_locally(smoother *self) {
+    for (int pass = 0; pass < LOCAL_PASSES; pass++) {
         if (!run(self)) {
             return false;
         }
         update_noise(self);
         update_local_roughness(self);
     }
-    return true;
+    double whiteness = self->noise.white / (self->noise.white + self->noise.drift);
+    scale_all_roughness(self, tw_lerp(DRIFT_ROUGHNESS_BIAS, WHITE_ROUGHNESS_BIAS, whiteness));
+    return run(self);
 }
 
 /* A closed track's first nodes are smoothed twice. Fading from the later result to the earlier one
@@ -200,11 +233,25 @@ static tw_vec move_of(const smoother *self, ptrdiff_t i) {
     return tw_vec_scale(error, -self->unit);
 }
 
+static tw_vec moved(const smoother *self, ptrdiff_t i) {
+    return tw_vec_add(self->nodes->at[i].point, move_of(self, i));
+}
+
+/* Of the nodes' distances from the smoothed line. Where that runs nearly straight on, a move along
+ * it does not count. */
 static double sum_of_squares(const smoother *self) {
+    const tw_track_nodes *nodes = self->nodes;
     double sum = 0;
-    for (ptrdiff_t i = 0; i < self->nodes->count; i++) {
+    tw_vec in = {0, 0};
+    for (ptrdiff_t i = 0; i < nodes->count; i++) {
         tw_vec move = move_of(self, i);
-        sum += self->nodes->at[i].weight * tw_vec_dot(move, move);
+        tw_vec out = tw_vec_sub(moved(self, i + (i + 1 < nodes->count)), moved(self, i));
+        tw_vec chord = tw_vec_add(in, out);
+        double across = tw_vec_cross(chord, move);
+        bool straight = tw_vec_dot(in, out) > 2 * fabs(tw_vec_cross(in, out));
+        sum += nodes->at[i].weight *
+               (straight ? across * across / tw_vec_dot(chord, chord) : tw_vec_dot(move, move));
+        in = out;
     }
     return sum;
 }
@@ -240,50 +287,73 @@ static bool meet_goal(smoother *self, double goal) {
     return true;
 }
 
+static bool is_first_of_pair(const tw_track_nodes *nodes, ptrdiff_t i, double max_leg) {
+    return i % 2 == 0 && i + 1 < nodes->count && !nodes->at[i].stop && !nodes->at[i + 1].stop &&
+           tw_track_leg_length(nodes, i) < max_leg;
+}
+
+/* Where the noise is a large part of a leg, the legs' lengths say little about distance along the
+ * curve. If the curve can spare them, the nodes are then merged in pairs. `spare` is the squared
+ * distance that the goal still allows each point. */
+static bool thin_out(smoother *self, double freedom, double spare) {
+    double noise = self->local_noise * self->unit;
+    if (self->local_noise < CROWDED_NOISE || freedom > CROWDED_FREEDOM ||
+        self->nodes->count < 8 * MIN_NODES || spare < noise * noise ||
+        !tw_track_merge(self->nodes, is_first_of_pair, 3 * self->unit)) {
+        return false;
+    }
+    tw_track_merge_repeats(self->nodes);
+    return true;
+}
+
 static bool denoise(smoother *self, tw_denoising *result) {
     tw_track_nodes *nodes = self->nodes;
-    /* Three quarters of a normal distribution lie within 1.15 standard deviations. */
-    double noise = tw_track_quantile(nodes, local_noise, 0.75) / (1.15 * self->unit);
-    self->max_variance = tw_max(noise * noise, MIN_NOISE * MIN_NOISE);
-    self->max_drift = tw_min((tw_track_is_even(nodes) ? MAX_DRIFT : 1) * self->max_variance,
-                             pow(result->max_drift / self->unit, 2));
-    self->noise =
-        (tw_kalman_noise){.white = self->max_variance,
-                          .drift = tw_min(INITIAL_DRIFT * self->max_variance, self->max_drift)};
-    fill_steps(self);
-    if (!estimate_variances(self, &result->coarse)) {
-        return false;
-    }
+    double goal = result->squares < 0 ? INFINITY : result->squares;
+    double freedom = 1;
+    int halvings = 0;
+    do {
+        result->squares = tw_track_merged_squares(nodes);
+        if (nodes->count < MIN_NODES || result->squares >= goal) {
+            return true;
+        }
+        if (!estimate_globally(self, result->max_drift, &freedom)) {
+            return false;
+        }
+    } while (halvings++ < MAX_HALVINGS &&
+             thin_out(self, freedom, (goal - result->squares) / nodes->point_count));
+    result->coarse =
+        self->local_noise * freedom > COARSE && nodes->point_count < 2 * (double)nodes->count;
     if (result->coarse) {
-        result->squares = 0;
         return true;
     }
-    scale_all_roughness(self, ROUGHNESS_BIAS);
-    if (!run(self) || (result->squares > 0 && !meet_goal(self, result->squares))) {
+    if (!estimate_locally(self) || (isfinite(goal) && !meet_goal(self, goal - result->squares))) {
         return false;
     }
-    result->squares = sum_of_squares(self);
+    double squares = sum_of_squares(self);
+    if (!(result->squares + squares <= goal * (1 + 1e-9))) {
+        return true; /* the goal is below the smoother's precision */
+    }
+
     for (ptrdiff_t i = 0; i < nodes->count; i++) {
-        nodes->at[i].point = tw_vec_add(nodes->at[i].point, move_of(self, i));
+        nodes->at[i].point = moved(self, i);
         nodes->at[i].freedom = self->steps[self->overlap + i].evidence.freedom;
     }
+    result->squares = squares + tw_track_merged_squares(nodes);
     return true;
 }
 
 bool tw_track_denoise(tw_track_nodes *nodes, tw_denoising *result, const tw_cancel *cancel,
                       tw_error *error) {
-    smoother self = {nodes, .cancel = cancel, .error = error};
-    self.unit =
-        nodes->count >= MIN_NODES ? tw_track_quantile(nodes, tw_track_leg_length, 0.5) : INFINITY;
-    result->coarse = self.unit > result->max_step;
-    if (result->coarse || result->squares == 0) {
-        result->squares = 0;
+    result->coarse = nodes->count < MIN_NODES ||
+                     tw_track_quantile(nodes, tw_track_leg_length, 0.5) > result->max_step;
+    if (result->coarse) {
+        result->squares = tw_track_merged_squares(nodes);
         return true;
     }
-    ptrdiff_t laps = MAX_OVERLAP_LAPS * nodes->count;
-    self.overlap = !nodes->closed ? 0 : laps < MAX_OVERLAP ? laps : MAX_OVERLAP;
-    self.count = nodes->count + 2 * self.overlap;
-    self.steps = tw_array_create((size_t)self.count, sizeof *self.steps);
+    smoother self = {nodes, .cancel = cancel, .error = error};
+
+    self.steps =
+        tw_array_create((size_t)(nodes->count + 2 * overlap_of(nodes)), sizeof *self.steps);
     bool done = self.steps ? denoise(&self, result) : tw_fail_memory(error);
     free(self.steps);
     return done;

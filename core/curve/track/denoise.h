@@ -8,8 +8,8 @@
 typedef struct tw_denoising {
     double max_step;  /* a line whose median leg is longer is coarse */
     double max_drift; /* the standard deviation of the errors that drift */
-    /* What the squared moves are to add up to, each counted by its node's weight; or negative, to
-     * take out just the noise. It is left as what they do add up to. */
+    /* What the squared distances of the points from the line are to add up to; or negative, to take
+     * out just the noise. It is left as what they do add up to. */
     double squares;
     /* Out: the line's own corners are as large as what would pass for noise, so nothing moved. */
     bool coarse;

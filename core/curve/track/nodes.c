@@ -23,28 +23,33 @@ double tw_track_quantile(const tw_track_nodes *nodes, tw_track_measure *measure,
     double values[MAX_QUANTILE_SAMPLES];
     ptrdiff_t legs = tw_track_leg_count(nodes);
     ptrdiff_t count = legs < MAX_QUANTILE_SAMPLES ? legs : MAX_QUANTILE_SAMPLES;
-    assert(count > 0 && fraction < 1);
+    assert(fraction < 1);
+    size_t known = 0;
     for (ptrdiff_t i = 0; i < count; i++) {
-        values[i] = measure(nodes, i * legs / count);
+        values[known] = measure(nodes, i * legs / count);
+        known += isnan(values[known]) ? 0 : 1;
     }
-    qsort(values, (size_t)count, sizeof *values, ascending);
-    return values[(size_t)(fraction * (double)count)];
+    qsort(values, known, sizeof *values, ascending);
+    return known > 0 ? values[(size_t)(fraction * (double)known)] : 0;
 }
 
-static double step_per_point(const tw_track_nodes *nodes, ptrdiff_t i) {
-    double points = tw_track_at(nodes, i)->weight + tw_track_at(nodes, i + 1)->weight;
-    return tw_track_leg_length(nodes, i) / tw_max(points / 2, 1);
+static double scatter_at(const tw_track_nodes *nodes, ptrdiff_t i) {
+    return nodes->at[i].scatter;
 }
 
+/* Where a quarter of the nodes had to be merged, the points were crowded, and not chosen. */
 bool tw_track_is_even(const tw_track_nodes *nodes) {
-    return tw_track_quantile(nodes, step_per_point, 0.9) <
-           MAX_EVEN_RATIO * tw_track_quantile(nodes, step_per_point, 0.1);
+    return tw_track_quantile(nodes, tw_track_leg_length, 0.9) <
+               MAX_EVEN_RATIO * tw_track_quantile(nodes, tw_track_leg_length, 0.1) ||
+           tw_track_quantile(nodes, scatter_at, 0.75) > 0;
 }
 
 static void absorb(tw_track_node *into, const tw_track_node *other) {
     tw_vec step = tw_vec_sub(other->point, into->point);
     double fraction = other->weight / (into->weight + other->weight);
     into->scatter += other->scatter + into->weight * fraction * tw_vec_dot(step, step);
+    into->skew = tw_vec_mul_add(tw_vec_add(into->skew, other->skew), tw_vec_rotate(step, step),
+                                into->weight * fraction);
     into->point = tw_vec_mul_add(into->point, step, fraction);
     into->weight += other->weight;
     into->first = tw_min(into->first, other->first);
@@ -74,6 +79,23 @@ bool tw_track_merge(tw_track_nodes *nodes, tw_track_merge_test *test, double dis
         absorb(&nodes->at[0], last);
     }
     return nodes->count < count;
+}
+
+double tw_track_merged_squares(const tw_track_nodes *nodes) {
+    double squares = 0;
+    for (ptrdiff_t i = 0; i < nodes->count; i++) {
+        const tw_track_node *node = &nodes->at[i];
+        tw_vec along = tw_vec_add(tw_track_leg(nodes, i - 1), tw_track_leg(nodes, i));
+        double square = tw_vec_dot(along, along);
+
+        squares +=
+            square == 0
+                ? node->scatter
+                : tw_max(0, node->scatter -
+                                tw_vec_dot(node->skew, tw_vec_rotate(along, along)) / square) /
+                      2;
+    }
+    return squares;
 }
 
 static bool is_short(const tw_track_nodes *nodes, ptrdiff_t i, double distance) {

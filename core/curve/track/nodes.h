@@ -12,6 +12,8 @@ typedef struct tw_track_node {
     double first, last;
     double weight;  /* how many they are; 0 for a node that the fit added */
     double scatter; /* the sum of their squared distances from `point` */
+    tw_vec skew;    /* the sum of their offsets squared as complex numbers: the axis that they lie
+                       along */
     bool stop;      /* they were measured at rest */
     bool marked;    /* scratch, for a pass that decides about all nodes before it changes any */
     /* The smoother's degrees of freedom on the leg to the next node; 1 if it did not smooth. */
@@ -69,7 +71,8 @@ static inline bool tw_track_turns_back(const tw_track_nodes *nodes, ptrdiff_t i,
 
 typedef double tw_track_measure(const tw_track_nodes *nodes, ptrdiff_t i);
 
-/* The value below which `fraction` of the measures of the legs lie, from a sample of them. */
+/* The value below which `fraction` of the measures of the legs lie, from a sample of them. NAN is
+ * left out, and with no measure left the value is 0. */
 double tw_track_quantile(const tw_track_nodes *nodes, tw_track_measure *measure, double fraction);
 
 /* Whether the points come at a steady rate, gaps aside. Otherwise they were probably chosen to show
@@ -81,6 +84,9 @@ typedef bool tw_track_merge_test(const tw_track_nodes *nodes, ptrdiff_t i, doubl
 
 /* Merges the ends of every leg that passes the test, and returns whether any did. */
 bool tw_track_merge(tw_track_nodes *nodes, tw_track_merge_test *test, double distance);
+
+/* The sum of the squared distances of merged points from the line, across it. */
+double tw_track_merged_squares(const tw_track_nodes *nodes);
 
 /* Merges nodes that are in one place, to rounding. */
 void tw_track_merge_repeats(tw_track_nodes *nodes);

@@ -16,38 +16,39 @@
 
 #include <stdlib.h>
 
-/* Metres: how far a consumer GPS receiver wanders at rest. */
-#define GPS_WANDER 10
-/* Metres: about the radius of a walker's U-turn, and the least rounding of a street corner. */
-#define TIGHTEST_TURN 2
-#define MIN_CORNER_REACH 5
-/* Metres. Over longer legs a receiver's errors cause no curvature that matters. */
-#define MAX_MEASURED_STEP 60
-/* Metres, along each axis. Larger wiggles in a moving track are more likely the trail's own. */
-#define MAX_GPS_DRIFT 2
-
 /* The distances that the fit takes as small. */
 typedef struct scales {
-    double zigzag, stay, u_turn, corner, step, drift;
+    double zigzag;  /* a leg that may be part of a scribble */
+    double stay;    /* the radius within which a receiver at rest wanders */
+    double u_turn;  /* the tightest radius */
+    double corner;  /* the least that a corner is rounded over */
+    double polygon; /* how far the curve may lie from a route's legs */
+    double step;    /* between measurements */
+    double drift;   /* of the errors along each axis */
 } scales;
 
-/* With no unit, they are fractions of the extent. A few points are not measurements, so the zigzags
- * that count as noise grow with their number. */
+/* In metres. A consumer receiver at rest wanders by 10 m, and a walker turns round in 2 m. Over
+ * legs of 60 m, errors cause no curvature that matters. Wiggles of over 2 m are likelier the
+ * trail's. */
+static const scales on_earth = {
+    .zigzag = 10, .stay = 10, .u_turn = 2, .corner = 5, .polygon = 5, .step = 60, .drift = 2};
+
+/* With no unit, they follow from the extent and the spacing. A few points are not measurements, so
+ * the zigzags that count as noise grow with their number. */
 static scales scales_of(const tw_track_nodes *nodes, bool metres) {
     double extent = nodes->extent;
     if (metres) {
-        double wander = tw_min(GPS_WANDER, extent / 4);
-        return (scales){wander,       wander, TIGHTEST_TURN, MIN_CORNER_REACH, MAX_MEASURED_STEP,
-                        MAX_GPS_DRIFT};
+        scales small = on_earth;
+        small.zigzag = small.stay = tw_min(small.stay, extent / 4);
+        return small;
     }
-    double step = nodes->count > 1 ? tw_track_quantile(nodes, tw_track_leg_length, 0.5) : 0;
-    double stay = nodes->count > 1 ? 2 * tw_track_quantile(nodes, tw_track_leg_length, 0.95) : 0;
-    return (scales){extent * tw_clamp((double)nodes->count / 4000, 0.005, 0.05),
-                    tw_min(stay, extent / 200),
-                    tw_min(step / 4, extent / 500),
-                    0,
-                    extent / 10,
-                    INFINITY};
+    return (scales){
+        .zigzag = extent * tw_clamp((double)nodes->count / 4000, 0.005, 0.05),
+        .stay = tw_min(2 * tw_track_quantile(nodes, tw_track_leg_length, 0.95), extent / 200),
+        .u_turn = tw_min(tw_track_quantile(nodes, tw_track_leg_length, 0.5) / 4, extent / 500),
+        .polygon = extent / 1000,
+        .step = extent / 10,
+        .drift = INFINITY};
 }
 
 static void fill_nodes(tw_track_nodes *nodes, const tw_vec *points, size_t count) {
@@ -60,18 +61,6 @@ static void fill_nodes(tw_track_nodes *nodes, const tw_vec *points, size_t count
     nodes->point_count = (double)count;
     nodes->extent = tw_vec_length(tw_box_size(box));
     tw_track_merge_repeats(nodes);
-}
-
-/* The sum of squared distances from the line, of the points that were merged. Only the part across
- * the line counts. `fitted` gets the number of points. */
-static double merged_squares(const tw_track_nodes *nodes, double *fitted) {
-    double squares = 0;
-    *fitted = 0;
-    for (ptrdiff_t i = 0; i < nodes->count; i++) {
-        squares += nodes->at[i].scatter / 2;
-        *fitted += nodes->at[i].weight;
-    }
-    return squares;
 }
 
 typedef struct fit {
@@ -92,15 +81,14 @@ static bool clean(fit *self, const tw_cancel *cancel, tw_error *error) {
     self->report.fitted = self->count;
     for (int attempt = 0; smooth != 0; attempt++) {
         self->report.outliers = tw_track_drop_outliers(&self->nodes);
-        tw_track_merge_repeats(&self->nodes);
         if (!tw_track_merge_scribbles(&self->nodes, self->small.zigzag, self->small.stay, cancel,
                                       error)) {
             return false;
         }
-        double fitted;
-        self->report.squares = merged_squares(&self->nodes, &fitted);
-        self->report.fitted = (size_t)fitted;
-        if (smooth < 0 || self->report.squares <= smooth * smooth * fitted || attempt == 3) {
+        self->report.fitted = self->count - self->report.outliers;
+        if (smooth < 0 || attempt == 3 ||
+            tw_track_merged_squares(&self->nodes) <=
+                smooth * smooth * (double)self->report.fitted) {
             break;
         }
         self->small.zigzag = self->small.stay =
@@ -112,15 +100,13 @@ static bool clean(fit *self, const tw_cancel *cancel, tw_error *error) {
 
 static bool denoise(fit *self, const tw_cancel *cancel, tw_error *error) {
     double smooth = self->options.smooth;
-    tw_denoising result = {
-        self->small.step, self->small.drift,
-        .squares = smooth < 0 ? -1
-                              : tw_max(0, smooth * smooth * (double)self->report.fitted -
-                                              self->report.squares)};
+    tw_denoising result = {self->small.step, self->small.drift,
+                           .squares =
+                               smooth < 0 ? -1 : smooth * smooth * (double)self->report.fitted};
     if (!tw_track_denoise(&self->nodes, &result, cancel, error)) {
         return false;
     }
-    self->report.squares += result.squares;
+    self->report.squares = result.squares;
     self->coarse = result.coarse;
     tw_track_merge_repeats(&self->nodes);
     if (smooth != 0) {
@@ -167,15 +153,25 @@ static void place_keypoints(const tw_track_nodes *nodes, double length, tw_draft
     draft->keypoints[draft->keypoint_count - 1].s = length;
 }
 
+/* The smoother leaves a coarse line alone, so a distance that was asked for goes to its corners. */
+static void shape_corners(fit *self) {
+    double smooth = self->options.smooth;
+    double spare = smooth * smooth - self->report.squares / (double)self->report.fitted;
+    if (self->coarse && smooth > 0 && spare > 0) {
+        tw_track_cut_corners(&self->nodes, sqrt(spare));
+    } else {
+        tw_track_set_reach(&self->nodes,
+                           (tw_corner_options){self->coarse, self->options.metres,
+                                               self->small.polygon, self->small.corner});
+    }
+}
+
 static tw_path *draw(fit *self, tw_error *error) {
     tw_track_nodes *nodes = &self->nodes;
     tw_draft draft = tw_draft_start(self->points, self->count, nodes->closed);
     draft.failed = draft.failed || !tw_track_widen_u_turns(nodes, self->small.u_turn);
     if (!draft.failed && nodes->count > 1) {
-        double tolerance =
-            tw_min(nodes->extent / 1000, self->options.metres ? MIN_CORNER_REACH : INFINITY);
-        tw_track_set_reach(nodes, (tw_corner_options){self->coarse, self->options.metres, tolerance,
-                                                      self->small.corner});
+        shape_corners(self);
         place_keypoints(nodes, measure(nodes), &draft);
         tw_track_interpolate(nodes, &draft);
     }

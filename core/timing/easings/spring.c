@@ -1,10 +1,13 @@
 /* spring(mass, stiffness, damping, velocity): the closed form of a damped harmonic oscillator,
  * released at 0 with its equilibrium at 1.
  *
- * Inputs 0…1 cover its settling time: until its energy allows an amplitude of SETTLING_AMPLITUDE at
- * most. The offset that remains then is subtracted linearly, so that the easing ends on exactly 1.
- * In this file, time is in radians of the undamped oscillation. */
+ * Inputs 0…1 span the time until its energy allows an amplitude of SETTLING_AMPLITUDE at most. The
+ * offset that remains then is subtracted linearly, so that the easing ends on exactly 1. Its
+ * settling time, at which the offset is that large for the last time, is up to half a swing
+ * shorter. In this file, time is in radians of the undamped oscillation. */
 #include "timing/easings/kind.h"
+
+#include <assert.h>
 
 /* Under a pixel, for a move across a screen. */
 #define SETTLING_AMPLITUDE 1e-3
@@ -17,7 +20,7 @@
 typedef struct spring {
     double ratio, velocity;
     double frequency; /* undamped, in radians a second */
-    double settling_time, residual;
+    double span, residual;
 } spring;
 
 /* The offset from rest is c·offset₀ + s·(velocity₀ + ratio·offset₀). Each form of c and s holds
@@ -41,27 +44,37 @@ static tw_eased offset_at(const spring *self, double t) {
     return (tw_eased){offset, velocity, -offset - 2 * ratio * velocity};
 }
 
-static bool has_settled(const spring *self, double t) {
+static double amplitude_at(const spring *self, double t) {
     tw_eased state = offset_at(self, t);
-    return hypot(state.y, state.slope) <= SETTLING_AMPLITUDE;
+    return hypot(state.y, state.slope);
 }
 
-/* Energy only falls, so the first time that it is low enough can be bisected. */
-static double settling_time(const spring *self) {
-    tw_range bracket = {0, 1};
-    while (!has_settled(self, bracket.max)) {
-        bracket.max *= 2;
-    }
+static double distance_at(const spring *self, double t) {
+    return fabs(offset_at(self, t).y);
+}
+
+/* The time in the bracket from which `size` is at most SETTLING_AMPLITUDE. */
+static double bisect(const spring *self, double (*size)(const spring *self, double t),
+                     tw_range bracket) {
     for (int i = 0; i < 60; i++) {
         double middle = (bracket.min + bracket.max) / 2;
-        *(has_settled(self, middle) ? &bracket.max : &bracket.min) = middle;
+        *(size(self, middle) <= SETTLING_AMPLITUDE ? &bracket.max : &bracket.min) = middle;
     }
     return bracket.max;
 }
 
+/* Energy only falls. */
+static double energy_time(const spring *self) {
+    tw_range bracket = {0, 1};
+    while (amplitude_at(self, bracket.max) > SETTLING_AMPLITUDE) {
+        bracket.max *= 2;
+    }
+    return bisect(self, amplitude_at, bracket);
+}
+
 static tw_eased spring_at(const tw_easing *easing, double x) {
     const spring *self = easing->data;
-    double time = self->settling_time;
+    double time = self->span;
     double inside = tw_clamp(x, 0, 1);
     tw_eased state = offset_at(self, inside * time);
     state = (tw_eased){1 + (state.y - self->residual * inside), state.slope * time - self->residual,
@@ -104,27 +117,47 @@ static bool read_spring(tw_scanner *scanner, spring *self) {
            check("velocity", v[3], -MAX_VELOCITY * frequency, MAX_VELOCITY * frequency, error);
 }
 
-tw_easing *tw_spring_read(tw_scanner *scanner) {
-    spring self;
-    tw_easing *easing = read_spring(scanner, &self)
-                            ? tw_easing_create(&spring_kind, sizeof self, scanner->error)
-                            : NULL;
+static tw_easing *create(spring self, double span, tw_error *error) {
+    tw_easing *easing = tw_easing_create(&spring_kind, sizeof self, error);
     if (!easing) {
         return NULL;
     }
-    self.settling_time = settling_time(&self);
-    self.residual = offset_at(&self, self.settling_time).y;
+    self.span = span;
+    self.residual = offset_at(&self, span).y;
     *(spring *)easing->data = self;
     /* Extrema are more than π apart, and a spring that does not oscillate has at most one. */
-    size_t cells = 64 + (self.ratio < 1 ? (size_t)self.settling_time : 0);
-    return tw_easing_find_extrema(easing, cells, scanner->error);
+    return tw_easing_find_extrema(easing, 64 + (self.ratio < 1 ? (size_t)span : 0), error);
 }
 
-bool tw_easing_settling_time(const tw_easing *easing, double *seconds) {
-    if (!easing || easing->kind != &spring_kind) {
+tw_easing *tw_spring_read(tw_scanner *scanner) {
+    spring self;
+    return read_spring(scanner, &self) ? create(self, energy_time(&self), scanner->error) : NULL;
+}
+
+/* It follows the last extremum that is too far out. The first, at a distance of 1, always is. */
+static double settling_time(const tw_easing *easing) {
+    const spring *self = easing->data;
+    size_t i = easing->extremum_count - 2;
+    while (distance_at(self, easing->extrema[i].x * self->span) <= SETTLING_AMPLITUDE) {
+        i--;
+    }
+    return bisect(self, distance_at, (tw_range){easing->extrema[i].x * self->span, self->span});
+}
+
+double tw_easing_settling_time(const tw_easing *easing) {
+    bool is_spring = easing && easing->kind == &spring_kind;
+    return is_spring ? settling_time(easing) / ((const spring *)easing->data)->frequency : 0;
+}
+
+bool tw_easing_end_when_settled(tw_easing *easing, tw_error *error) {
+    assert(easing->kind == &spring_kind);
+    tw_easing *shorter = create(*(const spring *)easing->data, settling_time(easing), error);
+    if (!shorter) {
         return false;
     }
-    const spring *self = easing->data;
-    *seconds = self->settling_time / self->frequency;
+    tw_easing longer = *easing;
+    *easing = *shorter;
+    *shorter = longer;
+    tw_easing_free(shorter);
     return true;
 }

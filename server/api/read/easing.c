@@ -38,14 +38,18 @@ bool tw_easing_read(const tw_node *node, void *out) {
     return *easing || tw_node_fail_with(node, &error);
 }
 
-bool tw_duration_read(const tw_node *node, const tw_easing *easing, double *out) {
+bool tw_duration_read(const tw_node *node, tw_easing *easing, double *out) {
     *out = node->field->default_value;
     if (!tw_node_is_auto(node)) {
         return tw_node_number(node, TW_MIN_DURATION, TW_MAX_DURATION, out);
     }
-    return tw_easing_settling_time(easing, out) ||
-           tw_node_fail(node,
-                        "%s is \"auto\", which needs a spring() as the easing; only a spring has a "
-                        "time of its own.",
-                        tw_node_name(node).text);
+    *out = tw_easing_settling_time(easing);
+    if (*out == 0) {
+        return tw_node_fail(node,
+                            "%s is \"auto\", which needs a spring() as the easing; only a spring "
+                            "has a time of its own.",
+                            tw_node_name(node).text);
+    }
+    tw_error error;
+    return tw_easing_end_when_settled(easing, &error) || tw_node_fail_with(node, &error);
 }

@@ -10,7 +10,8 @@
 /* Into a tw_easing *, which the caller frees. */
 bool tw_easing_read(const tw_node *node, void *out);
 
-/* Seconds, the field's default, or "auto" for the time that `easing` takes to settle. */
-bool tw_duration_read(const tw_node *node, const tw_easing *easing, double *out);
+/* Seconds, the field's default, or "auto" for the time that `easing` takes to settle. The easing
+ * then ends there. */
+bool tw_duration_read(const tw_node *node, tw_easing *easing, double *out);
 
 #endif

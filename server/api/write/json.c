@@ -92,8 +92,8 @@ static bool write_easing(const tw_layer *layer, tw_output *out) {
     tw_output_text(out, "{\"css\":\"");
     tw_easing_write_css(layer->easing, out->buffer);
     tw_output_text(out, "\"");
-    double settling_time;
-    if (tw_easing_settling_time(layer->easing, &settling_time)) {
+    double settling_time = tw_easing_settling_time(layer->easing);
+    if (settling_time > 0) {
         tw_output_number(out, ",\"duration\":", settling_time);
     }
     tw_vec handles[2];

@@ -9,3 +9,4 @@ unit_tests += [
   'curve/svg',
   'curve/flatten',
 ]
+unit_tests += 'curve/track'
