@@ -5,11 +5,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { spirals } from '../load/client.js';
-import { outline } from '../morph/outlines.js';
 import { executable, root } from '../support/daemon.js';
-import { seeded } from '../support/random.js';
-import { median, road } from './support/figures.js';
+import { documents } from './support/documents.js';
+import { median } from './support/figures.js';
 
 // Less than these never decides where a job runs, or whether it fits.
 const MIN = { seconds: 0.002, bytes: 2e6 };
@@ -17,52 +15,6 @@ const MIN = { seconds: 0.002, bytes: 2e6 };
 const FAIR = { seconds: [1 / 10, 2], bytes: [1 / 10, 1] };
 // A step cannot give way, or stop, between its polls for cancellation.
 const FAIR_GAP_SECONDS = 0.1;
-
-const random = seeded(3);
-const shapes = (kind) => [outline(random, kind), outline(random, kind)];
-const icons = ['M7 4 20 12 7 20Z', 'M6 4h4v16H6ZM14 4h4v16h-4Z'];
-const scribble = Array.from({ length: 2000 }, () => [random(0, 800), random(0, 600)]);
-const limits = { speed: 3000, acceleration: 4000, lateral: 4000 };
-const large = { width: 1920, height: 1080 };
-
-const documents = {
-  path: {
-    usual: { path: road(20) },
-    'many points': { path: road(20_000) },
-    'many samples': { path: road(20), steps: 200_000 },
-    arcs: { path: `M0 0${'a90 3 20 1 1 9 2'.repeat(2000)}`, tolerance: 0.1 },
-    scribble: { path: scribble, ...large },
-  },
-  motion: {
-    usual: { path: road(20) },
-    large: { path: road(20), duration: 1, ...large, style: { color_by: 'speed' } },
-    long: { path: road(20), duration: 60, width: 200, height: 150 },
-    limits: { path: road(2000), limits, steps: 60 },
-    trail: { path: scribble, steps: 10, style: { marks: ['curve', 'trail'], car_size: 300 } },
-  },
-  easing: {
-    usual: { easing: 'ease' },
-    spring: { easing: 'spring(1, 4000, 1)', steps: 100_000, ...large },
-  },
-  morph: {
-    icons: { keyframes: icons, width: 96, height: 96 },
-    lobed: { keyframes: shapes('lobed'), match: 'auto' },
-    maze: { keyframes: shapes('maze'), match: 'auto', steps: 10, ...large },
-    spiral: spirals,
-    'many vertices': {
-      keyframes: [road(10_000), road(10_000).reverse()],
-      method: 'linear',
-      steps: 5,
-    },
-  },
-  scene: {
-    usual: { layers: [{ path: road(20), duration: 2 }, { keyframes: icons }] },
-    crowd: {
-      layers: Array.from({ length: 200 }, (_, i) => ({ path: road(5 + (i % 20)), duration: 1 })),
-      fps: 10,
-    },
-  },
-};
 
 const build = dirname(executable);
 execFileSync('ninja', ['-C', build, 'tests/bench/time_job']);
@@ -119,7 +71,7 @@ for (const route of Object.keys(paths).filter((path) => paths[path].post)) {
     if (pattern && !pattern.test(label)) continue;
     const result = measure(route, document);
     if (typeof result === 'string') {
-      console.log(`${label}: refused: ${result}`);
+      if (!route.endsWith('.geojson')) console.log(`${label}: refused: ${result}`); // not on the Earth
       continue;
     }
     result.forEach((step, index) => {

@@ -187,7 +187,7 @@ test("the manual's Makefile builds what is out of date, and keeps nothing from a
   writeFileSync(join(cwd, 'Makefile'), example('make'));
   assert.equal(shell('rm -f ride.gif toggle.svg; make; make --question').status, 0);
   const expected = await daemon.bytes(
-    '/v1/motion.gif?duration=2&width=320&height=240',
+    '/v1/motion.gif?play_for=2&width=320&height=240',
     files['ride.gpx'],
   );
   assert.ok(read('ride.gif').equals(expected));

@@ -33,6 +33,8 @@ const cases = [
   [2, post('/v1/scene.gif', { layers, ...canvas, steps: 8 })],
   [2, post('/v1/morph.apng', { keyframes, ...canvas, steps: 8 })],
   [2, post('/v1/motion.webp', { ...motion, ...canvas, steps: 8 })],
+  [5, post('/v1/path.csv', 'a,b\n0,0\n50,9\n90,60\nno,point\n')],
+  [2, post('/v1/path.svg', '<svg><circle r="9"/><text>A</text></svg>')],
   [2, post('/v1/motion', { ...motion, steps: 30_000 })],
   [2, post('/v1/path', { path: road(3000), steps: 10 })],
   [30, { ...post('/v1/motion', motion), headers: { 'Accept-Encoding': 'gzip' } }],
