@@ -38,3 +38,5 @@ foreach name : unit_tests
   )
   test(module, program, suite: folder, workdir: meson.project_source_root(), timeout: 300)
 endforeach
+
+subdir('allocation')
