@@ -3,6 +3,9 @@
 #include "api/read/sampling.h"
 #include "api/read/timeline.h"
 
+#include <stdio.h>
+#include <string.h>
+
 /* Estimates are good to about this factor. Work that may yet finish in time is left to its
  * deadline. */
 #define ESTIMATE_ERROR_FACTOR 3
@@ -10,6 +13,20 @@
 #define MANY_POINTS 5000
 /* No animated raster format lowers a frame rate to less than this, which is GIF's highest. */
 #define MIN_CAPPED_FPS 50
+/* Beyond this, an animation that has too many frames is probably a recording in real time. */
+#define LONG_SECONDS 100
+
+/* Adds to a refusal of too many frames. Always false. */
+static bool suggest_shorter(const tw_node *root, double seconds) {
+    char *detail = root->context->problem->detail;
+    size_t length = strlen(detail);
+    if (seconds > LONG_SECONDS && !tw_node_field(root, "steps").json &&
+        !tw_node_field(root, "at").json && !tw_node_field(root, "play_for").json) {
+        snprintf(detail + length, sizeof root->context->problem->detail - length,
+                 " It lasts long; play_for=10 would play it in 10 seconds.");
+    }
+    return false;
+}
 
 /* A refusal points at the field that sets the count, or at the object if a default does. */
 static bool check_count(const tw_node *object, const tw_field *field, tw_limit limit,
@@ -49,7 +66,8 @@ bool tw_precheck_frames(const tw_node *layer, double min_seconds) {
     }
     double fps = field.json ? json_number_value(field.json) : TW_DEFAULT_FPS;
     double frames = floor(min_seconds * (rendered ? tw_min(fps, MIN_CAPPED_FPS) : fps));
-    return tw_node_check_lower_bound(field.json ? &field : root, context->frame_limit, frames);
+    return tw_node_check_lower_bound(field.json ? &field : root, context->frame_limit, frames) ||
+           suggest_shorter(root, min_seconds);
 }
 
 /* The field of a layer that sets how many samples it has, or NULL. */
@@ -94,9 +112,11 @@ bool tw_check_answer(const tw_node *root, const tw_animation *animation, const t
                             : sampled || size.pixels > 0
                                 ? tw_fields_first_given(root, tw_timeline_fields)
                                 : NULL;
-    return check_count(root, field, TW_LIMIT_FRAMES, size.frames) &&
-           check_count(root, NULL, TW_LIMIT_PIXELS, size.pixels) &&
-           check_count(root, field, TW_LIMIT_SAMPLES, size.vertices) &&
-           (cost->seconds <= ESTIMATE_ERROR_FACTOR * context->limits->max[TW_LIMIT_SECONDS] ||
-            tw_node_check_limit(root, TW_LIMIT_SECONDS, ceil(cost->seconds)));
+    if (!check_count(root, field, TW_LIMIT_FRAMES, size.frames) ||
+        !check_count(root, NULL, TW_LIMIT_PIXELS, size.pixels) ||
+        !check_count(root, field, TW_LIMIT_SAMPLES, size.vertices)) {
+        return suggest_shorter(root, sampled || size.frames > 1 ? animation->timeline.duration : 0);
+    }
+    return cost->seconds <= ESTIMATE_ERROR_FACTOR * context->limits->max[TW_LIMIT_SECONDS] ||
+           tw_node_check_limit(root, TW_LIMIT_SECONDS, ceil(cost->seconds));
 }

@@ -180,6 +180,11 @@ test('broken JSON still gets JSON’s error', async () => {
   }
 });
 
+test('a recording that has too many frames is pointed to play_for', async () => {
+  assert.match((await refusal('/v1/motion.gif', ride)).detail, /--max-frames.*play_for/);
+  assert.doesNotMatch((await refusal('/v1/motion.gif?steps=9000', ride)).detail, /play_for/);
+});
+
 test('a note is text in JSON and in a header, whatever the file holds', async () => {
   const file = '"<b>é%\r\nX-Evil: \x1b1",b\n1,2\n3,5\n';
   const { notes } = await ask('/v1/path', file);

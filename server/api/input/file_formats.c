@@ -115,17 +115,26 @@ static bool is_path_data(tw_text text) {
            tw_text_span(text, "MmZzLlHhVvCcSsQqTtAaEe+-., \t\r\n" TW_DIGITS, true) == text.size;
 }
 
+/* A comment, or the name of a section as loggers write it: [Track] */
+static bool is_remark(tw_text line) {
+    tw_text name = line;
+    bool is_section = tw_text_take(&name, "[") && name.size > 1 && name.bytes[0] >= 'A' &&
+                      name.bytes[0] <= 'Z' && tw_text_span(name, ",]", false) == name.size - 1 &&
+                      name.bytes[name.size - 1] == ']';
+    return line.size == 0 || tw_text_span(line, "#/*`", true) > 0 || is_section;
+}
+
 /* JSON may be broken by a comment above it, by the shell's quotes, or by a lost brace. */
 static bool is_meant_as_json(tw_text text) {
     tw_text line;
     do {
         line = tw_text_trim(tw_text_take_line(&text));
-    } while (text.size > 0 && (line.size == 0 || tw_text_span(line, "#/*`", true) > 0));
+    } while (text.size > 0 && is_remark(line));
     tw_text_take(&line, "'");
     tw_text key = line;
     bool is_member = tw_text_take(&key, "\"") && tw_text_starts(tw_text_from(key, "\""), "\":");
-    return tw_text_span(line, "{[", true) > 0 || is_member || tw_text_has(line, "[[") ||
-           tw_text_has(line, "{\"");
+    return tw_text_span(tw_text_head(line, 1), "{[", true) > 0 || is_member ||
+           tw_text_has(line, "[[") || tw_text_has(line, "{\"");
 }
 
 static const tw_file_format *format_of_text(tw_text whole) {
@@ -133,7 +142,7 @@ static const tw_file_format *format_of_text(tw_text whole) {
     if (tw_text_starts(text, "<")) {
         return format_by_root(text);
     }
-    if (tw_text_span(tw_text_head(text, 1), "{[", true) > 0 || is_meant_as_json(text)) {
+    if (is_meant_as_json(text)) {
         return NULL;
     }
     if (is_path_data(text)) {
@@ -145,31 +154,19 @@ static const tw_file_format *format_of_text(tw_text whole) {
     return has_rows ? &csv : NULL;
 }
 
-/* If the head ends inside a character, or memory runs out, what came before will do. */
-static tw_text decoded_head(tw_text bytes, tw_buffer *storage) {
-    tw_text head = tw_text_head(bytes, HEAD_SIZE);
-    tw_problem ignored;
-    return tw_text_decode(&head, storage, &ignored)
-               ? head
-               : (tw_text){storage->data ? storage->data : "", storage->size};
-}
-
 const tw_file_format *tw_file_format_of(tw_text bytes) {
     if (bytes.size == 0 || bytes.bytes[0] == '{') {
         return NULL;
     }
-    const tw_file_format *format = format_by_magic(tw_text_head(bytes, HEAD_SIZE));
-    tw_buffer storage = {0};
-    format = format ? format : format_of_text(decoded_head(bytes, &storage));
-    tw_buffer_free(&storage);
-    return format;
+    tw_text head = tw_text_head(bytes, HEAD_SIZE);
+    const tw_file_format *format = format_by_magic(head);
+    char scratch[HEAD_SIZE / 2];
+    return format ? format : format_of_text(tw_text_peek(head, scratch, sizeof scratch));
 }
 
 bool tw_json_holds_file(tw_text bytes) {
-    tw_buffer storage = {0};
-    tw_text head = decoded_head(bytes, &storage);
-    bool found = tw_text_has(head, "\"coordinates\"") || tw_text_has(head, "\"file\"") ||
-                 tw_text_has(head, "\"track\"");
-    tw_buffer_free(&storage);
-    return found;
+    char scratch[HEAD_SIZE / 2];
+    tw_text head = tw_text_peek(tw_text_head(bytes, HEAD_SIZE), scratch, sizeof scratch);
+    return tw_text_has(head, "\"coordinates\"") || tw_text_has(head, "\"file\"") ||
+           tw_text_has(head, "\"track\"");
 }

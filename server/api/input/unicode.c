@@ -71,12 +71,28 @@ static void add_utf8(tw_buffer *out, uint32_t code) {
     tw_buffer_add(out, bytes, following + 1);
 }
 
-bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem) {
+/* Moves past any mark. NULL if the units are bytes. */
+static const encoding *take_wide_encoding(tw_text *text) {
     const encoding *as = detect(*text);
     if (as && as->marked) {
         *text = (tw_text){text->bytes + as->start_size, text->size - as->start_size};
     }
-    if (!as || as->unit == 1) {
+    return as && as->unit > 1 ? as : NULL;
+}
+
+tw_text tw_text_peek(tw_text text, char *scratch, size_t capacity) {
+    const encoding *as = take_wide_encoding(&text);
+    size_t size = 0;
+    while (as && size < capacity && text.size >= as->unit) {
+        uint32_t unit = take_unit(&text, as);
+        scratch[size++] = (char)(unit < 0x80 ? unit : '?');
+    }
+    return as ? (tw_text){scratch, size} : text;
+}
+
+bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem) {
+    const encoding *as = take_wide_encoding(text);
+    if (!as) {
         return true;
     }
     int line = 1;

@@ -17,6 +17,10 @@ bool tw_text_decode(tw_text *text, tw_buffer *storage, tw_problem *problem);
  * read as Windows-1252. */
 bool tw_text_decode_file(tw_text *text, tw_buffer *storage, tw_problem *problem);
 
+/* For telling a format without allocating: drops a byte-order mark, and narrows as much UTF-16 or
+ * UTF-32 as fits into `scratch`, with "?" for what is not ASCII. */
+tw_text tw_text_peek(tw_text text, char *scratch, size_t capacity);
+
 /* The length of the UTF-8 sequence at `text`, which has `left` bytes, or 0 if it is ill-formed. */
 size_t tw_utf8_sequence_length(const char *text, size_t left);
 

@@ -130,9 +130,13 @@ static bool find_separator(const tw_file *file, tw_csv_layout *best) {
             best_score = score;
         }
     }
+    if (best_score > 0) {
+        *file->problem = (tw_problem){0};
+        return true;
+    }
     tw_text first = tw_text_trim((tw_text){file->text, file->size});
     first = tw_text_take_line(&first);
-    return best_score > 0 ||
+    return file->problem->status == 0 &&
            tw_file_fail(file,
                         "The text is not JSON, and as CSV it has no row with two numbers in it, "
                         "between commas, semicolons, tabs, bars or spaces. It starts: %.*s",

@@ -200,11 +200,7 @@ bool tw_csv_sample_read(tw_csv_sample *sample, const tw_file *file, char separat
                 (keep_row(sample, row, scanner->text.size) || tw_problem_no_memory(file->problem));
     }
     tw_csv_scanner_free(scanner);
-    if (file->problem->status == 503) {
-        return false;
-    }
-    *file->problem = (tw_problem){0};
-    return true;
+    return file->problem->status != 503;
 }
 
 void tw_csv_sample_free(tw_csv_sample *sample) {

@@ -34,7 +34,8 @@ typedef struct tw_csv_sample {
     size_t count, capacity;
 } tw_csv_sample;
 
-/* Fails only for lack of memory or time: the sample ends at a row that cannot be read. */
+/* Fails only for lack of memory or time: at a row that cannot be read it sets the problem, and the
+ * sample ends there. */
 bool tw_csv_sample_read(tw_csv_sample *sample, const tw_file *file, char separator);
 
 void tw_csv_sample_free(tw_csv_sample *sample);
