@@ -1,8 +1,9 @@
 // Widgets that choose among options.
 import { icon } from '../lib/buttons.js';
+import { colorOf, hexOf } from '../lib/color.js';
 import { h, setText } from '../lib/dom.js';
 import { listOf, lowerCase } from '../lib/json.js';
-import { colorOf, paint } from '../lib/svg-vdom.js';
+import { paint } from '../lib/svg-vdom.js';
 import { resolve } from './computed.js';
 
 /** @import { Context } from '../editor/types.js' */
@@ -149,7 +150,7 @@ export function color(control, port) {
     show(value, context) {
       const given = colorOf(chosen(control, value, context));
       swatches.show(value, context);
-      if (given && /^#[\da-f]{6}$/.test(given)) picker.value = given;
+      picker.value = given ? hexOf(given) : '#ffffff';
     },
   };
 }

@@ -83,7 +83,7 @@ class Row {
   /** @param {unknown} value */
   #send(value, gesture = this.#gesture) {
     const { set, run, camera, transient } = this.control;
-    if (run) return run(this.#app);
+    if (run) return run(this.#app, value);
     const { context, workspace } = this.#app;
     const state = set ? set(context, value) : setIn(context.state, this.field(context), value);
     this.#refuse(undefined);

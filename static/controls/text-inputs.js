@@ -1,5 +1,5 @@
 // Widgets that are typed into. What is half typed stays until the value changes from elsewhere.
-import { h } from '../lib/dom.js';
+import { h, setText } from '../lib/dom.js';
 import { roundUp, significant } from '../lib/numbers.js';
 import { resolve } from './computed.js';
 
@@ -49,7 +49,8 @@ export function number(control, { id, send, finish, redraw }) {
     onchange: finish,
     oninput: () => send(slider.valueAsNumber),
   });
-  const box = h('span', { class: 'number' }, field, control.unit && h('span', {}, control.unit));
+  const unit = h('span');
+  const box = h('span', { class: 'number' }, field, unit);
   return {
     element: h('div', { class: 'inputs' }, control.range && slider, box),
     show(value, context) {
@@ -61,6 +62,8 @@ export function number(control, { id, send, finish, redraw }) {
       if (typed !== value && !halfTyped && !retyping)
         field.value = typeof value === 'number' ? `${value}` : '';
       field.placeholder = String(fallback ?? '');
+      setText(unit, resolve(control.unit ?? '', context));
+      box.classList.toggle('wide', unit.textContent.length > 2);
       if (!control.range) return;
       const range = resolve(control.range, context);
       const place = [value, fallback].find((given) => typeof given === 'number') ?? range[0];

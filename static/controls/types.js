@@ -35,13 +35,13 @@
  * @property {(context: Context) => unknown} [get] instead of reading the field
  * @property {(context: Context, value: any) => EditorState | void} [set] instead of writing the
  *   field
- * @property {(app: App) => void} [run] instead of changing this view's state
+ * @property {(app: App, value: any) => void} [run] instead of changing this view's state
  * @property {(context: Context) => unknown} [when] it is hidden unless this is truthy
  * @property {Computed<string | number | boolean | undefined>} [fallback] what holds while it is
  *   unset
  * @property {Computed<[low: number, high: number]>} [range] of a number's slider; any may be typed
  * @property {number} [step] of the slider
- * @property {string} [unit]
+ * @property {Computed<string>} [unit]
  * @property {Computed<Option[]>} [options]
  * @property {string} [look] a class for its row
  * @property {IconName} [icon]

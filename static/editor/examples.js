@@ -3,7 +3,7 @@ import { icon } from '../lib/buttons.js';
 import { byId, h, messageOf } from '../lib/dom.js';
 import { earlierRecords, forgetEarlier, readEarlier } from '../store/earlier.js';
 import { writeRecord } from '../store/record.js';
-import { warn } from './notices.js';
+import { dismiss, warn } from './notices.js';
 
 /** @import { App, Part } from './app.js' */
 
@@ -16,7 +16,12 @@ export function createExamples(app) {
   const strips = new Map(
     app.workspaces.map((workspace) => [
       workspace,
-      workspace.view.examples.map((example) => chip(example.title, () => workspace.open(example))),
+      workspace.view.examples.map((example) =>
+        chip(example.title, () => {
+          dismiss('file');
+          workspace.open(example);
+        }),
+      ),
     ]),
   );
   /** The list of earlier work changes only when a document is opened. @type {unknown} */

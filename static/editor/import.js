@@ -1,67 +1,90 @@
-// Imports what is opened, dropped or pasted: a document, an SVG file, or path data.
+// Imports what is opened, dropped or pasted. The page reads a document and path data itself, makes
+// a picture the road's underlay, and has the service read any other file.
 import { parsePath } from '../geometry/path-data.js';
 import { byId, isTyping, messageOf } from '../lib/dom.js';
 import { chooseFiles, readText } from '../lib/files.js';
 import { parseDocument } from '../lib/json.js';
-import { artworkOfSvg } from '../views/common.js';
+import { readOnService } from '../service/files.js';
+import { newMorph, replaceShape } from '../views/morph/import.js';
+import { adoptPath } from '../views/road/convert.js';
+import { openUnderlay, pictureType } from '../views/road/underlay.js';
+import { openTrack } from '../views/road/track.js';
 import { dismiss, warn } from './notices.js';
 
 /** @import { App } from './app.js' */
-/** @import { Artwork, DropPlace } from './types.js' */
+/** @import { DropPlace } from './types.js' */
 
 /**
  * A scene has layers, a morph may have a path, and a drive may have an easing; hence this order.
  */
 const CLAIM_ORDER = ['scene', 'morph', 'road', 'easing'];
 
-/** @param {App} app @param {string} text */
-function openDocument(app, text) {
-  const doc = parseDocument(text);
-  const view = CLAIM_ORDER.find((id) => app.workspaceOf(id).view.accepts(doc));
+const SVG_FILE = /^(?=<)[^]*?<(\w+:)?svg[\s>]/;
+/** A file's text, inside a document. */
+const EMBEDDED_FILE = /"file"\s*:|"\s*<[?!\w]/;
+
+/** @param {App} app @param {string} text @returns {Promise<boolean>} false if it is GeoJSON */
+async function openDocument(app, text) {
+  const parsed = parseDocument(text);
+  const view = CLAIM_ORDER.find((id) => app.workspaceOf(id).view.accepts(parsed));
+  if (!view && parsed.type) return false;
   if (!view) throw new Error('It has no path, keyframes, layers or easing.');
+  const doc = EMBEDDED_FILE.test(text)
+    ? (await readOnService([['doc', new Blob([text])]])).document
+    : parsed;
   app.show(view);
   app.workspace.open({ doc });
+  return true;
 }
 
-/**
- * Several drawings make a morph.
- * @param {App} app @param {Artwork[]} artworks @param {DropPlace} place
- */
-function adopt(app, artworks, place) {
-  if (artworks.length > 1) app.show('morph');
-  else if (!app.workspace.view.adopt) app.show('road');
-  const { workspace, context } = app;
-  const state = workspace.view.adopt?.(context, artworks, place) ?? workspace.state;
-  // What replaces a whole road or morph is a new document, so the old one is kept.
-  if (workspace.view.id === 'road' || artworks.length > 1) workspace.open(state);
-  else workspace.edit(state);
-  workspace.camera.refit();
+/** @param {App} app @param {string} data */
+function openPathData(app, data) {
+  app.show('road');
+  app.workspace.open(adoptPath(app.context, data));
 }
 
-/** @param {string} text @returns {Artwork} */
-function artworkOfData(text) {
-  if (parsePath(text).commands.length === 0) throw new Error('It is not JSON, SVG or path data.');
-  return { path: text, shape: text, verbatim: true };
-}
-
-/** @param {App} app @param {(File | string)[]} sources @param {DropPlace} [place] */
-async function importAll(app, sources, place = {}) {
-  /** @type {Artwork[]} */
-  const artworks = [];
-  const failures = [];
-  for (const source of sources) {
-    try {
-      const text = (typeof source === 'string' ? source : await readText(source)).trim();
-      if (/^[{[]/.test(text)) openDocument(app, text);
-      else artworks.push(text.startsWith('<') ? artworkOfSvg(text) : artworkOfData(text));
-    } catch (error) {
-      const name = typeof source === 'string' ? 'That text' : source.name;
-      failures.push(`${name} could not be opened. ${messageOf(error)}`);
-    }
+/** Several make a new morph. @param {App} app @param {File[]} files @param {DropPlace} place */
+async function openDrawings(app, files, place) {
+  if (files.length === 1 && app.workspace.view.id !== 'morph') {
+    return openPathData(app, (await readOnService([['path', files[0]]])).document.path);
   }
-  if (artworks.length > 0) adopt(app, artworks, place);
-  if (failures.length > 0) warn('import', failures.join(' '));
-  else dismiss('import');
+  const { keyframes } = (await readOnService(files.map((file) => ['keyframes', file]))).document;
+  app.show('morph');
+  if (files.length > 1) return app.workspace.open(newMorph(app.workspace.state, keyframes));
+  app.workspace.edit(replaceShape(app.workspace.state, keyframes[0].shape, place));
+  app.workspace.camera.refit();
+}
+
+/** @param {App} app @param {File} file @param {string} text its own @param {DropPlace} place */
+async function openOther(app, file, text, place) {
+  if (await pictureType(file)) return openUnderlay(app, file);
+  if (text.startsWith('{') && (await openDocument(app, text))) return;
+  if (parsePath(text).commands.length === 0) return openTrack(app, file);
+  if (app.workspace.view.id !== 'morph') return openPathData(app, text);
+  app.workspace.edit(replaceShape(app.workspace.state, text, place));
+  app.workspace.camera.refit();
+}
+
+/** @param {App} app @param {File[]} files @param {DropPlace} [place] */
+async function importAll(app, files, place = {}) {
+  /** @type {string[]} */
+  const failures = [];
+  /** @param {File[]} culprits @returns {(error: unknown) => void} */
+  const fail = (culprits) => (error) =>
+    failures.push(
+      `${culprits.map(({ name }) => name).join(' or ')} could not be opened. ${messageOf(error)}`,
+    );
+  /** @type {File[]} */
+  const drawings = [];
+  dismiss('file');
+  for (const file of files) {
+    const text = await readText(file).then((words) => words.trim(), fail([file]));
+    if (typeof text !== 'string') continue;
+    if (SVG_FILE.test(text)) drawings.push(file);
+    else await openOther(app, file, text, place).catch(fail([file]));
+  }
+  if (drawings.length > 0) await openDrawings(app, drawings, place).catch(fail(drawings));
+  warn('import', failures.join(' '));
 }
 
 /** @param {App} app */
@@ -87,7 +110,7 @@ export function listenForImports(app) {
     const text = data?.getData('text/plain') ?? '';
     if (files.length === 0 && (isTyping(event) || !text)) return;
     event.preventDefault();
-    app.track(importAll(app, files.length > 0 ? files : [text], place));
+    app.track(importAll(app, files.length > 0 ? files : [new File([text], 'That text')], place));
   }
   /** @param {boolean} over */
   const highlight = (over) => document.body.classList.toggle('dropping', over);

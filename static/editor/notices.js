@@ -17,15 +17,17 @@ export function dismiss(key) {
 }
 
 /**
- * One with no actions can be closed.
+ * One with no actions can be closed. One with no text only removes the last.
  * @param {string} key @param {string} text @param {string} role @param {Actions} [actions]
  */
 function post(key, text, role, actions) {
   if (notices.get(key)?.text === text) return;
   dismiss(key);
-  const buttons = actions
-    ? Object.entries(actions).map(([label, run]) => button(label, run, { look: 'small' }))
-    : [iconButton('close', 'Dismiss', () => dismiss(key))];
+  if (!text) return;
+  const buttons = Object.entries(actions ?? {}).map(([label, run]) =>
+    button(label, run, { look: 'small' }),
+  );
+  if (!actions) buttons.push(iconButton('close', 'Dismiss', () => dismiss(key)));
   const element = h('div', { class: 'notice', role }, h('p', {}, text), ...buttons);
   notices.set(key, { text, element });
   byId('notices').append(element);

@@ -4,7 +4,7 @@ import { byId } from '../lib/dom.js';
 import { formatJson, parseDocument } from '../lib/json.js';
 import { allowTokenDialog } from '../service/client.js';
 import { copyCurl } from './copy-curl.js';
-import { dismiss, toast, warn } from './notices.js';
+import { dismiss, inform, toast, warn } from './notices.js';
 
 /** @import { Section } from '../controls/types.js' */
 /** @import { Problem } from '../service/client.js' */
@@ -76,6 +76,7 @@ export function createPanel(app) {
       new Form([...view.sections, documentSection(view)], app),
     ]),
   );
+  let noted = '';
   addEventListener('scrollend', () => app.responses.problem && app.redraw(), true);
   return {
     refresh(context) {
@@ -88,6 +89,9 @@ export function createPanel(app) {
       const row = form?.refresh(context, problem);
       if (problem) report(app, problem, row);
       else dismiss('answer');
+      // Notes that have been dismissed stay away until they change.
+      const notes = app.responses.notes.join(' ');
+      if (notes !== noted) inform('notes', (noted = notes));
     },
   };
 }

@@ -16,8 +16,11 @@
  * @property {JsonObject} page settings that the API knows nothing of, such as pinned curves
  * @property {JsonObject} [stashedFields] fields that a choice removed, restored if it is chosen
  *   again
+ * @property {TrackFile} [file] that the road was read from, if it has other tracks to choose
  * @property {symbol} [origin] the same for all the steps since a document was opened
  */
+
+/** @typedef {{blob: File, tracks: (string | null)[], selected?: number}} TrackFile */
 
 /**
  * @typedef {object} Context
@@ -32,6 +35,12 @@
  */
 
 /**
+ * @typedef {'point' | 'start' | 'control' | 'tangent' | 'anchor' | 'target' | 'ruler' | 'zone' |
+ *   'stop'
+ *   | 'move' | 'turn' | 'scale'} Look
+ */
+
+/**
  * Something on the stage that can be dragged. Its functions start from the state that it was made
  * for, so a drag is one change from where it began and gathers no rounding.
  * @typedef {object} Handle
@@ -39,8 +48,9 @@
  * @property {string} label
  * @property {Point} at
  * @property {(to: Point, constrained: boolean) => EditorState} move
- * @property {'point' | 'start' | 'control' | 'tangent' | 'move' | 'turn' | 'scale'} [look]
+ * @property {Look} [look]
  * @property {Point[]} [arms] places that it is joined to by a line
+ * @property {boolean} [derived] its coordinates are not in the document, so they cannot be typed
  * @property {boolean} [muted] it belongs to something other than what is being edited
  * @property {() => EditorState} [choose] makes that the thing being edited
  * @property {() => EditorState} [remove]
@@ -51,10 +61,6 @@
 /**
  * Something to download. Its pictures come from the scene in `picture`, if that shows more.
  * @typedef {{label: string, resource: Resource, doc: JsonObject, picture?: JsonObject}} Product
- */
-/**
- * A drawing from outside, as a `path` and as a keyframe's shape. Pasted path data is `verbatim`.
- * @typedef {{path: string, shape: string, verbatim?: boolean}} Artwork
  */
 /**
  * Where something was dropped: on a point of the stage, or on one of a list of cards.
@@ -101,7 +107,6 @@
  * @property {(context: Context, camera: Camera, at: Point) => Handle | undefined} [grab]
  *   what a drag takes hold of where there is no handle
  * @property {(context: Context, camera: Camera, at: Point) => Change | undefined} [tap]
- * @property {(context: Context, artworks: Artwork[], place?: DropPlace) => EditorState} [adopt]
  */
 
 export {};

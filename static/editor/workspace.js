@@ -4,8 +4,8 @@ import { History } from './history.js';
 
 /** @import { View, EditorState } from './types.js' */
 
-/** @param {{doc: EditorState['doc'], page?: EditorState['page']}} source @returns {EditorState} */
-const opened = ({ doc, page = {} }) => ({ doc, page, origin: Symbol('opening') });
+/** @param {Partial<EditorState> & Pick<EditorState, 'doc'>} source @returns {EditorState} */
+const opened = ({ doc, page = {}, file }) => ({ doc, page, file, origin: Symbol('opening') });
 
 export class Workspace {
   camera = new Camera();

@@ -36,11 +36,9 @@ const OPERANDS = new Map(
   }),
 );
 
-export const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi;
-
 const TOKENS = {
   letter: /[\s,]*([mlhvqtcsaz])/iy,
-  number: new RegExp(`[\\s,]*(${NUMBER.source})`, 'iy'),
+  number: /[\s,]*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy,
   flag: /[\s,]*([01])/y,
 };
 

@@ -98,3 +98,19 @@ export const about = (pivot, matrix, to = pivot) =>
 /** @param {Point[]} line */
 export const lengthOf = (line) =>
   line.reduce((sum, point, i) => sum + distance(point, line[i + 1] ?? point), 0);
+
+/** @param {Box | undefined} box @param {number} margin @returns {Box | undefined} */
+export const inflate = (box, margin) =>
+  box && [box[0] - margin, box[1] - margin, box[2] + 2 * margin, box[3] + 2 * margin];
+
+/** Centres one box in another, as large as fits. @param {Box} from @param {Box} to */
+export const fitBox = (from, to) =>
+  about(centreOf(from), scaling(Math.min(to[2] / from[2], to[3] / from[3])), centreOf(to));
+
+/** @param {any} value @returns {value is Box} */
+export const isBox = (value) =>
+  Array.isArray(value) &&
+  value.length === 4 &&
+  value.every(Number.isFinite) &&
+  value[2] > 0 &&
+  value[3] > 0;

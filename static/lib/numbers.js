@@ -68,3 +68,12 @@ export function indexAt(items, time) {
   }
   return low;
 }
+
+/** As h:mm:ss. @param {number} time in seconds */
+export function formatClock(time) {
+  const whole = Math.round(time);
+  const [minutes, seconds] = [Math.floor(whole / 60) % 60, whole % 60].map((part) =>
+    String(part).padStart(2, '0'),
+  );
+  return `${Math.floor(whole / 3600)}:${minutes}:${seconds}`;
+}

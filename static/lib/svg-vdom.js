@@ -60,19 +60,3 @@ export function render(description) {
   update(element, description);
   return element;
 }
-
-/** A document's colour if it is one, for an attribute. @param {unknown} value */
-export const colorOf = (value) =>
-  typeof value === 'string' && CSS.supports('color', value) ? value : undefined;
-
-/** By BT.709 luma over white, as the service judges a background. @param {unknown} color */
-export function isDark(color) {
-  const canvas = colorOf(color) && new OffscreenCanvas(1, 1).getContext('2d');
-  if (!canvas) return false;
-  for (const coat of ['white', String(color)]) {
-    canvas.fillStyle = coat;
-    canvas.fillRect(0, 0, 1, 1);
-  }
-  const [red, green, blue] = canvas.getImageData(0, 0, 1, 1).data;
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue < 118;
-}

@@ -48,7 +48,7 @@ export async function send(route, init = {}) {
 
 /**
  * POSTs the body, or GETs without one.
- * @param {string} route @param {string} [body] @param {AbortSignal} [signal]
+ * @param {string} route @param {string | FormData} [body] @param {AbortSignal} [signal]
  * @throws {Problem} unless the response is a success
  */
 export async function request(route, body, signal) {

@@ -2,24 +2,29 @@
 import { Spec } from '../reference/spec.js';
 import { urlOf } from './client.js';
 
+/** @import { JsonObject } from '../lib/json.js' */
+
 export const spec = new Spec(await (await fetch(urlOf('/openapi.json'))).json());
 
-/** In any of its forms. @param {string} schema */
-function fieldsOf(schema) {
-  const node = spec.resolve({ $ref: `#/components/schemas/${schema}` });
-  return [node, ...(node.oneOf ?? [])].flatMap((form) => spec.fields(form));
-}
+/** @param {string} name */
+const named = (name) => ({ $ref: `#/components/schemas/${name}` });
+
+/** In any of its forms. @param {JsonObject} node */
+const fieldsOf = (node) =>
+  [node, ...(spec.resolve(node).oneOf ?? [])].flatMap((form) => spec.fields(form));
 
 /** @param {string} schema */
-export const fieldNames = (schema) => fieldsOf(schema).map(({ name }) => name);
+export const fieldNames = (schema) => fieldsOf(named(schema)).map(({ name }) => name);
 
-/** @param {string} schema @param {string} name */
-function fieldSchema(schema, name) {
-  return spec.resolve(fieldsOf(schema).find((field) => field.name === name)?.schema);
-}
+/** @param {string} schema @param {string[]} names of a field, of a field in that, and so on */
+const fieldSchema = (schema, ...names) =>
+  names.reduce(
+    (node, name) => spec.resolve(fieldsOf(node).find((field) => field.name === name)?.schema),
+    spec.resolve(named(schema)),
+  );
 
-/** @param {string} schema @param {string} name */
-export const defaultOf = (schema, name) => fieldSchema(schema, name)['x-default'];
+/** @param {string} schema @param {string[]} names */
+export const defaultOf = (schema, ...names) => fieldSchema(schema, ...names)['x-default'];
 
 /** The default pens of a picture's layers. @type {{light: string[], dark: string[]}} */
 export const LAYER_COLORS = fieldSchema('Style', 'stroke')['x-palette'];

@@ -47,6 +47,12 @@ export class Responses {
     return Object.fromEntries([...this.#slots].map(([name, { response }]) => [name, response]));
   }
 
+  /** What the service says of the document, without repeats. @returns {string[]} */
+  get notes() {
+    const own = [...this.#slots].filter(([name]) => !(this.#requests[name] || {}).auxiliary);
+    return [...new Set(own.flatMap(([, { response }]) => response?.notes ?? []))];
+  }
+
   /** The first problem, in the order of the requests. */
   get problem() {
     for (const [name, apiRequest] of Object.entries(this.#requests)) {

@@ -9,7 +9,7 @@ import { clamp, roundTo } from '../lib/numbers.js';
 const MIN_ZOOM = 1 / 50;
 const MAX_ZOOM = 2000;
 /** The margin of a fitted view: a fraction of the stage's shorter side, within bounds in pixels. */
-const MARGIN = { fraction: 0.13, min: 36, max: 80 };
+const MARGIN = { fraction: 0.13, min: 50, max: 80 };
 /** For a drawing with no handles or labels around it: space for the hint above. */
 const SNUG_MARGIN = [12, 34];
 /**

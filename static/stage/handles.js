@@ -16,6 +16,9 @@ const MAX_TAB_STOPS = 30;
 /** The looks that are left out when there are too many. */
 const DETAIL = ['point', 'tangent'];
 
+/** Of the knobs that are not the usual size. @type {Partial<Record<string, number>>} */
+const RADII = { tangent: 4, anchor: 8, target: 8, stop: 8 };
+
 /** @type {Partial<Record<string, string>>} */
 const GLYPHS = {
   move: 'M-6 0H6M0-6V6M-4-2l-2 2 2 2M4-2l2 2-2 2M-2-4l2-2 2 2M-2 4l2 2 2-2',
@@ -54,7 +57,7 @@ function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, 
   };
   return svg('g', attributes, [
     disc('halo', [0, 0], glyph ? 17 : 13),
-    disc('knob', [0, 0], glyph ? 11 : look === 'tangent' ? 4 : 6),
+    disc('knob', [0, 0], glyph ? 11 : (RADII[look] ?? 6)),
     glyph ? path('glyph', glyph) : null,
   ]);
 }

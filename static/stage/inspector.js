@@ -35,11 +35,15 @@ export function createInspector(surface) {
 
   function refresh() {
     const handle = surface.selected;
-    element.hidden = !handle || ['move', 'turn', 'scale'].includes(handle.look ?? '');
+    element.hidden =
+      !handle ||
+      (handle.derived && !handle.remove) ||
+      ['move', 'turn', 'scale'].includes(handle.look ?? '');
     if (!handle) return;
     setText(title, capitalised(handle.label));
     remove.hidden = !handle.remove;
     fields.forEach((field, axis) => {
+      /** @type {HTMLElement} */ (field.parentElement).hidden = Boolean(handle.derived);
       if (field !== document.activeElement) field.value = String(handle.at[axis]);
     });
   }

@@ -1,7 +1,6 @@
 // The marks that drawings are made of. Each takes a matrix from the document's space to pixels.
-import { parsePath, transformPath, writePath } from '../geometry/path-data.js';
+import { transformPath, writePath } from '../geometry/path-data.js';
 import { boxAround, cornersOf, transform } from '../geometry/plane.js';
-import { memo } from '../lib/memo.js';
 import { roundUp, significant } from '../lib/numbers.js';
 import { svg } from '../lib/svg-vdom.js';
 
@@ -58,7 +57,7 @@ const GRID_PITCH = 44;
  * Lines at round coordinates, and a bar that says how far apart they are.
  * @param {Camera} camera
  */
-export function grid(camera) {
+export function grid(camera, unit = '') {
   const step = roundUp(GRID_PITCH / camera.scale);
   const pitch = step * camera.scale;
   const [width, height] = camera.size;
@@ -72,18 +71,9 @@ export function grid(camera) {
   return svg('g', {}, [
     path('grid', d),
     path('scale-bar', `M16.5 ${height - 20.5}v4h${pitch}v-4`),
-    label('caption start', [16, height - 26], String(significant(step, 1))),
+    label('caption start backed', [16, height - 26], `${significant(step, 1)} ${unit}`.trim()),
   ]);
 }
-
-const commandsOf = memo((/** @type {{d: string}} */ { d }) => parsePath(d).commands);
-
-/**
- * The curve of a /v1/path response, if there is one yet.
- * @param {Matrix} matrix @param {{d: string}} [response]
- */
-export const answerData = (matrix, response) =>
-  response ? curveData(matrix, commandsOf(response)) : '';
 
 /** Pixels between something and the frame that carries its tools. */
 const STAND_OFF = 24;

@@ -37,8 +37,8 @@ export class Surface {
   /** @param {string | undefined} id */
   select(id) {
     this.app.workspace.selected = id;
-    const { muted, choose } = this.selected ?? {};
-    if (muted && choose) this.app.workspace.amend(choose());
+    const { choose } = this.selected ?? {};
+    if (choose) this.app.workspace.amend(choose());
     this.app.redraw();
   }
 

@@ -33,6 +33,8 @@ export class Autosave {
    * @type {Map<Workspace, EditorState>}
    */
   #hidden = new Map();
+  /** Some work did not fit when it was last saved. */
+  #full = false;
   #timer = 0;
   #app;
 
@@ -50,6 +52,10 @@ export class Autosave {
       this.#timer ||= setTimeout(() => this.#flush(), DELAY_MS);
     });
     addEventListener('pagehide', () => this.#flush());
+    addEventListener('beforeunload', (event) => {
+      this.#flush();
+      if (this.#full) event.preventDefault();
+    });
     addEventListener('storage', ({ key }) => this.#followOtherTab(key));
   }
 
@@ -80,6 +86,7 @@ export class Autosave {
 
   #flush() {
     this.#timer = 0;
+    this.#full = false;
     for (const workspace of this.#app.workspaces) {
       const state = this.#hidden.get(workspace) ?? workspace.ownState;
       if (state === this.#saved.get(workspace)) continue;
@@ -119,7 +126,14 @@ export class Autosave {
       access();
     } catch (error) {
       if (error instanceof Unreadable) this.#reportUnreadable(workspace, error);
-      else warn('storage', `Autosave is not working, so use Save. ${messageOf(error)}`);
+      else {
+        const full = error instanceof DOMException && error.name === 'QuotaExceededError';
+        const cause = full
+          ? `This ${workspace.view.id} does not fit in the browser’s storage.`
+          : messageOf(error);
+        this.#full ||= full;
+        warn('storage', `Autosave is not working, so use Save. ${cause}`);
+      }
     }
   }
 

@@ -1,8 +1,4 @@
 // Controls and facts that more than one view has.
-import { toast } from '../editor/notices.js';
-import { writePath } from '../geometry/path-data.js';
-import { readSvgFile } from '../geometry/svg-file.js';
-import { readText } from '../lib/files.js';
 import { listOf } from '../lib/json.js';
 import { svg } from '../lib/svg-vdom.js';
 import { fieldNames, LAYER_COLORS } from '../service/description.js';
@@ -10,7 +6,7 @@ import { EASING_NAMES } from './easing/names.js';
 import { springControls } from './easing/spring.js';
 
 /** @import { Control, Computed } from '../controls/types.js' */
-/** @import { Artwork, Context, EditorState } from '../editor/types.js' */
+/** @import { EditorState } from '../editor/types.js' */
 
 /** The fields that say at which moments an animation is sampled. */
 export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
@@ -35,7 +31,15 @@ export const PALETTE = {
 export const swatch = (color) =>
   svg('svg', { viewBox: '-1 -1 2 2' }, [svg('circle', { r: 1, fill: color })]);
 
-const SWATCHES = Object.entries(PALETTE).map(([label, value]) => ({
+export const NO_PAINT = {
+  label: 'None',
+  value: 'none',
+  picture: svg('svg', { viewBox: '0 0 20 20' }, [
+    svg('path', { class: 'no-paint', d: 'M4 16L16 4a8.5 8.5 0 0 0-12 12 8.5 8.5 0 0 0 12-12' }),
+  ]),
+};
+
+export const SWATCHES = Object.entries(PALETTE).map(([label, value]) => ({
   label,
   value,
   picture: swatch(value),
@@ -94,21 +98,3 @@ export function easingControls(label, field, shared = {}) {
     ...springControls(field, shared),
   ];
 }
-
-/** Says what had to be left out. @param {string} text @returns {Artwork} */
-export function artworkOfSvg(text) {
-  const { strokes, areas, skipped } = readSvgFile(text);
-  if (skipped.length > 0) toast(`Left out of the SVG: ${skipped.join(', ')}.`);
-  return { path: writePath(strokes), shape: writePath(areas) };
-}
-
-/** @param {(context: Context, artworks: Artwork[]) => EditorState} adopt @returns {Control} */
-export const svgFileControl = (adopt) => ({
-  kind: 'file',
-  label: 'SVG file',
-  icon: 'open',
-  accept: '.svg,image/svg+xml',
-  load: async (file) => artworkOfSvg(await readText(file)),
-  set: (context, artwork) => adopt(context, [artwork]),
-  camera: 'follow',
-});

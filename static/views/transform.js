@@ -1,6 +1,14 @@
 // Moving and scaling what a document holds. Each part keeps the form that it is written in.
 import { parsePath, transformPath, writePath } from '../geometry/path-data.js';
-import { transform } from '../geometry/plane.js';
+import {
+  bearing,
+  boxAround,
+  compose,
+  cornersOf,
+  isBox,
+  rotation,
+  transform,
+} from '../geometry/plane.js';
 import { isPointList, movedPoint, pointOf } from '../geometry/point-list.js';
 import { isObject } from '../lib/json.js';
 import { significant } from '../lib/numbers.js';
@@ -11,21 +19,26 @@ import { significant } from '../lib/numbers.js';
 /** These hide the noise of arithmetic. */
 const DIGITS = 10;
 
-/** The fields that hold a length, a speed or an acceleration. */
-const DRIVE_LENGTHS = ['speed', 'acceleration', 'wheelbase', 'spacing', 'tolerance'];
-const LIMIT_LENGTHS = [
-  'speed',
-  'acceleration',
+/**
+ * The fields that hold a length, a speed or an acceleration: of a document, and within `limits`.
+ */
+const RATES = ['speed', 'acceleration', 'wheelbase', 'spacing', 'tolerance'];
+const LIMIT_RATES = [
+  ...RATES,
   'braking',
   'lateral',
   'start_speed',
   'end_speed',
   'jerk',
   'deviation',
-  'from',
-  'to',
-  'at',
 ];
+/** Distances along the path, within `limits`. */
+const PLACES = ['from', 'to', 'at'];
+/** Fields that hold more geometry. */
+const NESTED = ['points', 'shape', 'parts', 'd', 'anchors'];
+
+/** @param {number} value */
+const tidy = (value) => significant(value, DIGITS);
 
 /**
  * @param {JsonObject} object @param {(value: any, name: string) => unknown} change
@@ -35,57 +48,69 @@ const mapFields = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
 
 /**
- * @param {any} value @param {string[]} names @param {(length: number) => number} scale
- * @returns {any}
+ * The same timing, for a path that is `factor` times as large.
+ * @param {JsonObject} doc @param {number} factor @param {number} digits to round speeds to
+ * @returns {JsonObject}
  */
-function scaleFields(value, names, scale) {
-  if (Array.isArray(value)) return value.map((item) => scaleFields(item, names, scale));
-  if (!isObject(value)) return value;
-  return mapFields(value, (item, name) => {
-    if (typeof item === 'number') return names.includes(name) ? scale(item) : item;
-    return ['limits', 'zones', 'stops'].includes(name)
-      ? scaleFields(item, LIMIT_LENGTHS, scale)
-      : item;
-  });
+export function scaleDrive(doc, factor, digits = DIGITS) {
+  /** @param {any} value @param {string} name @returns {unknown} */
+  function scaleLimit(value, name) {
+    if (Array.isArray(value)) return value.map((item) => scaleLimit(item, ''));
+    if (isObject(value)) return mapFields(value, scaleLimit);
+    if (typeof value !== 'number') return value;
+    if (LIMIT_RATES.includes(name)) return significant(value * factor, digits);
+    return PLACES.includes(name) ? tidy(value * factor) : value;
+  }
+  return mapFields(doc, (value, name) =>
+    name === 'limits' || RATES.includes(name) ? scaleLimit(value, name) : value,
+  );
 }
 
-/**
- * The same timing, for a path that is `factor` times as large.
- * @param {JsonObject} doc @param {number} factor @returns {JsonObject}
- */
-export const scaleDrive = (doc, factor, digits = DIGITS) =>
-  scaleFields(doc, DRIVE_LENGTHS, (length) => significant(length * factor, digits));
+/** @param {any} item of a list of points @param {Matrix} matrix */
+function transformPoint(item, matrix) {
+  const [x, y] = transform(matrix, pointOf(item));
+  const moved = movedPoint(item, [tidy(x), tidy(y)]);
+  if (typeof item.heading !== 'number') return moved;
+  const [dx, dy] = compose(matrix, rotation(item.heading));
+  return { ...moved, heading: tidy(bearing([0, 0], [dx, dy])) };
+}
+
+/** @param {unknown} box @param {Matrix} matrix */
+const transformBox = (box, matrix) =>
+  isBox(box)
+    ? boxAround(cornersOf(box).map((corner) => transform(matrix, corner)))?.map(tidy)
+    : box;
 
 /**
- * A path, a shape or a keyframe under a map that keeps angles.
+ * A path, a shape, a keyframe or an underlay, under a map that keeps angles.
  * @param {any} value @param {Matrix} matrix @returns {any}
  */
 export function transformGeometry(value, matrix) {
   if (typeof value === 'string') return writePath(transformPath(parsePath(value).commands, matrix));
-  if (isPointList(value)) {
-    return value.map((item) => {
-      const [x, y] = transform(matrix, pointOf(item));
-      return movedPoint(item, [significant(x, DIGITS), significant(y, DIGITS)]);
-    });
-  }
+  if (isPointList(value)) return value.map((item) => transformPoint(item, matrix));
   if (Array.isArray(value)) return value.map((item) => transformGeometry(item, matrix));
   if (!isObject(value)) return value;
   const factor = Math.hypot(matrix[0], matrix[1]);
-  const scaled = scaleFields(value, ['radius', 'smooth', 'stroke_width'], (length) =>
-    significant(length * factor, DIGITS),
-  );
-  return mapFields(scaled, (item, name) =>
-    ['points', 'shape', 'parts', 'd', 'anchors'].includes(name)
-      ? transformGeometry(item, matrix)
-      : item,
+  return mapFields(
+    value.d && value.stroke ? { stroke_width: 1, ...value } : value,
+    (item, name) => {
+      if (NESTED.includes(name)) return transformGeometry(item, matrix);
+      if (name.endsWith('box')) return transformBox(item, matrix);
+      return typeof item === 'number' && ['radius', 'smooth', 'stroke_width'].includes(name)
+        ? tidy(item * factor)
+        : item;
+    },
   );
 }
 
 /**
  * A road or a morph, moved and scaled, with its timing kept.
- * @param {JsonObject} doc @param {Matrix} matrix
+ * @param {JsonObject} doc @param {Matrix} matrix @param {number} [digits] to round speeds to
  */
-export const transformDocument = (doc, matrix) =>
-  mapFields(scaleDrive(doc, matrix[0]), (value, name) =>
-    ['path', 'keyframes'].includes(name) ? transformGeometry(value, matrix) : value,
-  );
+export const transformDocument = (doc, matrix, digits) =>
+  mapFields(scaleDrive(doc, matrix[0], digits), (value, name) => {
+    if (name === 'view') return transformBox(value, matrix);
+    return ['path', 'keyframes', 'underlay'].includes(name)
+      ? transformGeometry(value, matrix)
+      : value;
+  });

@@ -114,7 +114,7 @@ test('a long road shows its handles once zoomed in', async (t) => {
 });
 
 test('a file that is no document is reported, and the work stays', async (t) => {
-  const editor = await open(t);
+  const editor = await open(t, { failures: true });
   const before = await editor.document();
   for (const [index, content] of [
     '{"path": [',

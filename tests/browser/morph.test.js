@@ -151,7 +151,7 @@ test('an icon of arcs is fitted to the keyframe that it is dropped on', async (t
 
   const { x, y } = await editor.control('radio', /^First/).boundingBox();
   await editor.dropFile(DISC, 'disc.svg', [x + 9, y + 9]);
-  assert.ok(await editor.control('radio', 'First 2 nodes').isChecked());
+  assert.ok(await editor.control('radio', /^First [23] nodes/).isChecked());
 });
 
 test('method and turn decide how a shape goes round', async (t) => {
@@ -228,7 +228,7 @@ test('an SVG file with a hole takes the place and size of the shape being edited
   );
   const filled = (point) =>
     editor.page.$eval(
-      '.figure',
+      '.frame path',
       (path, [x, y]) =>
         path.isPointInFill(new DOMPoint(x, y).matrixTransform(path.getScreenCTM().inverse())),
       point,

@@ -1,31 +1,36 @@
 // The morph view's controls.
+import { openFile } from '../../editor/import.js';
+import { extentOf } from '../../geometry/plane.js';
+import { roundUp } from '../../lib/numbers.js';
 import { defaultOf } from '../../service/description.js';
+import { isArtwork, partsOf } from '../artwork.js';
 import {
   colorControl,
   DEFAULT_PEN,
   easingControls,
+  NO_PAINT,
   optionsFrom,
-  svgFileControl,
+  SWATCHES,
 } from '../common.js';
 import { vertexCount } from './drawing.js';
+import { hasArtwork } from './frames.js';
 import {
   activeKeyframe,
   activeOf,
   addKeyframe,
-  adoptShapes,
   copyFirstToLast,
   isUnfinished,
   keyframesOf,
   redraw,
   removeKeyframe,
   setShape,
-  setTiming,
+  setKeyframeField,
   startOver,
 } from './keyframes.js';
 import { isComparing } from './requests.js';
 import { timingSection } from './timing.js';
 
-/** @import { Section } from '../../controls/types.js' */
+/** @import { Control, Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
 
 /** @param {string} name @returns {(context: Context) => string} */
@@ -68,7 +73,7 @@ const shapes = {
       set: ({ state }) => addKeyframe(state),
       camera: 'follow',
     },
-    { ...svgFileControl(adoptShapes), when: hasKeyframe },
+    { kind: 'action', label: 'SVG files', icon: 'open', run: openFile },
     {
       kind: 'action',
       label: 'Redraw',
@@ -96,6 +101,13 @@ const shapes = {
       label: 'Close open strokes',
       field: '/doc/closed',
       when: ({ state }) => keyframesOf(state).some(({ shape }) => typeof shape === 'string'),
+    },
+    {
+      kind: 'toggle',
+      label: 'Edit nodes',
+      field: '/page/nodes',
+      when: ({ state }) => isArtwork(activeKeyframe(state)?.shape),
+      transient: true,
     },
   ],
 };
@@ -135,6 +147,7 @@ const blending = {
         ...optionsFrom({ auto: 'Corner to like corner', index: 'By order' }),
       ],
     },
+
     { kind: 'toggle', label: 'All methods side by side', field: '/page/compare', camera: 'fit' },
     { kind: 'toggle', label: 'Onion skin', field: '/page/onion', fallback: true },
     {
@@ -143,7 +156,56 @@ const blending = {
       field: '/page/matches',
       when: ({ state }) => !isComparing(state),
     },
-    colorControl('Pen', '/doc/style/stroke', DEFAULT_PEN),
+    {
+      ...colorControl('Pen', '/doc/style/stroke', DEFAULT_PEN),
+      when: ({ state }) => !hasArtwork(state),
+    },
+  ],
+};
+
+/**
+ * The first colour or width of this name among the active shape's parts.
+ * @param {Context} context @param {string} name
+ */
+function ownPaint({ state }, name) {
+  const shape = activeKeyframe(state)?.shape;
+  if (!isArtwork(shape))
+    return name === 'stroke' ? (state.doc.style?.stroke ?? DEFAULT_PEN) : state.doc.style?.[name];
+  const given = partsOf(shape).map(({ paint }) => paint[name] ?? { fill: '#000000' }[name]);
+  return (
+    given.find((value) => value !== undefined && value !== 'none') ??
+    (name === 'stroke_width' ? 1 : 'none')
+  );
+}
+
+/**
+ * @param {string} name in a keyframe's `style`
+ * @param {Partial<Control> & Pick<Control, 'kind' | 'label'>} control @returns {Control}
+ */
+const paintControl = (name, control) => ({
+  field: ofActive(`style/${name}`),
+  fallback: (context) => ownPaint(context, name),
+  set: ({ state }, value) => setKeyframeField(state, `style/${name}`, value),
+  ...control,
+});
+
+const INKS = [NO_PAINT, ...SWATCHES];
+
+/** @type {Section} */
+const paint = {
+  title: 'Paint of the shape being edited',
+  when: hasKeyframe,
+  controls: [
+    paintControl('fill', { kind: 'color', label: 'Fill', options: INKS }),
+    paintControl('stroke', { kind: 'color', label: 'Stroke', options: INKS }),
+    paintControl('stroke_width', {
+      kind: 'number',
+      label: 'Stroke width',
+      range: ({ state }) => [
+        0,
+        hasArtwork(state) ? roundUp(extentOf(activeKeyframe(state)?.box) / 8 || 1) : 20,
+      ],
+    }),
   ],
 };
 
@@ -161,12 +223,12 @@ const details = {
         const intervals = responses.morph?.intervals ?? [];
         return intervals[activeOf(state)]?.from ?? intervals.at(-1)?.to;
       },
-      set: ({ state }, time) => setTiming(state, 'time', time),
+      set: ({ state }, time) => setKeyframeField(state, 'time', time),
     },
     ...easingControls('Leaves by', ofActive('easing'), {
       fallback: ({ state }) => state.doc.easing ?? 'linear',
       when: ({ state }) => activeOf(state) < keyframesOf(state).length - 1,
-      set: ({ state }, easing) => setTiming(state, 'easing', easing),
+      set: ({ state }, easing) => setKeyframeField(state, 'easing', easing),
     }),
     {
       kind: 'text',
@@ -176,9 +238,10 @@ const details = {
       fallback: 'M0 0H100V100H0Z',
       get: ({ state }) => [activeKeyframe(state)?.shape].find((shape) => typeof shape === 'string'),
       set: ({ state }, text) => setShape(state, activeOf(state), text ?? []),
+      when: ({ state }) => !isArtwork(activeKeyframe(state)?.shape),
       camera: 'follow',
     },
   ],
 };
 
-export const sections = [shapes, timingSection, blending, details];
+export const sections = [shapes, timingSection, blending, paint, details];

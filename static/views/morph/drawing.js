@@ -1,13 +1,25 @@
 // Draws one morph, with its keyframes to edit.
-import { boxAround, cornersOf } from '../../geometry/plane.js';
+import { boxAround, cornersOf, inflate } from '../../geometry/plane.js';
+import { colorOf } from '../../lib/color.js';
 import { memo } from '../../lib/memo.js';
 import { counted, thin } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
-import { answerData, dots, grid, label, lineData, path, screenRect } from '../../stage/marks.js';
+import { defaultOf } from '../../service/description.js';
+import { responseData } from '../../stage/long-curves.js';
+import { dots, grid, label, lineData, path, screenRect } from '../../stage/marks.js';
+import { isArtwork } from '../artwork.js';
 import { PALETTE } from '../common.js';
-import { frameCorners } from './editing.js';
-import { drawFrame, drawOutline, drawSkins, frameIndexAt, sweptBox } from './frames.js';
-import { activeOf, keyframesOf } from './keyframes.js';
+import { frameCorners, overlap, showsNodes } from './editing.js';
+import {
+  drawFrame,
+  drawOutline,
+  drawSkins,
+  frameIndexAt,
+  hasArtwork,
+  isPainted,
+  sweptBox,
+} from './frames.js';
+import { activeKeyframe, keyframesOf, viewBoxOf } from './keyframes.js';
 import { TRACK_SAMPLES } from './requests.js';
 
 /** @import { Context } from '../../editor/types.js' */
@@ -17,6 +29,8 @@ import { TRACK_SAMPLES } from './requests.js';
 
 /** More lines than this cannot be told apart. */
 const MAX_TRACKS = 24;
+/** In pixels, around shapes that have no view box. */
+const CANVAS_MARGIN = 12;
 const TRACK_COLORS = Object.values(PALETTE);
 
 const verticesOf = memo((/** @type {Frame} */ { rings }) => rings.flat());
@@ -30,7 +44,10 @@ export const vertexCount = ({ shape, vertices }) =>
 /** @param {Context} context */
 export const bounds = ({ state, responses: { morph } }) =>
   boxAround([
-    ...keyframesOf(state).flatMap(({ box }) => cornersOf(box)),
+    ...keyframesOf(state).flatMap(({ box, shape }) => [
+      ...cornersOf(box),
+      ...cornersOf(viewBoxOf(shape)),
+    ]),
     ...cornersOf(morph && sweptBox(morph)),
   ]);
 
@@ -53,28 +70,68 @@ function drawTracks(morph, { matrix }, time) {
   );
 }
 
-/** @param {Keyframe} keyframe @param {boolean} active @param {Camera} camera */
-function drawKeyframe(keyframe, active, camera) {
-  const { x, y, width, height } = screenRect(keyframe.box ?? [0, 0, 0, 0], camera);
-  const text = `${keyframe.name} · ${vertexCount(keyframe)}`;
-  return svg('g', { class: active ? 'active' : undefined }, [
-    ...drawOutline(keyframe, camera.matrix),
-    keyframe.box && label('caption name', [x + width / 2, y + height + 44], text),
-  ]);
+/**
+ * Shapes that lie on one another leave space for the active one's name only.
+ * @param {Context} context @param {Camera} camera
+ */
+function drawKeyframes({ state }, camera) {
+  const active = activeKeyframe(state);
+  /**
+   * A file is outlined only where it stands apart, or while it is being worked on.
+   * @param {Keyframe} keyframe
+   */
+  const outlined = (keyframe) =>
+    !isArtwork(keyframe.shape) ||
+    (keyframe === active && showsNodes(state)) ||
+    !keyframesOf(state).some((other) => other !== keyframe && overlap(other, keyframe));
+  const groups = keyframesOf(state).map((keyframe) => {
+    const { x, y, width, height } = screenRect(
+      viewBoxOf(keyframe.shape) ?? keyframe.box ?? [0, 0, 0, 0],
+      camera,
+    );
+    const named = keyframe.box && (keyframe === active || !active || !overlap(keyframe, active));
+    return svg('g', { class: keyframe === active ? 'active' : undefined }, [
+      ...(outlined(keyframe) ? drawOutline(keyframe, camera.matrix) : []),
+      named &&
+        label(
+          'caption name',
+          [x + width / 2, y + height + 44],
+          `${keyframe.name} · ${vertexCount(keyframe)}`,
+        ),
+    ]);
+  });
+  return svg('g', { class: isPainted(state) ? 'painted' : undefined }, groups);
+}
+
+/**
+ * A file's colours are meant for the picture's background, whatever the page's.
+ * @param {Context} context @param {Camera} camera
+ */
+function drawCanvas(context, camera) {
+  const { state } = context;
+  const all = bounds(context);
+  const box =
+    keyframesOf(state)
+      .map(({ shape }) => viewBoxOf(shape))
+      .find(Boolean) ?? inflate(all, CANVAS_MARGIN / camera.scale);
+  const fill = colorOf(state.doc.background) ?? defaultOf('MorphDocument', 'background');
+  return (
+    hasArtwork(state) && box && svg('rect', { class: 'canvas', fill, ...screenRect(box, camera) })
+  );
 }
 
 /** @param {Context} context @param {Camera} camera */
-export const drawStill = ({ state, responses }, camera) => [
-  grid(camera),
-  path('polygon', answerData(camera.matrix, responses.route)),
-  drawSkins(state, responses.morph, camera.matrix),
-  svg(
-    'g',
-    {},
-    keyframesOf(state).map((keyframe, k) => drawKeyframe(keyframe, k === activeOf(state), camera)),
-  ),
-  path('guide', lineData(camera.matrix, frameCorners(state, camera), true)),
-];
+export function drawStill(context, camera) {
+  const { state, responses } = context;
+  return [
+    grid(camera),
+    drawCanvas(context, camera),
+    path('polygon', responseData(camera, responses.route)),
+    drawSkins(state, responses.morph, camera.matrix),
+    drawKeyframes(context, camera),
+    path('guide', lineData(camera.matrix, frameCorners(state, camera), true)),
+  ];
+}
 
 /** @param {Context} context @param {Camera} camera @param {number} time */
 export const drawMoment = ({ state, responses }, camera, time) => [

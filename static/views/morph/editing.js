@@ -12,6 +12,7 @@ import {
 import { insertPoint, isPointList, movedPoint } from '../../geometry/point-list.js';
 import { flatten } from '../../geometry/segments.js';
 import { frameAround } from '../../stage/marks.js';
+import { isArtwork, partsOf } from '../artwork.js';
 import { nodeHandles, pressOnCurve } from '../path-nodes.js';
 import {
   activate,
@@ -22,7 +23,7 @@ import {
   keyframeAt,
   keyframesOf,
   setShape,
-  transformed,
+  transformActive,
 } from './keyframes.js';
 
 /** @import { Change, Context, Handle, EditorState } from '../../editor/types.js' */
@@ -65,7 +66,7 @@ function vertexHandles(state, camera, keyframe, k) {
     look: index === 0 ? 'start' : 'point',
     muted: k !== activeOf(state),
     at,
-    choose: () => activate(state, k),
+    choose: k === activeOf(state) ? undefined : () => activate(state, k),
     move: (to) => setShape(state, k, shape.with(index, movedPoint(shape[index], to))),
     remove: () => setShape(state, k, shape.toSpliced(index, 1)),
     insertAfter() {
@@ -90,14 +91,40 @@ const pivotOf = ({ shape, vertices, segments }) =>
   );
 
 /**
+ * A file's nodes would hide its picture, so they wait to be asked for.
+ * @param {EditorState} state
+ */
+export const showsNodes = (state) =>
+  !isArtwork(activeKeyframe(state)?.shape) || state.page.nodes === true;
+
+/**
  * The active keyframe's path data, if it has any.
  * @param {EditorState} state @returns {EditablePath[]}
  */
 function editablePaths(state) {
   const [k, active] = [activeOf(state), activeKeyframe(state)];
-  if (typeof active?.shape !== 'string') return [];
-  const replace = (/** @type {string} */ text) => setShape(state, k, text);
-  return [{ id: `shape-${k}`, name: `${active.name}, `, segments: active.segments, replace }];
+  if (!active || Array.isArray(active.shape) || !showsNodes(state)) return [];
+  const { name, shape, segments } = active;
+  if (!isArtwork(shape))
+    return [
+      {
+        id: `shape-${k}`,
+        name: `${name}, `,
+        segments,
+        replace: (text) => setShape(state, k, text),
+      },
+    ];
+  return partsOf(shape).map((part, index, parts) => ({
+    id: `shape-${k}-${index}`,
+    name: parts.length > 1 ? `${name}, part ${index + 1}, ` : `${name}, `,
+    segments: part.segments,
+    replace: (d) => {
+      const edited = d
+        ? shape.parts.with(index, { ...part.paint, d })
+        : shape.parts.toSpliced(index, 1);
+      return setShape(state, k, edited.length > 0 ? { ...shape, parts: edited } : []);
+    },
+  }));
 }
 
 /**
@@ -124,8 +151,7 @@ function tool(state, keyframe, look, at) {
     label: `${{ move: 'Move', turn: 'Turn', scale: 'Scale' }[look]} the shape`,
     look,
     at,
-    move: (to, constrained) =>
-      setShape(state, activeOf(state), transformed(keyframe, maps[look](to, constrained))),
+    move: (to, constrained) => transformActive(state, maps[look](to, constrained)),
   };
 }
 
@@ -139,7 +165,8 @@ export function frameCorners(state, camera) {
 }
 
 /** @param {Context} context @param {Camera} camera @returns {Handle[]} */
-export function handles({ state }, camera) {
+export function handles(context, camera) {
+  const { state } = context;
   const active = activeKeyframe(state);
   if (!active) return [];
   // While one shape is being begun, the others' vertices would take the clicks that are meant for
@@ -152,6 +179,7 @@ export function handles({ state }, camera) {
   return [
     ...vertices,
     ...editablePaths(state).flatMap(nodeHandles),
+
     ...corners.map((at, i) => tool(state, active, looks[i], at)),
   ];
 }
@@ -192,7 +220,7 @@ export function grab({ state }, camera, at) {
 }
 
 /** @param {Keyframe} one @param {Keyframe} other */
-const overlap = ({ box: a }, { box: b }) =>
+export const overlap = ({ box: a }, { box: b }) =>
   a &&
   b &&
   [0, 1].every((axis) => a[axis] <= b[axis] + b[axis + 2] && b[axis] <= a[axis] + a[axis + 2]);

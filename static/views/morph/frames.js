@@ -1,16 +1,22 @@
 // Drawing the frames of a /v1/morph response.
 import { boxAround, cornersOf, lengthOf } from '../../geometry/plane.js';
+import { colorOf } from '../../lib/color.js';
 import { getIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { indexAt, thin } from '../../lib/numbers.js';
-import { colorOf, svg } from '../../lib/svg-vdom.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { curveData, lineData, path } from '../../stage/marks.js';
+import { drawPart, isArtwork } from '../artwork.js';
+import { itemsOf, keyframesOf } from './keyframes.js';
 
 /** @import { EditorState } from '../../editor/types.js' */
 /** @import { Matrix, Point } from '../../geometry/plane.js' */
 /** @import { Keyframe } from './keyframes.js' */
 
-/** @typedef {{t: number, rings: Point[][], closed: boolean[], crossing: boolean}} Frame */
+/**
+ * @typedef {{t: number, rings: Point[][], closed: boolean[], crossing: boolean, parts?: any[]}}
+ *   Frame
+ */
 /** @typedef {{frames: Frame[]}} Morph */
 
 /** An onion skin shows every in-between up to this many, and a spread of half as many beyond. */
@@ -46,6 +52,15 @@ export const outlineLengths = memo((/** @type {Morph} */ { frames }) =>
 );
 
 /** @param {EditorState} state */
+export const hasArtwork = (state) => keyframesOf(state).some(({ shape }) => isArtwork(shape));
+
+/**
+ * Whether the keyframes have paint of their own, in place of the pen.
+ * @param {EditorState} state
+ */
+export const isPainted = (state) => hasArtwork(state) || itemsOf(state).some((item) => item?.style);
+
+/** @param {EditorState} state */
 const inkOf = (state) =>
   colorOf(getIn(state, '/doc/style/stroke')) ?? colorOf(getIn(state, '/doc/style/fill'));
 
@@ -69,6 +84,23 @@ export function drawSkins(state, morph, matrix) {
 export function drawFrame(state, morph, matrix, time) {
   const frame = morph?.frames[frameIndexAt(morph, time)];
   if (!frame) return undefined;
+  if (frame.parts && isPainted(state)) {
+    // A file's strokes are in its own units, and any others in pixels.
+    const scale = hasArtwork(state) ? Math.abs(matrix[0]) : 1;
+    const parts = frame.parts.map((part) => {
+      const rings = part.rings.map((/** @type {number} */ i) =>
+        lineData(matrix, frame.rings[i], frame.closed[i]),
+      );
+      const filled =
+        hasArtwork(state) || part.rings.some((/** @type {number} */ i) => frame.closed[i]);
+      return drawPart(
+        { ...part, fill_rule: 'evenodd', fill: filled ? part.fill : 'none' },
+        rings.join(''),
+        scale,
+      );
+    });
+    return svg('g', { class: 'frame' }, parts);
+  }
   return svg('g', { class: frame.crossing ? 'frame crossing' : 'frame', color: inkOf(state) }, [
     path('figure', ringData(frame, matrix, true)),
     path('curve', ringData(frame, matrix, false)),

@@ -1,24 +1,18 @@
-// A morph's keyframes: each a list of points or path data, bare or inside {shape, time, easing}.
-// One is active, which is the one that clicks and controls change.
+// A morph's keyframes: each a list of points, path data or an SVG file's parts, bare or inside
+// {shape, time, easing}. One is active, which is the one that clicks and controls change.
 import { isNode } from '../../geometry/nodes.js';
 import { parsePath } from '../../geometry/path-data.js';
-import {
-  about,
-  centreOf,
-  extentOf,
-  scaling,
-  transform,
-  translation,
-} from '../../geometry/plane.js';
-import { movedPoint, readPoints } from '../../geometry/point-list.js';
+import { extentOf, fitBox, isBox, transform, translation } from '../../geometry/plane.js';
+import { isPointList, movedPoint, readPoints } from '../../geometry/point-list.js';
 import { boxOfSegments, endOf, segmentsOf } from '../../geometry/segments.js';
-import { getIn, isObject, listOf, pick, setIn } from '../../lib/json.js';
+import { getIn, isObject, listOf, setIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { roundTo } from '../../lib/numbers.js';
+import { isArtwork, partsOf } from '../artwork.js';
 import { activeIndex } from '../common.js';
 import { transformGeometry } from '../transform.js';
 
-/** @import { Artwork, Context, DropPlace, EditorState } from '../../editor/types.js' */
+/** @import { EditorState } from '../../editor/types.js' */
 /** @import { Command } from '../../geometry/path-data.js' */
 /** @import { Box, Matrix, Point } from '../../geometry/plane.js' */
 /** @import { Segment } from '../../geometry/segments.js' */
@@ -45,13 +39,61 @@ function commandsOf(shape) {
   return legs.length > 2 ? [...legs, { letter: 'Z', points: [] }] : legs;
 }
 
+/** @param {any} item of `keyframes` */
+const isWrapped = (item) => isObject(item) && !isArtwork(item);
+
+/** @param {any} item */
+const shapeOf = (item) => (isWrapped(item) ? item.shape : item);
+
+/** @param {any} shape @returns {Box | undefined} */
+export const viewBoxOf = (shape) => (isBox(shape?.view_box) ? shape.view_box : undefined);
+
+/** @param {any} shape @returns {Segment[]} */
+export const segmentsOfShape = (shape) =>
+  isArtwork(shape)
+    ? partsOf(shape).flatMap(({ segments }) => segments)
+    : segmentsOf(commandsOf(shape));
+
+/** @param {any} item @param {number} end 0 or 1 @param {Matrix} matrix */
+function moveAnchors(item, end, matrix) {
+  if (!Array.isArray(item?.anchors)) return item;
+  const anchors = item.anchors.map((/** @type {any} */ pair) =>
+    isPointList(pair) && pair.length === 2
+      ? pair.with(end, transformGeometry(pair, matrix)[end])
+      : pair,
+  );
+  return { ...item, anchors };
+}
+
+/**
+ * Gives a keyframe its transformed shape, and has the anchors on it follow.
+ * @param {any[]} items @param {number} index @param {unknown} shape @param {Matrix} matrix
+ */
+const withMovedShape = (items, index, shape, matrix) =>
+  items.map((item, k) => {
+    if (k === index) return isWrapped(item) ? moveAnchors({ ...item, shape }, 0, matrix) : shape;
+    return k === index - 1 ? moveAnchors(item, 1, matrix) : item;
+  });
+
+/** Later files are fitted into the first one's view box, as the service does. */
+export const fitViewBoxes = memo((/** @type {any[]} */ list) => {
+  const boxes = list.map((item) => viewBoxOf(shapeOf(item)));
+  const first = boxes.find(Boolean);
+  return boxes.reduce((items, box, index) => {
+    if (!box || !first || String(box) === String(first)) return items;
+    const matrix = fitBox(box, first);
+    const shape = { ...transformGeometry(shapeOf(items[index]), matrix), view_box: first };
+    return withMovedShape(items, index, shape, matrix);
+  }, list);
+});
+
 const describe = memo((/** @type {any[]} */ list) =>
   list.map((item, index) => {
-    const shape = isObject(item) ? item.shape : item;
-    const segments = segmentsOf(commandsOf(shape));
+    const shape = shapeOf(item);
+    const segments = segmentsOfShape(shape);
     return {
       name: index === 0 ? 'First' : index === list.length - 1 ? 'Last' : `Shape ${index + 1}`,
-      field: `/doc/keyframes/${index}${isObject(item) ? '/shape' : ''}`,
+      field: `/doc/keyframes/${index}${isWrapped(item) ? '/shape' : ''}`,
       shape,
       segments,
       vertices: segments
@@ -62,8 +104,14 @@ const describe = memo((/** @type {any[]} */ list) =>
   }),
 );
 
+/** As they are drawn and edited. @param {EditorState} state */
+export const itemsOf = ({ doc }) => fitViewBoxes(listOf(doc.keyframes));
+
+/** @param {EditorState} state @param {any[]} items */
+const withItems = (state, items) => setIn(state, '/doc/keyframes', items);
+
 /** @param {EditorState} state @returns {Keyframe[]} */
-export const keyframesOf = ({ doc }) => describe(listOf(doc.keyframes));
+export const keyframesOf = (state) => describe(itemsOf(state));
 
 /** @param {EditorState} state */
 export const activeOf = (state) => activeIndex(state, 'keyframes', 'keyframe');
@@ -81,21 +129,49 @@ export const isUnfinished = ({ shape }) =>
 /** @param {EditorState} state @param {number} index @param {unknown} shape */
 export function setShape(state, index, shape) {
   const keyframe = keyframesOf(state)[index];
-  return keyframe ? activate(setIn(state, keyframe.field, shape), index) : state;
+  return keyframe
+    ? activate(setIn(withItems(state, itemsOf(state)), keyframe.field, shape), index)
+    : state;
 }
 
 /**
- * Sets the active keyframe's `time` or `easing`.
- * @param {EditorState} state @param {string} name @param {unknown} value
+ * @param {EditorState} state @param {string} name such as "time" or "style/fill"
+ * @param {unknown} value
  */
-export function setTiming(state, name, value) {
-  const field = `/doc/keyframes/${activeOf(state)}`;
-  const item = getIn(state, field);
-  return setIn(state, field, setIn(isObject(item) ? item : { shape: item }, `/${name}`, value));
+export function setKeyframeField(state, name, value, index = activeOf(state)) {
+  const items = itemsOf(state);
+  if (getIn(items[index], `/${name}`) === value) return state;
+  const item = isWrapped(items[index]) ? items[index] : { shape: items[index] };
+  return withItems(state, items.with(index, setIn(item, `/${name}`, value)));
 }
 
-/** @param {Keyframe} keyframe @param {Matrix} matrix */
-export function transformed({ shape, vertices, box }, matrix) {
+/**
+ * Drops the anchors that start or end on a keyframe.
+ * @param {EditorState} state @param {number} index
+ */
+const withoutAnchors = (state, index) =>
+  [index - 1, index].reduce((next, k) => setKeyframeField(next, 'anchors', undefined, k), state);
+
+/**
+ * For another shape altogether.
+ * @param {EditorState} state @param {number} index @param {unknown} shape
+ */
+export const setNewShape = (state, index, shape) =>
+  setShape(withoutAnchors(state, index), index, shape);
+
+/** @param {EditorState} state @param {Matrix} matrix */
+export function transformActive(state, matrix) {
+  const index = activeOf(state);
+  const shape = transformed(keyframesOf(state)[index], matrix);
+  return withItems(state, withMovedShape(itemsOf(state), index, shape, matrix));
+}
+
+/**
+ * A file's view box is its canvas, which stays where it is.
+ * @param {Keyframe} keyframe @param {Matrix} matrix
+ */
+function transformed({ shape, vertices, box }, matrix) {
+  if (isArtwork(shape)) return { ...shape, parts: transformGeometry(shape.parts, matrix) };
   if (!Array.isArray(shape)) return transformGeometry(shape, matrix);
   const step = (extentOf(box) * Math.hypot(matrix[0], matrix[1]) || 1) * FINENESS;
   return vertices.map((vertex, index) => {
@@ -106,7 +182,9 @@ export function transformed({ shape, vertices, box }, matrix) {
 
 /** @param {Keyframe} keyframe */
 const copyOf = (keyframe) =>
-  transformed(keyframe, translation(COPY_OFFSET * extentOf(keyframe.box), 0));
+  viewBoxOf(keyframe.shape)
+    ? keyframe.shape
+    : transformed(keyframe, translation(COPY_OFFSET * extentOf(keyframe.box), 0));
 
 /**
  * A copy is matched by order, so that it turns as far as it is turned.
@@ -115,12 +193,12 @@ const copyOf = (keyframe) =>
 export function copyFirstToLast(state) {
   const keyframes = keyframesOf(state);
   const ordered = keyframes.length === 2 ? setIn(state, '/doc/match', undefined) : state;
-  return setShape(ordered, keyframes.length - 1, copyOf(keyframes[0]));
+  return setNewShape(ordered, keyframes.length - 1, copyOf(keyframes[0]));
 }
 
 /** A copy of the last one, a second after it if that is timed. @param {EditorState} state */
 export function addKeyframe(state) {
-  const list = listOf(state.doc.keyframes);
+  const list = itemsOf(state);
   const last = keyframesOf(state).at(-1);
   const shape = last ? copyOf(last) : [];
   const time = list.at(-1)?.time;
@@ -135,7 +213,7 @@ export function addKeyframe(state) {
 /** @param {EditorState} state */
 export function removeKeyframe(state) {
   const index = activeOf(state);
-  const rest = setIn(state, '/doc/keyframes', state.doc.keyframes.toSpliced(index, 1));
+  const rest = withItems(state, itemsOf(withoutAnchors(state, index)).toSpliced(index, 1));
   return activate(rest, Math.max(index - 1, 0));
 }
 
@@ -146,7 +224,7 @@ export function removeKeyframe(state) {
 const forDrawing = (state) => setIn(state, '/doc/match', state.doc.match ?? 'auto');
 
 /** @param {EditorState} state */
-export const redraw = (state) => setShape(forDrawing(state), activeOf(state), []);
+export const redraw = (state) => setNewShape(forDrawing(state), activeOf(state), []);
 
 /** @param {EditorState} state */
 export const startOver = (state) =>
@@ -163,33 +241,4 @@ export const holds = ({ box }, [x, y]) =>
 export function keyframeAt(state, at) {
   const under = keyframesOf(state).map((keyframe) => holds(keyframe, at));
   return under[activeOf(state)] ? activeOf(state) : under.indexOf(true);
-}
-
-/** @param {string} shape @param {Box | undefined} to */
-function fitted(shape, to) {
-  const from = describe([shape])[0].box;
-  const scale = extentOf(to) / extentOf(from);
-  const fits = from && to && scale > 0 && Number.isFinite(scale);
-  return fits
-    ? transformGeometry(shape, about(centreOf(from), scaling(scale), centreOf(to)))
-    : shape;
-}
-
-/**
- * One file takes the place and size of the keyframe that it is dropped on, or else the active one.
- * Several make a new morph, in place.
- * @param {Context} context @param {Artwork[]} artworks @param {DropPlace} [place]
- * @returns {EditorState}
- */
-export function adoptShapes({ state }, artworks, { at, card } = {}) {
-  const [{ shape, verbatim }] = artworks;
-  if (artworks.length > 1 || keyframesOf(state).length === 0) {
-    const { box } = describe([shape])[0];
-    const keyframes = [shape, ...artworks.slice(1).map((next) => fitted(next.shape, box))];
-    const doc = { keyframes, ...pick(state.doc, ['duration', 'easing', 'steps', 'fps']) };
-    return { doc, page: { onion: false } };
-  }
-  const hit = card ?? (at ? keyframeAt(state, at) : -1);
-  const index = hit < 0 ? activeOf(state) : hit;
-  return setShape(state, index, verbatim ? shape : fitted(shape, keyframesOf(state)[index]?.box));
 }

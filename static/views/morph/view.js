@@ -5,10 +5,10 @@ import { NODE_HINT } from '../path-nodes.js';
 import * as comparison from './comparison.js';
 import { sections } from './controls.js';
 import * as drawing from './drawing.js';
-import { grab, handles, tap } from './editing.js';
+import { grab, handles, showsNodes, tap } from './editing.js';
 import { examples } from './examples.js';
 import { frameIndexAt, outlineLengths } from './frames.js';
-import { activeKeyframe, adoptShapes, isUnfinished, keyframesOf } from './keyframes.js';
+import { activeKeyframe, isUnfinished, keyframesOf } from './keyframes.js';
 import { isComparing, requests } from './requests.js';
 
 /** @import { Context, View } from '../../editor/types.js' */
@@ -47,6 +47,9 @@ function hint(context) {
   ) {
     return 'The shapes run opposite ways round. To keep from flipping, match corner to like corner';
   }
+
+  if (!showsNodes(context.state))
+    return 'Move, turn or scale the shape, or drop an SVG file in its place';
   if (!Array.isArray(active.shape)) return NODE_HINT;
   return 'Click to add a vertex · drag to move · double-click to delete';
 }
@@ -69,7 +72,6 @@ export const morph = {
   handles: (context, camera) => (comparing(context) ? [] : handles(context, camera)),
   grab: (context, camera, at) => (comparing(context) ? undefined : grab(context, camera, at)),
   tap: (context, camera, at) => (comparing(context) ? undefined : tap(context, camera, at)),
-  adopt: adoptShapes,
   readouts,
   plot: ({ responses: { morph } }) =>
     morph && {

@@ -1,14 +1,27 @@
 // The car that `style` asks for: one of the service's, the user's path data, or the user's PNG.
-import { parsePath } from '../../geometry/path-data.js';
-import { fromBase64, readText, toBase64 } from '../../lib/files.js';
+import {
+  about,
+  boxAround,
+  centreOf,
+  cornersOf,
+  extentOf,
+  inflate,
+  scaling,
+} from '../../geometry/plane.js';
+import { boxOfSegments } from '../../geometry/segments.js';
+import { colorOf } from '../../lib/color.js';
+import { fromBase64 } from '../../lib/files.js';
 import { isObject, listOf, lowerCase } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
-import { colorOf, svg } from '../../lib/svg-vdom.js';
+import { svg } from '../../lib/svg-vdom.js';
+import { readOnService } from '../../service/files.js';
 import { curveData, pixelText } from '../../stage/marks.js';
-import { artworkOfSvg, PALETTE } from '../common.js';
+import { drawPart, isArtwork, partsOf } from '../artwork.js';
+import { PALETTE } from '../common.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
+/** @import { JsonObject } from '../../lib/json.js' */
 /** @import { Drawing } from '../../lib/svg-vdom.js' */
 
 /** @typedef {{d: string, fill: string, opacity: number}} Part */
@@ -49,13 +62,28 @@ const fromModel = memo((/** @type {Model} */ model) => ({
   ),
 }));
 
-const fromOutline = memo((/** @type {{d: string, bounds: number[]}} */ { d, bounds }) => {
-  const [x, y, width, height] = bounds;
-  const scale = OWN.size / (Math.max(width, height) || 1);
-  const [left, top] = [-(x + width / 2) * scale, -(y + height / 2) * scale];
-  const data = curveData([scale, 0, 0, scale, left, top], parsePath(d).commands);
-  const body = [svg('path', { d: data, fill: 'currentColor' })];
-  return { ...OWN, length: width * scale, width: height * scale, body };
+/** Path data, or an SVG file's parts. @type {(style: JsonObject) => Car | undefined} */
+const fromDrawing = memo(({ car, car_color: color }) => {
+  const parts = partsOf(isArtwork(car) ? car : { parts: [{ d: car }] });
+  const reaches = parts.flatMap(({ paint, segments }) => {
+    const half = colorOf(paint.stroke) ? (Number(paint.stroke_width ?? 1) || 0) / 2 : 0;
+    return cornersOf(inflate(boxOfSegments(segments), half));
+  });
+  const box = boxAround(reaches);
+  if (!box) return undefined;
+  const scale = OWN.size / (extentOf(box) || 1);
+  const matrix = about(centreOf(box), scaling(scale), [0, 0]);
+  const body = parts.map(({ paint, segments }) =>
+    drawPart({ fill: 'currentColor', ...paint }, curveData(matrix, segments), scale),
+  );
+  const usual = isArtwork(car) ? '#000000' : OWN.color;
+  return {
+    ...OWN,
+    color: colorOf(color) ?? usual,
+    length: box[2] * scale,
+    width: box[3] * scale,
+    body,
+  };
 });
 
 /** @param {string} href @returns {Car | undefined} */
@@ -75,7 +103,7 @@ export function carOf(context) {
   if (typeof car === 'string' && car.slice(0, PNG_PREFIX.length).toLowerCase() === PNG_PREFIX) {
     return fromImage(car);
   }
-  if (context.responses.ownCar) return fromOutline(context.responses.ownCar);
+  if (isArtwork(car) || carData(context.state)) return fromDrawing(styleOf(context.state));
   const name = carNameOf(context);
   const model = modelsOf(context).find((candidate) => candidate.name === name);
   return model && fromModel(model);
@@ -116,7 +144,5 @@ export const carPicture = memo((/** @type {Model} */ model) => {
 
 /** A PNG or SVG file as a value for `style.car`. @param {File} file */
 export async function loadCar(file) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  if (String.fromCharCode(...bytes.slice(1, 4)) === 'PNG') return PNG_PREFIX + toBase64(bytes);
-  return artworkOfSvg(await readText(file)).shape;
+  return (await readOnService([['style.car', file]])).document.style.car;
 }

@@ -3,12 +3,21 @@ import { switchVariant } from '../../controls/variants.js';
 import { toast } from '../../editor/notices.js';
 import { bearing, between, distance, lengthOf } from '../../geometry/plane.js';
 import { asCubics, endOf, flatten, parseSegments, writeSegments } from '../../geometry/segments.js';
-import { omit } from '../../lib/json.js';
+import { isObject, listOf, omit } from '../../lib/json.js';
 import { clamp, significant } from '../../lib/numbers.js';
 import { scaleDrive } from '../transform.js';
-import { asObject, CURVE_TYPES, fitTimes, segmentsOfRoad, typeOf, withPath } from './path.js';
+import {
+  asObject,
+  CURVE_TYPES,
+  fitTimes,
+  HEADED_TYPES,
+  segmentsOfRoad,
+  typeOf,
+  withoutPlaces,
+  withPath,
+} from './path.js';
 
-/** @import { Artwork, Context, EditorState } from '../../editor/types.js' */
+/** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Segment } from '../../geometry/segments.js' */
 
@@ -90,17 +99,26 @@ export function setCurveType({ state, responses }, type) {
   const plain = typeOf(state) === 'svg' ? fromPathData(state, type) : asObject(state);
   const all = CURVE_TYPES.flatMap(({ fields }) => fields);
   const wanted = CURVE_TYPES.find(({ value }) => value === type)?.fields ?? [];
-  const typed = withPath(plain, { type, ...omit(plain.doc.path, ['type']) });
+  const { points } = plain.doc.path;
+  const keep =
+    HEADED_TYPES.includes(type) || !listOf(points).some((point) => point?.heading !== undefined);
+  const bare = keep
+    ? points
+    : points.map((/** @type {any} */ point) =>
+        isObject(point) ? omit(point, ['heading']) : point,
+      );
+  const typed = withPath(plain, { type, ...omit(plain.doc.path, ['type']), points: bare });
   return fitTimes(switchVariant(typed, '/doc/path', all, wanted));
 }
 
 /**
  * Speeds are scaled to the new road, so that a lap takes about as long as before.
- * @param {Context} context @param {Artwork[]} artworks
+ * @param {Context} context @param {string} data
  */
-export function adoptPath({ state, responses }, [{ path: data }]) {
+export function adoptPath({ state, responses }, data) {
   const length = parseSegments(data).reduce((sum, segment) => sum + lengthOf(flatten(segment)), 0);
   const factor = length / responses.road?.length;
-  const doc = factor > 0 && Number.isFinite(factor) ? scaleDrive(state.doc, factor, 3) : state.doc;
-  return fitTimes(withPath({ ...state, doc }, data));
+  const rest = withoutPlaces(state);
+  const doc = factor > 0 && Number.isFinite(factor) ? scaleDrive(rest.doc, factor, 3) : rest.doc;
+  return fitTimes(withPath({ ...rest, doc }, data));
 }

@@ -1,11 +1,12 @@
 // The controls for the road's curve and its sample dots.
 import { formatNumbers, parseNumbers } from '../../controls/text-inputs.js';
+import { openFile } from '../../editor/import.js';
 import { setIn } from '../../lib/json.js';
 import { defaultOf } from '../../service/description.js';
-import { colorControl, DEFAULT_PEN, svgFileControl } from '../common.js';
-import { adoptPath, setCurveType } from './convert.js';
+import { colorControl, DEFAULT_PEN } from '../common.js';
+import { setCurveType } from './convert.js';
 import { SAMPLINGS, samplingHolder, samplingKindOf, setSamplingKind, sizeOf } from './drive.js';
-import { clearPath, CURVE_TYPES, curveTypeOf, setPathField, typeOf } from './path.js';
+import { clearPath, CURVE_TYPES, curveTypeOf, isMeasured, setPathField, typeOf } from './path.js';
 import { addPin, MAX_PINS, pinOptions, pinsOf, removePin } from './pins.js';
 import { showsConstruction } from './requests.js';
 
@@ -45,7 +46,8 @@ export const curveSection = {
       kind: 'menu',
       label: 'Curve',
       field: '/doc/path',
-      options: CURVE_TYPES,
+      options: ({ state }) =>
+        CURVE_TYPES.filter(({ value }) => !isMeasured(state) || !['bezier', 'svg'].includes(value)),
       get: ({ state }) => typeOf(state),
       set: setCurveType,
     },
@@ -77,7 +79,12 @@ export const curveSection = {
       label: 'Corner radius',
       range: (context) => [0, sizeOf(context) / 5],
     }),
-    pathField('closed', { kind: 'toggle', label: 'Closed' }),
+    pathField('closed', {
+      kind: 'toggle',
+      label: 'Closed',
+      fallback: ({ state, responses }) => typeOf(state) === 'track' && responses.road?.closed,
+    }),
+
     {
       kind: 'toggle',
       label: 'De Casteljau’s construction',
@@ -118,7 +125,7 @@ export const curveSection = {
       when: ({ state, responses }) => responses.road && pinsOf(state).length < MAX_PINS,
       set: ({ state }) => addPin(state),
     },
-    svgFileControl(adoptPath),
+    { kind: 'action', label: 'Open file', icon: 'open', run: openFile },
     {
       kind: 'action',
       label: 'Clear',

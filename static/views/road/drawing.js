@@ -1,25 +1,21 @@
 // Draws the road and whatever is on it, from the service's responses.
 import { boxAround, cornersOf } from '../../geometry/plane.js';
+import { colorOf } from '../../lib/color.js';
 import { getIn, listOf, lowerCase } from '../../lib/json.js';
+import { memo } from '../../lib/memo.js';
 import { clamp, formatSeconds, thin } from '../../lib/numbers.js';
-import { colorOf, svg } from '../../lib/svg-vdom.js';
-import {
-  answerData,
-  disc,
-  dots,
-  grid,
-  label,
-  lineData,
-  path,
-  pixelText,
-} from '../../stage/marks.js';
+import { svg } from '../../lib/svg-vdom.js';
+import { responseData, spaced } from '../../stage/long-curves.js';
+import { disc, dots, grid, label, lineData, path, pixelText } from '../../stage/marks.js';
 import { PALETTE } from '../common.js';
 import { drawCar } from './cars.js';
 import { driveOf } from './drive.js';
-import { curveTypeOf, isClosed, pointsOf, segmentsOfRoad } from './path.js';
+import { curveTypeOf, isClosed, isMeasured, pointsOf, segmentsOfRoad } from './path.js';
 import { pinsOf } from './pins.js';
-import { placeOf, polylinesOf, poseAt } from './poses.js';
+import { placeOf, polylinesOf, poseOnShow } from './poses.js';
 import { drawSpeeds } from './speed-colors.js';
+import { drawRuler, drawUnderlay, underlayOf } from './underlay.js';
+import { unitOf } from './units.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
@@ -32,18 +28,28 @@ const LABEL = { width: 56, height: 24 };
 /** In pixels. A stage narrower than a default picture gets a narrower road and a smaller car. */
 const FULL_WIDTH = 800;
 const ASPHALT = 36;
+/** In pixels: measured points that are closer than this are drawn as one. */
+const MEASURED_PITCH = 5;
+/** On a map the car is drawn this much smaller, so as to hide less of it. */
+const MAP_CAR = 0.7;
 const LEVEL_COLORS = [PALETTE.Teal, PALETTE.Amber, PALETTE.Violet, PALETTE.Red];
+
+const keypointsOf = memo((/** @type {{keypoints: any[]}} */ { keypoints }) =>
+  keypoints.map(placeOf),
+);
 
 /** @param {Camera} camera */
 const shrinkFor = (camera) => clamp(camera.size[0] / FULL_WIDTH, 0.65, 1);
 
 /** @param {EditorState} state */
-export const showsTimes = (state) => Boolean(state.page.times ?? driveOf(state) === 'times');
+export const showsTimes = (state) =>
+  Boolean(state.page.times ?? (driveOf(state) === 'times' && !isMeasured(state)));
 
 /** @param {Context} context */
 export const bounds = ({ state, responses }) =>
   boxAround([
     ...pointsOf(state),
+    ...cornersOf(underlayOf(state)?.box),
     ...segmentsOfRoad(state.doc).flatMap(({ points }) => points),
     ...cornersOf(responses.road?.bounds),
     ...listOf(responses.motion?.poses).map(placeOf),
@@ -90,24 +96,33 @@ function sampleMarks(samples, { matrix }) {
 export function drawStill(context, camera) {
   const { state, responses } = context;
   const { matrix } = camera;
-  const d = answerData(matrix, responses.road);
+  const d = responseData(camera, responses.road);
   const points = pointsOf(state);
 
+  const measured =
+    isMeasured(state) && state.page.measured !== false && responses.road
+      ? keypointsOf(responses.road)
+      : [];
   const bySpeed = responses.motion && lowerCase(getIn(state, '/doc/style/color_by')) === 'speed';
   const pins = pinsOf(state).map(({ color }, index) =>
-    path('pinned', answerData(matrix, responses[`pin${index}`]), colorOf(color)),
+    path('pinned', responseData(camera, responses[`pin${index}`]), colorOf(color)),
   );
   return [
-    grid(camera),
-    svg('path', { class: 'asphalt', d, 'stroke-width': ASPHALT * shrinkFor(camera) }),
+    drawUnderlay(state, camera),
+    grid(camera, unitOf(state)),
+    !underlayOf(state) &&
+      !isMeasured(state) &&
+      svg('path', { class: 'asphalt', d, 'stroke-width': ASPHALT * shrinkFor(camera) }),
+    dots('measured', matrix, spaced(camera, measured, MEASURED_PITCH)),
     path('polygon', curveTypeOf(state)?.polygon ? lineData(matrix, points, isClosed(state)) : ''),
     svg('g', {}, pins),
     svg('g', { color: colorOf(getIn(state, '/doc/style/stroke')) }, [
       path(bySpeed ? 'curve faint' : 'curve', d),
-      bySpeed && drawSpeeds(responses.motion, camera),
+      bySpeed && drawSpeeds(responses.motion, camera, unitOf(state, '/s')),
       ...sampleMarks(thin(listOf(responses.dots?.samples), MAX_SAMPLES), camera),
     ]),
     svg('g', {}, showsTimes(state) ? timeLabels(context, camera) : []),
+    drawRuler(state, camera),
   ];
 }
 
@@ -128,11 +143,12 @@ const construction = (levels, camera) =>
 /** @param {Context} context @param {Camera} camera @param {number} time */
 export function drawMoment(context, camera, time) {
   if (!context.responses.motion) return [];
-  const pose = poseAt(context.responses.motion.poses, time);
+  const pose = poseOnShow(context, time);
   const pixel = camera.toScreen(placeOf(pose));
   const sense = camera.yUp ? -1 : 1;
-  const heading = sense * pose.heading;
-  const shrink = shrinkFor(camera);
+  const heading = context.state.doc.orient === false ? 0 : sense * pose.heading;
+  const shrink =
+    shrinkFor(camera) * (isMeasured(context.state) || underlayOf(context.state) ? MAP_CAR : 1);
   const frame = `translate(${pixelText(pixel)}) rotate(${heading}) scale(${shrink})`;
   return [
     svg('g', {}, construction(pose.construction ?? [], camera)),

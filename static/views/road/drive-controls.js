@@ -5,6 +5,8 @@ import { defaultOf } from '../../service/description.js';
 import { easingControls } from '../common.js';
 import { showsTimes } from './drawing.js';
 import { driveOf, DRIVES, isDriven, setDrive, sizeOf } from './drive.js';
+import { isMeasured } from './path.js';
+import { unitOf } from './units.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
@@ -24,6 +26,10 @@ const forDrive = (drive, controls) =>
     when: (context) => driveOf(context.state) === drive && (!control.when || control.when(context)),
   }));
 
+/** @param {string} field */
+const perSecond = (field) =>
+  field.endsWith('wheelbase') ? '' : field.endsWith('speed') ? '/s' : '/s²';
+
 /**
  * A number whose slider is in proportion to the road's size.
  * @param {string} label @param {string} field @param {[number, number]} fractions
@@ -33,6 +39,7 @@ const forDrive = (drive, controls) =>
 const scaled = (label, field, [low, high], fallback) => ({
   kind: 'number',
   label,
+  unit: ({ state }) => unitOf(state, perSecond(field)),
   field,
   fallback,
   range: (context) => [low * sizeOf(context), high * sizeOf(context)],
@@ -77,6 +84,7 @@ export const driveSection = {
         field: '/doc/times',
         parse: parseNumbers,
         format: formatNumbers,
+        when: ({ state }) => !isMeasured(state),
       },
     ]),
     ...forDrive('limits', [

@@ -4,6 +4,7 @@ import { switchVariant } from '../../controls/variants.js';
 import { extentOf } from '../../geometry/plane.js';
 import { getIn, hasAny, isGiven, isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
 import { roundUp, significant } from '../../lib/numbers.js';
+import { isMeasured, isOnEarth } from './path.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { JsonObject } from '../../lib/json.js' */
@@ -23,6 +24,9 @@ function firstTimes({ responses }) {
   const usable = times.length > 0 && times.every((time, i) => i === 0 || time > times[i - 1]);
   return usable ? times : listOf(responses.road?.keypoints).map((_, index) => index);
 }
+
+/** In metres and seconds. */
+const ROAD_CAR = { speed: 30, acceleration: 3, braking: 6, lateral: 5 };
 
 /**
  * @typedef {object} Drive
@@ -49,7 +53,7 @@ export const DRIVES = [
   {
     value: 'times',
     label: 'A time for each keypoint',
-    fields: ['times'],
+    fields: ['times', 'max_pause'],
     fresh: (context) => ({ times: firstTimes(context) }),
   },
   {
@@ -57,6 +61,7 @@ export const DRIVES = [
     label: 'Fastest within limits',
     fields: ['limits'],
     fresh(context) {
+      if (isOnEarth(context.state)) return { limits: ROAD_CAR };
       const size = sizeOf(context);
       return { limits: { speed: size / 2, acceleration: size / 4, lateral: size / 4 } };
     },
@@ -65,7 +70,7 @@ export const DRIVES = [
 ];
 
 const DRIVE_FIELDS = DRIVES.flatMap(({ fields }) => fields);
-const ONLY_IN_MOTION = ['fps', 'from', 'to', 'wheelbase'];
+const ONLY_IN_MOTION = ['fps', 'from', 'to', 'wheelbase', 'play_for', 'gear', 'orient'];
 
 /** @type {{value: string, label: string, fresh: (context: Context) => unknown}[]} */
 export const SAMPLINGS = [
@@ -111,11 +116,14 @@ export function setSamplingKind(context, kind) {
 export function setDrive(context, value) {
   const { fields, fresh } = DRIVES.find((drive) => drive.value === value) ?? DRIVES[0];
   const sampling = samplingOf(context.state);
-  // Times that were stashed would no longer match the keypoints.
-  let state = setIn(context.state, '/doc/times', undefined);
+  // Stashed times would not follow keypoints that are edited meanwhile.
+  let state = isMeasured(context.state)
+    ? context.state
+    : setIn(context.state, '/doc/times', undefined);
   if (!isDriven(context.state)) state = { ...state, doc: omit(state.doc, SAMPLING_FIELDS) };
   if (value !== 'parked') {
     state = switchVariant(state, '/doc', DRIVE_FIELDS, fields, fresh(context));
+    if (value === 'duration') state = setIn(state, '/doc/play_for', undefined);
     return setIn(state, '/page/dots', sampling);
   }
   state = switchVariant(state, '/doc', DRIVE_FIELDS, []);

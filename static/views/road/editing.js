@@ -8,6 +8,7 @@ import {
   curveTypeOf,
   insertKeypoint,
   isClosed,
+  isMeasured,
   itemsOf,
   pointsOf,
   removeKeypoint,
@@ -104,6 +105,6 @@ export function grab(context, camera, at) {
 export function tap(context, camera, at) {
   if (typeOf(context.state) === 'svg') return pressOnPathData(context, camera, at)?.tap();
   const items = itemsOf(context.state);
-  if (!isPointList(items)) return undefined;
+  if (isMeasured(context.state) || !isPointList(items)) return undefined;
   return insertion(context.state, indexOnRoad(context, camera, at) ?? items.length, at);
 }

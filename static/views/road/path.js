@@ -21,12 +21,18 @@ export const CURVE_TYPES = [
   { value: 'bezier', label: 'Bézier', fields: [], polygon: true },
   { value: 'bspline', label: 'B-spline', fields: ['closed'], polygon: true },
   { value: 'polyline', label: 'Polyline', fields: ['radius', 'closed'], polygon: true },
+  { value: 'track', label: 'Fitted track', fields: ['smooth', 'closed'] },
   { value: 'svg', label: 'SVG path data', fields: [] },
 ];
 
+/** The types whose points may have a `heading`. */
+export const HEADED_TYPES = ['cardinal', 'catmull-rom', 'natural'];
+
+/** A track with more points than this was not clicked out. */
+const MAX_DRAWN_POINTS = 40;
 const DEFAULT_TYPE = defaultOf('Path', 'type');
 
-/** @param {EditorState} state */
+/** @param {EditorState} state @returns {any} */
 export const typeOf = ({ doc: { path } }) =>
   typeof path === 'string' ? 'svg' : lowerCase(path?.type ?? DEFAULT_TYPE);
 
@@ -43,7 +49,16 @@ export const pointsField = ({ doc }) => (isObject(doc.path) ? '/doc/path/points'
 export const itemsOf = (state) => getIn(state, pointsField(state)) ?? [];
 
 /** @param {EditorState} state */
-export const pointsOf = (state) => readPoints(itemsOf(state));
+export const isOnEarth = ({ doc }) => doc.path?.lonlat === true;
+
+/** Its points are data, which is shown and not edited. @param {EditorState} state */
+export const isMeasured = (state) =>
+  isOnEarth(state) ||
+  Boolean(state.doc.path?.breaks) ||
+  (typeOf(state) === 'track' && listOf(itemsOf(state)).length > MAX_DRAWN_POINTS);
+
+/** Those that can be dragged. @param {EditorState} state */
+export const pointsOf = (state) => (isMeasured(state) ? [] : readPoints(itemsOf(state)));
 
 /** Too little has been drawn to ask about, which is no error. @param {EditorState} state */
 export function isUnfinished(state) {
@@ -57,7 +72,7 @@ export const segmentsOfRoad = memo((/** @type {JsonObject} */ { path }) =>
 
 /** Keeps one time for each keypoint, and one for the return. @param {EditorState} state */
 export function fitTimes(state) {
-  if (!Array.isArray(state.doc.times)) return state;
+  if (!Array.isArray(state.doc.times) || isMeasured(state)) return state;
   const count =
     typeOf(state) === 'svg'
       ? segmentsOfRoad(state.doc).length
@@ -112,6 +127,25 @@ export const withPath = (state, path) => ({
   doc: { ...omit(state.doc, ['construction']), path },
 });
 
+/** Drops what belongs to places on the old road, for a new one. @param {EditorState} state */
+export function withoutPlaces(state) {
+  const fields = ['/doc/limits/zones', '/doc/limits/stops', '/file'];
+  const next = fields.reduce((rest, field) => setIn(rest, field, undefined), state);
+  if (!isMeasured(state) || !state.doc.times) return next;
+  return {
+    ...next,
+    doc: {
+      ...omit(next.doc, ['times', 'max_pause', 'play_for']),
+      duration: state.doc.play_for ?? 6,
+    },
+  };
+}
+
 /** @param {EditorState} state */
 export const clearPath = (state) =>
-  withItems(typeOf(state) === 'svg' ? withPath(state, []) : state, []);
+  withItems(
+    typeOf(state) === 'svg' || isMeasured(state)
+      ? withPath(withoutPlaces(state), [])
+      : withoutPlaces(state),
+    [],
+  );

@@ -1,7 +1,7 @@
 // Pinned curves: copies of the path as it was, each in its own colour, to compare settings.
+import { colorOf } from '../../lib/color.js';
 import { isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
 import { formatNumber } from '../../lib/numbers.js';
-import { colorOf } from '../../lib/svg-vdom.js';
 import { CANVAS_FIELDS, DEFAULT_PEN, PALETTE, swatch, TIMELINE_FIELDS } from '../common.js';
 import { curveTypeOf } from './path.js';
 

@@ -3,6 +3,7 @@
 import { distance } from '../../geometry/plane.js';
 import { clamp, indexAt, mix } from '../../lib/numbers.js';
 
+/** @import { Context } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 
 /**
@@ -13,6 +14,7 @@ import { clamp, indexAt, mix } from '../../lib/numbers.js';
  * @property {number} s
  * @property {number} heading
  * @property {number} speed
+ * @property {number} [bearing]
  * @property {number} [steering]
  * @property {Point[][]} [construction]
  */
@@ -40,11 +42,12 @@ function blend(a, b, u) {
 }
 
 /** @param {Pose[]} poses @param {number} time @returns {Pose} */
-export function poseAt(poses, time) {
+function poseAt(poses, time) {
   const index = indexAt(poses, time);
   const [a, b] = [poses[index], poses[index + 1]];
   if (!b || leaps(a, b)) return a;
-  return blend(a, b, clamp((time - a.t) / (b.t - a.t), 0, 1));
+  // A bearing wraps at north, so it is not blended.
+  return { ...blend(a, b, clamp((time - a.t) / (b.t - a.t), 0, 1)), bearing: a.bearing };
 }
 
 /** @param {{poses: Pose[]}} motion */
@@ -61,3 +64,31 @@ export function polylinesOf(samples) {
   });
   return lines;
 }
+
+/**
+ * On a road that is sampled at equal distances, within its ends.
+ * @param {{samples: any[], length: number}} road @param {number} s
+ */
+export function sampleAt({ samples, length }, s) {
+  const place = clamp(s / length || 0, 0, 1) * (samples.length - 1);
+  const index = Math.min(Math.floor(place), samples.length - 2);
+  const [a, b] = samples.slice(index, index + 2);
+  return a.subpath === b.subpath ? blend(a, b, place - index) : a;
+}
+
+/**
+ * In played seconds; 0 while there is nothing to play.
+ * @param {Context} context @returns {number}
+ */
+export function playedDuration({ state: { doc }, responses: { motion } }) {
+  if (!motion) return 0;
+  return typeof doc.play_for === 'number' && doc.play_for > 0 ? doc.play_for : motion.duration;
+}
+
+/** Real seconds to a played one. @param {Context} context */
+export const timeScale = (context) =>
+  context.responses.motion.duration / playedDuration(context) || 1;
+
+/** @param {Context} context @param {number} time in played seconds */
+export const poseOnShow = (context, time) =>
+  poseAt(context.responses.motion.poses, time * timeScale(context));

@@ -5,7 +5,6 @@ import { listOf, omit } from '../../lib/json.js';
 import { clamp } from '../../lib/numbers.js';
 import { PREVIEW_PRECISION } from '../../service/formats.js';
 import { TIMELINE_FIELDS } from '../common.js';
-import { carData } from './cars.js';
 import { isDriven, SAMPLING_FIELDS, samplingOf } from './drive.js';
 import { isUnfinished, itemsOf, typeOf } from './path.js';
 import { pinsOf } from './pins.js';
@@ -44,7 +43,7 @@ const ask = (route, body, auxiliary = false) => ({
 
 /** @param {EditorState} state @returns {Requests} */
 function roadRequests(state) {
-  const { doc } = state;
+  const doc = omit(state.doc, ['underlay']);
   const steps = stepsFor(state);
   const sampling = samplingOf(state);
   const driven = isDriven(state);
@@ -60,7 +59,6 @@ function roadRequests(state) {
 
 /** @param {Context} context @returns {Requests} */
 export function requests({ state }) {
-  const ownCar = carData(state);
   const pins = pinsOf(state).map(({ path }, index) => [
     `pin${index}`,
     ask('/v1/path', { path, steps: 1 }, true),
@@ -68,7 +66,6 @@ export function requests({ state }) {
   return {
     ...(isUnfinished(state) ? {} : roadRequests(state)),
     ...Object.fromEntries(pins),
-    ownCar: ownCar && ask('/v1/path', { path: ownCar, steps: 1 }, true),
     cars: { route: '/v1/cars' },
   };
 }

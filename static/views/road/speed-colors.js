@@ -18,19 +18,19 @@ const COLORS = Array.from({ length: SHADES }, (_, shade) => {
   return `color-mix(in srgb, ${SPEED_RAMP[below]}, ${SPEED_RAMP[below + 1]} ${100 * (place - below)}%)`;
 });
 
-/** @param {number} top @param {Camera} camera */
-function legend(top, camera) {
+/** @param {number} top @param {Camera} camera @param {string} unit */
+function legend(top, camera, unit) {
   const [left, y] = [camera.size[0] / 2 - LEGEND_WIDTH / 2, camera.size[1] - 19];
   const width = LEGEND_WIDTH / SHADES;
   return svg('g', {}, [
     ...COLORS.map((color, i) => path('legend', `M${left + i * width} ${y}h${width + 0.5}`, color)),
-    label('caption end', [left - 6, y + 4], '0'),
-    label('caption start', [left + LEGEND_WIDTH + 6, y + 4], formatNumber(top)),
+    label('caption end backed', [left - 6, y + 4], '0'),
+    label('caption start backed', [left + LEGEND_WIDTH + 6, y + 4], `${formatNumber(top)} ${unit}`),
   ]);
 }
 
-/** @param {{poses: Pose[]}} motion @param {Camera} camera */
-export function drawSpeeds(motion, camera) {
+/** @param {{poses: Pose[]}} motion @param {Camera} camera @param {string} unit */
+export function drawSpeeds(motion, camera, unit) {
   const { poses } = motion;
   const { matrix } = camera;
   const top = topSpeedOf(motion);
@@ -42,6 +42,6 @@ export function drawSpeeds(motion, camera) {
   }
   return svg('g', {}, [
     ...data.map((d, shade) => path('speed', d, COLORS[shade])),
-    legend(top, camera),
+    legend(top, camera, unit),
   ]);
 }

@@ -2,27 +2,31 @@
 import { lengthOf } from '../../geometry/plane.js';
 import { hasAny, listOf } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
-import { formatNumber, thin } from '../../lib/numbers.js';
-import { documentYUp } from '../common.js';
+import { formatClock, formatNumber, thin } from '../../lib/numbers.js';
 import { NODE_HINT } from '../path-nodes.js';
 import { carSections } from './car-controls.js';
-import { adoptPath } from './convert.js';
 import { curveSection } from './curve-controls.js';
 import { bounds, drawMoment, drawStill } from './drawing.js';
 import { driveSection } from './drive-controls.js';
 import { isDriven, pathDocumentOf } from './drive.js';
 import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
-import { isUnfinished, itemsOf, typeOf } from './path.js';
+import { isMeasured, isOnEarth, isUnfinished, itemsOf, typeOf } from './path.js';
 import { sceneWithPins } from './pins.js';
-import { polylinesOf, poseAt, topSpeedOf } from './poses.js';
+import { playedDuration, polylinesOf, poseOnShow, timeScale, topSpeedOf } from './poses.js';
 import { requests } from './requests.js';
+import { trackSection } from './track.js';
+import { isMeasuring, rulerHandles, underlayOf, underlaySection } from './underlay.js';
+import { formatMeasure, unitOf } from './units.js';
 
-/** @import { Context, Product, View, EditorState } from '../../editor/types.js' */
+/** @import { Context, EditorState, Plot, Product, View } from '../../editor/types.js' */
 /** @import { Pose } from './poses.js' */
 
 /** More keypoint times than this would crowd the plot. */
 const MAX_MARKS = 40;
+
+/** About two for each pixel of the plot. */
+const MAX_PLOTTED = 2000;
 
 const topSpeed = memo(topSpeedOf);
 
@@ -34,29 +38,41 @@ const polylineLength = memo((/** @type {{samples: any[]}} */ { samples }) =>
 const degrees = (angle) => (typeof angle === 'number' ? `${formatNumber(angle, 100)}°` : '–');
 
 /** @param {Context} context @param {number} time */
-function readouts({ state, responses: { road, motion, dots } }, time) {
-  const pose = motion && poseAt(motion.poses, time);
+function readouts(context, time) {
+  const { state, responses } = context;
+  const { road, motion, dots } = responses;
+  const pose = motion && poseOnShow(context, time);
   const items = itemsOf(state);
   const found = listOf(road?.keypoints).length - Number(road?.closed === true);
   return {
-    Keypoints: String(Array.isArray(items) ? items.length : found),
-    Length: formatNumber(road?.length),
+    'Real time': hasAny(state.doc, ['play_for']) && formatClock(pose?.t ?? 0),
+    [isMeasured(state) ? 'Points' : 'Keypoints']: String(
+      Array.isArray(items) ? items.length : found,
+    ),
+    Length: formatMeasure(state, road?.length),
     Samples: Boolean(dots) && String(dots.samples.length),
-    Polyline: Boolean(dots) && formatNumber(polylineLength(dots), road?.length),
-    Distance: isDriven(state) && formatNumber(pose?.s, road?.length),
-    Speed: isDriven(state) && formatNumber(pose?.speed, motion && topSpeed(motion)),
+    Polyline: Boolean(dots) && formatMeasure(state, polylineLength(dots), road?.length),
+    Distance: isDriven(state) && formatMeasure(state, pose?.s, road?.length),
+    Speed: isDriven(state) && formatMeasure(state, pose?.speed, motion && topSpeed(motion), '/s'),
     // The service's heading runs on past a full turn; a compass does not.
+    Bearing: isDriven(state) && isOnEarth(state) && degrees(pose?.bearing),
     Heading:
-      isDriven(state) && degrees(pose && pose.heading - 360 * Math.round(pose.heading / 360)),
+      isDriven(state) &&
+      !isOnEarth(state) &&
+      degrees(pose && pose.heading - 360 * Math.round(pose.heading / 360)),
     Steering: hasAny(state.doc, ['wheelbase']) && degrees(pose?.steering),
   };
 }
 
 /** @param {Context} context */
 function hint({ state, responses }) {
+  if (isMeasuring(state))
+    return 'Drag the ruler’s ends to two places, and type how far apart they are';
+  if (isMeasured(state)) return 'Zoom in to see the measured points under the fitted curve';
+  if (isUnfinished(state) && underlayOf(state)) return 'Click along the route to trace it';
   if (typeOf(state) === 'svg')
     return isUnfinished(state) ? 'Type path data, or drop an SVG file' : NODE_HINT;
-  if (isUnfinished(state)) return 'Click to place keypoints, or drop an SVG file';
+  if (isUnfinished(state)) return 'Click to place keypoints, or drop a drawing, a track or a map';
   if (responses.motion?.arrived === false) return 'The car brakes to a stop before the end';
   return 'Click to add a keypoint · drag to move · double-click to delete';
 }
@@ -72,30 +88,45 @@ function products(state) {
   return all.map((product) => ({ ...product, picture: sceneWithPins(state, product) }));
 }
 
+/** @param {Context} context @returns {Plot | undefined} */
+function plot(context) {
+  const { state, responses } = context;
+  const { motion } = responses;
+  if (!motion) return undefined;
+  const scale = timeScale(context);
+  const times = isMeasured(state) ? [] : listOf(motion.times).filter(Number.isFinite);
+  return {
+    label: unitOf(state)
+      ? `speed, up to ${formatMeasure(state, topSpeed(motion), undefined, '/s')}`
+      : 'speed',
+    line: thin(motion.poses, MAX_PLOTTED).map((/** @type {Pose} */ { t, speed }) => [
+      t / scale,
+      speed,
+    ]),
+    marks: thin(times, MAX_MARKS).map((time) => time / scale),
+  };
+}
+
 /** @type {View} */
 export const road = {
   id: 'road',
   title: 'Road',
   examples,
-  sections: [curveSection, driveSection, ...carSections],
+  sections: [underlaySection, trackSection, curveSection, driveSection, ...carSections],
   accepts: (doc) => hasAny(doc, ['path']),
   products,
   requests,
-  duration: ({ responses }) => responses.motion?.duration ?? 0,
+  duration: playedDuration,
   bounds,
-  yUp: documentYUp,
+  yUp: (state) => state.doc.y_up ?? isOnEarth(state),
   drawStill,
   drawMoment,
-  handles,
-  grab,
-  tap,
-  adopt: adoptPath,
+  handles: (context, camera) =>
+    isMeasuring(context.state) ? rulerHandles(context.state) : handles(context, camera),
+  grab: (context, camera, at) =>
+    isMeasuring(context.state) ? undefined : grab(context, camera, at),
+  tap: (context, camera, at) => (isMeasuring(context.state) ? undefined : tap(context, camera, at)),
   readouts,
-  plot: ({ responses: { motion } }) =>
-    motion && {
-      label: 'speed',
-      line: motion.poses.map((/** @type {Pose} */ { t, speed }) => [t, speed]),
-      marks: thin(listOf(motion.times).filter(Number.isFinite), MAX_MARKS),
-    },
+  plot,
   hint,
 };

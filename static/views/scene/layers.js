@@ -1,7 +1,7 @@
 // A scene's layers: what each is, when it plays, and adding, replacing and reordering them.
+import { isDark } from '../../lib/color.js';
 import { hasAny, isObject, listOf, omit, setIn } from '../../lib/json.js';
 import { significant } from '../../lib/numbers.js';
-import { isDark } from '../../lib/svg-vdom.js';
 import { fieldNames, LAYER_COLORS } from '../../service/description.js';
 import { activeIndex, CANVAS_FIELDS, DEFAULT_PEN, TIMELINE_FIELDS } from '../common.js';
 import { carOf } from '../road/cars.js';

@@ -1,7 +1,8 @@
 // The scene view: several layers on one canvas. It shows the service's own animated SVG, and sets
 // that picture's clock.
+import { colorOf } from '../../lib/color.js';
 import { hasAny, omit } from '../../lib/json.js';
-import { colorOf, svg } from '../../lib/svg-vdom.js';
+import { svg } from '../../lib/svg-vdom.js';
 import { PREVIEW_PRECISION } from '../../service/formats.js';
 import { lineData, path, screenRect } from '../../stage/marks.js';
 import { documentYUp, TIMELINE_FIELDS } from '../common.js';
@@ -44,7 +45,7 @@ function requests(context) {
   return {
     scene: {
       route: '/v1/scene',
-      body: { ...omit(doc, TIMELINE_FIELDS), steps: BOUNDS_STEPS, precision },
+      body: { ...omit(doc, [...TIMELINE_FIELDS, 'underlay']), steps: BOUNDS_STEPS, precision },
     },
     paths: paths.length > 0 && {
       route: '/v1/scene',
@@ -53,7 +54,7 @@ function requests(context) {
     },
     picture: view && {
       route: '/v1/scene.svg',
-      body: { ...omit(doc, ['time', 'from', 'to', 'at']), view },
+      body: { ...omit(doc, ['time', 'from', 'to', 'at', 'play_for']), view },
       read: (response) => readPicture(response, view),
     },
     cars,
