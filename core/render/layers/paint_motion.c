@@ -25,7 +25,8 @@ static void paint_car(const tw_layer_state *state, tw_pose pose, double opacity,
     double heading = state->render->view.scale.y < 0 ? -pose.at.heading : pose.at.heading;
     tw_draw_op car = {.kind = TW_DRAW_CAR,
                       .sprite = &state->sprite,
-                      .angle = heading + state->layer->style->car_angle,
+                      .angle = (state->layer->pose.orient ? heading : 0) +
+                               state->layer->style->car_angle,
                       .opacity = opacity};
     tw_builder_dot(list, &state->render->view, car, tw_sample_point(pose.at));
 }

@@ -32,10 +32,15 @@ bool tw_node_point(const tw_node *node, tw_vec *out) {
         return tw_node_fail(&third, "%s has a third coordinate, z = %s; points have only x and y.",
                             tw_node_name(node).text, tw_node_show(&third).text);
     }
+    /* The points of a list may be declared with more fields, which the list's own reader takes. */
+    const tw_field *list = node->key || !node->parent ? NULL : node->parent->field;
+    const tw_field *fields = list && list->members && list->members->include == tw_point_fields
+                                 ? list->members
+                                 : tw_point_fields;
     tw_node x = listed ? tw_node_item(node, 0) : tw_node_field(node, "x");
     tw_node y = listed ? tw_node_item(node, 1) : tw_node_field(node, "y");
-    return (listed || tw_fields_reject_unknown(node, tw_point_fields)) &&
-           read_coordinate(&x, &out->x) && read_coordinate(&y, &out->y);
+    return (listed || tw_fields_reject_unknown(node, fields)) && read_coordinate(&x, &out->x) &&
+           read_coordinate(&y, &out->y);
 }
 
 bool tw_node_points(const tw_node *node, size_t min, tw_vec **out, size_t *count) {

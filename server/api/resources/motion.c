@@ -8,6 +8,7 @@
 const tw_field tw_motion_layer_fields[] = {
     {TW_PATH_FIELD, .required = true},
     {"wheelbase", TW_POSITIVE(tw_layer, pose.wheelbase, TW_MAX_COORDINATE)},
+    {"orient", TW_BOOL(tw_layer, pose.orient), TW_DEFAULT(true)},
     {"construction", .read = tw_construction_read},
     {.include = tw_speed_fields},
     {.include = tw_duration_fields},

@@ -149,7 +149,8 @@ static bool sample_poses(sampler *on) {
             tw_motion_seek(layer->pose.motion, tw_timeline_at(&layer->timeline, i), &cursor);
         if (has_steering(layer)) {
             /* The bicycle model, whose rear axle follows the path. */
-            on->row.steering = atan(layer->pose.wheelbase * on->row.pose.at.curvature) * TW_DEGREES;
+            double angle = atan(layer->pose.wheelbase * on->row.pose.at.curvature) * TW_DEGREES;
+            on->row.steering = tw_motion_reversing(layer->pose.motion, &cursor) ? 0 - angle : angle;
         }
         going = add_path_row(on);
     }
