@@ -40,6 +40,7 @@ render_sources += files(
   'layers/paint_path_marks.c',
   'layers/paint_shape.c',
   'layers/measured_polyline.c',
+  'layers/profile.c',
   'layers/speed_gradient.c',
   'layers/render_context.c',
   'png/apng.c',

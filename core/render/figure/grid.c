@@ -50,8 +50,10 @@ static grid_layout lay_out(const tw_view *view, const tw_theme *theme, tw_box ar
     tw_vec a = tw_view_unmap(view, area.min);
     tw_vec b = tw_view_unmap(view, area.max);
     double cell = MIN_CELL * tw_max(theme->zoom, sqrt(theme->zoom));
+    /* A low chart still gets a number above 0. */
+    double row = tw_clamp(tw_box_size(area).y / 3, cell / 3, cell);
     return (grid_layout){view, theme, area, find_ticks(a.x, b.x, cell / view->scale.x),
-                         find_ticks(a.y, b.y, cell / fabs(view->scale.y))};
+                         find_ticks(a.y, b.y, row / fabs(view->scale.y))};
 }
 
 static double line_width(const grid_layout *grid) {
@@ -124,11 +126,10 @@ static ticks unit_ticks(ticks along) {
     return (ticks){.step = 1, .first = first, .count = last < first ? 0 : (int)(last - first) + 1};
 }
 
-void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
-                       tw_display_list *list) {
+void tw_grid_draw_chart(const tw_view *view, tw_box frame, const tw_theme *theme,
+                        const char *x_name, const char *y_name, tw_display_list *list) {
     grid_layout grid = lay_out(view, theme, frame);
     draw_lines(&grid, grid.x, grid.y, theme->grid, list);
-    draw_lines(&grid, (ticks){0}, unit_ticks(grid.y), theme->guide, list);
 
     tw_labels labels = tw_labels_begin(list, theme, view->canvas);
     double gap = LABEL_GAP * theme->zoom;
@@ -137,7 +138,14 @@ void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
     number_rows(&grid, &labels, frame.min.x - gap, TW_ALIGN_RIGHT, below);
     tw_vec under = {(frame.min.x + frame.max.x) / 2, below + 2.2 * labels.height};
     tw_vec over = {frame.min.x, frame.min.y - gap - labels.height};
-    tw_labels_text(&labels, "time", under, TW_ALIGN_CENTRE);
-    tw_labels_text(&labels, "progress", over, TW_ALIGN_CENTRE);
+    tw_labels_text(&labels, x_name, under, TW_ALIGN_CENTRE);
+    tw_labels_text(&labels, y_name, over, TW_ALIGN_CENTRE);
     tw_builder_end(&labels.builder);
+}
+
+void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
+                       tw_display_list *list) {
+    tw_grid_draw_chart(view, frame, theme, "time", "progress", list);
+    grid_layout grid = lay_out(view, theme, frame);
+    draw_lines(&grid, (ticks){0}, unit_ticks(grid.y), theme->guide, list);
 }

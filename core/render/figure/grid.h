@@ -12,7 +12,11 @@
 /* Square cells over the whole canvas, numbered along its left and bottom edges. */
 void tw_grid_draw(const tw_view *view, const tw_theme *theme, tw_display_list *list);
 
-/* The grid of an easing's graph: inside `frame`, with numbers and the axes' names outside it. */
+/* The grid of a chart: inside `frame`, with numbers and the axes' names outside it. */
+void tw_grid_draw_chart(const tw_view *view, tw_box frame, const tw_theme *theme,
+                        const char *x_name, const char *y_name, tw_display_list *list);
+
+/* That of an easing's graph. */
 void tw_grid_draw_axes(const tw_view *view, tw_box frame, const tw_theme *theme,
                        tw_display_list *list);
 

@@ -1,5 +1,6 @@
 #include "render/layers/paint_path_marks.h"
 
+#include "render/layers/profile.h"
 #include "render/layers/speed_gradient.h"
 #include "timing/motion.h"
 
@@ -213,7 +214,11 @@ void tw_count_path_marks(const tw_layer_counter *on) {
                       tw_count_dots(on, (double)tw_path_outline(path)->segment_count + 1), 2);
     }
     bool trail = layer->pose.motion && on->marks & TW_MARK_TRAIL;
-    if (trail || (layer->pose.motion && layer->style->color_by == TW_COLOR_BY_SPEED)) {
+    bool profile = layer->pose.motion && on->marks & TW_MARK_PROFILE;
+    if (profile) {
+        tw_count_profile(on);
+    }
+    if (trail || profile || (layer->pose.motion && layer->style->color_by == TW_COLOR_BY_SPEED)) {
         work->still.extra = tw_cost_add(work->still.extra, tw_measured_polyline_cost(path));
         work->still.extra.seconds += TW_SPEED_STEPS * TW_SECONDS_PER_SPEED_STEP;
     }

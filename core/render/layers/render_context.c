@@ -7,6 +7,7 @@
 #include "render/figure/legend.h"
 #include "render/figure/scale_bar.h"
 #include "render/layers/painter.h"
+#include "render/layers/profile.h"
 #include "render/layers/speed_gradient.h"
 
 #include <stdlib.h>
@@ -83,8 +84,8 @@ static tw_box find_frame(const tw_render_context *render) {
     double legend = has_legend(render) ? TW_LEGEND_MARGIN * text : 0;
     legend += tw_animation_is_on_earth(render->animation) ? TW_SCALE_BAR_MARGIN * text : 0;
     tw_range x = inset(render->animation->canvas->width, margin + axes, margin);
-    tw_range y =
-        inset(render->animation->canvas->height, margin + axes / 2, margin + axes + legend);
+    tw_range y = inset(render->animation->canvas->height,
+                       margin + axes / 2 + tw_profile_height(render), margin + axes + legend);
     return (tw_box){{x.min, y.min}, {x.max, y.max}};
 }
 
@@ -118,7 +119,8 @@ static bool find_view(tw_render_context *render, tw_error *error) {
     tw_vec corner = canvas->view_corner;
     tw_vec size = canvas->view_size;
     bool framed = canvas->has_view || has_only_view_boxes(render->animation);
-    render->frame = framed && !graph ? whole : find_frame(render);
+    tw_box below_chart = {{0, tw_profile_height(render)}, whole.max};
+    render->frame = framed && !graph ? below_chart : find_frame(render);
     if (!canvas->has_view) {
         tw_box bounds;
         if (!find_bounds(render, &bounds, error)) {
@@ -179,7 +181,7 @@ static bool init_context(tw_render_context *render, tw_error *error) {
     for (size_t i = 0; i < count; i++) {
         tw_layer_state *state = &render->states[i];
         bool trail = state->layer->pose.motion && tw_layer_shows(state, TW_MARK_TRAIL);
-        if ((trail || colors_by_speed(state)) &&
+        if ((trail || colors_by_speed(state) || tw_layer_has_profile(state)) &&
             !tw_measured_polyline_init(state->layer->path.curve, &render->view, render->cancel,
                                        &state->polyline, error)) {
             return false;
@@ -228,8 +230,11 @@ static void draw_annotations(const tw_render_context *render, tw_display_list *l
     if (grid && tw_animation_is_graph(render->animation)) {
         tw_grid_draw_axes(&render->view, render->frame, &render->theme, list);
     } else if (grid) {
-        tw_grid_draw(&render->view, &render->theme, list);
+        tw_view map = render->view;
+        map.canvas.min.y = tw_profile_height(render);
+        tw_grid_draw(&map, &render->theme, list);
     }
+    tw_profile_draw(render, list);
     if (has_legend(render)) {
         tw_legend_draw(render->speeds, render->view.canvas, &render->theme, list);
     }
