@@ -64,8 +64,9 @@ export async function openTrack(app, blob, options = {}) {
     return askForColumns(app, blob, messageOf(error));
   }
   const { document: read, tracks } = answer;
-  if (Array.isArray(read.path) && !isPointList(read.path))
-    throw new Error('It is not a list of points.');
+  // The service passes on what it does not know, as path data or as a list.
+  if (!isPointList(read.path?.points ?? read.path))
+    throw new Error('It is not a document, a drawing, a track or a picture.');
   const seconds = listOf(read.times).findLast((time) => time !== null);
   const pace = !read.times
     ? { duration: PLAY_SECONDS }
