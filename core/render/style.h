@@ -20,6 +20,7 @@ typedef enum tw_mark {
     TW_MARK_MATCHES = 1 << 8,
     TW_MARK_TRAIL = 1 << 9,
     TW_MARK_GRID = 1 << 10,
+    TW_MARK_PROFILE = 1 << 11,
 } tw_mark;
 
 typedef enum tw_color_by {

@@ -10,9 +10,9 @@
 #define MAX_GHOSTS 1000
 
 /* In the order of tw_mark's bits. */
-static const char *const mark_names[] = {"curve",        "keypoints", "samples", "controls",
-                                         "construction", "keyframes", "ghosts",  "vertices",
-                                         "matches",      "trail",     "grid",    NULL};
+static const char *const mark_names[] = {
+    "curve",    "keypoints", "samples", "controls", "construction", "keyframes", "ghosts",
+    "vertices", "matches",   "trail",   "grid",     "profile",      NULL};
 
 /* In the order of tw_color_by. */
 static const char *const color_by_names[] = {"none", "speed", NULL};

@@ -131,8 +131,8 @@ static bool read_layer(const tw_node *node, tw_layer *out) {
     if (out->path.curve && !out->pose.motion) {
         tw_error error;
         out->pose.motion = tw_motion_eased(out->path.curve, out->duration, NULL, &error);
-        if (!out->pose.motion) {
-            return tw_node_fail_with(node, &error);
+        if (!(out->pose.motion ? tw_gear_read(node, out) : tw_node_fail_with(node, &error))) {
+            return false;
         }
     }
     return tw_timeline_read(node, out->duration, &out->timeline);
