@@ -87,6 +87,7 @@ test('a guess, and whatever is left out, gets a note', async () => {
     ['0,5,0\n1,1250.5,-20.25\n2,300,7\n', /Columns 1 and 2/],
     [',0,1\n0,5,0\n1,1250.5,-20.25\n2,300,7\n', /Columns 1 "0" and 2 "1"/],
     ['5,0,1\n1250.5,-20.25,1\n300,7,1\n', /Columns 0 and 1/],
+    [`1,1\n2,2\n${plain}`, /2 rows of numbers above/],
     [plain.replace('x,y', 'a,b'), /0 "a" and 1 "b"/],
     [plain.replace('x,y', 'nose_x,nose_y'), /"nose_x"/],
     [plain.replace('x,y', 'x_km,y_m'), /different units/],

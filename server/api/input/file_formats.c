@@ -27,15 +27,21 @@ const tw_file_format tw_geojson_format = {"a GeoJSON file", tw_geojson_read, TW_
                                           .advice = ONLY_PATH};
 
 static const tw_file_format csv = {
-    "a CSV file", tw_csv_read,         TW_FILE_AS_PATH | TW_FILE_AS_SHAPE,
-    ONLY_PATH,    .points_only = true, .table = true};
+    .name = "a CSV file",
+    .read = tw_csv_read,
+    .uses = TW_FILE_AS_PATH | TW_FILE_AS_SHAPE,
+    .advice = ONLY_PATH,
+    .table = true,
+    .points_only = true,
+};
 static const tw_file_format path_data = {"SVG path data", read_path_data, .uses = ANY_USE};
 static const tw_file_format other_xml = {"XML, but neither GPX nor SVG", .advice = WHAT_IS_READ};
 
 /* The first also gets XML whose root is not in its head. */
 static const tw_file_format formats[] = {
     {"an SVG file", tw_svg_file_read, ANY_USE, .root = "svg"},
-    {"a GPX file", tw_gpx_read, TW_FILE_AS_PATH, ONLY_PATH, .points_only = true, .root = "gpx"},
+    {"a GPX file", tw_gpx_read, TW_FILE_AS_PATH, .advice = ONLY_PATH, .points_only = true,
+     .root = "gpx"},
     {"a KML file", .advice = "Export or convert it to GPX or GeoJSON, and send that.",
      .root = "kml"},
     {"a TCX file", .advice = AS_GPX, .root = "TrainingCenterDatabase"},

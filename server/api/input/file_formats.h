@@ -8,17 +8,17 @@
 typedef struct tw_file_format {
     const char *name; /* with its article: "a GPX file" */
     tw_file_reader *read;
-    unsigned uses;          /* of tw_file_use; 0 for a format that is only recognised */
-    const char *advice;     /* what to send instead, where it cannot be used */
+    unsigned uses;      /* of tw_file_use; 0 for a format that is only recognised */
+    bool table;         /* it has columns */
+    bool points_only;   /* what reading it builds is bounded by the limit on points */
+    bool has_nul;       /* its head does, which tells it from text that starts with its `magic` */
+    const char *advice; /* what to send instead, where it cannot be used */
     const char *media_type; /* of a picture that can go into a data URI */
-    bool table;             /* it has columns */
-    bool points_only;       /* what reading it builds is bounded by the limit on points */
 
     /* How it is told: by the name of its XML root, or by these bytes at this offset, and `inside`
      * somewhere after them. */
     const char *root, *magic, *inside;
     size_t offset;
-    bool has_nul; /* as it must, where those bytes could start a text */
 } tw_file_format;
 
 extern const tw_file_format tw_geojson_format;

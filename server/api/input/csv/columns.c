@@ -201,7 +201,7 @@ static size_t width_of(const tw_csv_layout *layout) {
 /* With no names to go by, x and y are the first two columns of numbers after any row numbers. When
  * there are more, and the first only grows, it may as well be a time or a distance. */
 static bool guess_coordinates(const tw_file *file, tw_csv_layout *layout) {
-    size_t found[4];
+    size_t found[4] = {0};
     size_t count = 0;
     for (size_t i = 0, width = width_of(layout); i < width && count < TW_COUNT(found); i++) {
         found[count] = i;

@@ -85,7 +85,7 @@ static int find_header(const tw_file *file, tw_csv_layout *layout) {
     int best = -1;
     for (size_t start = 0, data = first_data; start < sample->count && best < TW_CSV_NAMED_PAIR;
          start = data + 1, data = next_data_row(sample, start)) {
-        for (size_t i = start; i < data; i++) {
+        for (size_t i = start; rows && i < data; i++) {
             int fit = header_fit(file, layout, &rows[i], data < sample->count ? &rows[data] : NULL);
             if (fit >= (start == 0 ? 0 : TW_CSV_NAMED_PAIR) && fit >= best) {
                 best = fit;
@@ -147,6 +147,13 @@ bool tw_csv_layout_find(const tw_file *file, tw_csv_layout *layout) {
     *layout = (tw_csv_layout){0};
     if (!tw_csv_check_given_columns(file) || !find_separator(file, layout)) {
         return false;
+    }
+    size_t above = 0;
+    for (size_t i = 0; i < layout->first_row; i++) {
+        above += is_data(&layout->sample.rows[i]);
+    }
+    if (above > 1) {
+        tw_notes_add(file->notes, "Left out %zu rows of numbers above the CSV's header.", above);
     }
     tw_csv_match_columns(file, layout->header, layout);
     return tw_csv_settle_columns(file, layout);
