@@ -1,7 +1,10 @@
 /* Colour quantization by weighted farthest-point clustering (Gonzalez, 1985): the commonest colour,
  * and then repeatedly the one with the greatest error so far, weighted by how common it is. So each
  * entry is a colour that really occurs, and flat areas keep theirs exactly. There is no dithering,
- * which would crawl from frame to frame and swell the file; a photograph shows bands. */
+ * which would crawl from frame to frame and swell the file; a photograph shows bands.
+ *
+ * The nearest entry is found exactly, among those listed for the colour's cell of a coarse grid
+ * (Heckbert, 1982). */
 #include "render/gif/quantize.h"
 
 #include <assert.h>
@@ -12,6 +15,10 @@
 #define MAX_SEEN (SLOTS / 2) /* keeps the table's probes short */
 #define CACHE_BITS 14        /* more than the colours of an antialiased drawing */
 #define FLAT_RUN 8           /* equal pixels in a row that suggest a flat area */
+
+/* In levels. A cell then lists about a tenth of a full palette, and the lists take 128 KiB. */
+#define CELL_SIDE 32
+#define CELLS (256 / CELL_SIDE)
 
 /* Choosing stops when no colour has a greater weighted error than this: a lone pixel 12 levels off,
  * or a hundred that are 4 off. More entries would only spell out antialiasing, and swell the file.
@@ -31,6 +38,7 @@ struct tw_palette {
     uint16_t slots[SLOTS]; /* places in `seen`, from 1 */
     uint8_t table[3 * TW_PALETTE_SIZE];
     size_t count;
+    uint8_t candidates[CELLS][CELLS][CELLS][TW_PALETTE_SIZE]; /* listed when first needed */
     /* A pixel of 0 is clear, so the zeroed cache is already right. */
     uint32_t cached_pixels[1 << CACHE_BITS];
     uint8_t cached_entries[1 << CACHE_BITS];
@@ -148,17 +156,51 @@ void tw_palette_choose(tw_palette *palette) {
     memset(palette->table, 255, 3);
 }
 
-static uint8_t nearest_entry(const tw_palette *palette, uint32_t color) {
-    size_t nearest = 1;
-    int32_t min_distance = INT32_MAX;
+/* The point of a cell that is nearest to an entry, or farthest from it. */
+static uint32_t extreme_of(uint32_t corner, const uint8_t *entry, bool farthest) {
+    uint32_t point = 0;
+    for (int i = 0; i < 3; i++) {
+        uint32_t low = corner >> (16 - 8 * i) & 255;
+        uint32_t high = low + CELL_SIDE - 1;
+        uint32_t near = entry[i] < low ? low : entry[i] > high ? high : entry[i];
+        point = point << 8 | (!farthest ? near : entry[i] < low + CELL_SIDE / 2 ? high : low);
+    }
+    return point;
+}
+
+/* The entries that can be the nearest to some colour of this colour's cell, ended by 0. */
+static const uint8_t *candidates_for(tw_palette *palette, uint32_t color) {
+    uint8_t *candidates =
+        palette->candidates[(color >> 16 & 255) / CELL_SIDE][(color >> 8 & 255) / CELL_SIDE]
+                           [(color & 255) / CELL_SIDE];
+    if (candidates[0]) {
+        return candidates;
+    }
+    uint32_t corner = color & ~(0x010101U * (CELL_SIDE - 1));
+    int32_t bound = INT32_MAX;
     for (size_t i = 1; i < palette->count; i++) {
-        int32_t away = distance(color, palette->table + 3 * i);
-        if (away < min_distance) {
-            nearest = i;
-            min_distance = away;
+        const uint8_t *entry = palette->table + 3 * i;
+        int32_t away = distance(extreme_of(corner, entry, true), entry);
+        bound = away < bound ? away : bound;
+    }
+    for (size_t i = 1, count = 0; i < palette->count; i++) {
+        const uint8_t *entry = palette->table + 3 * i;
+        if (distance(extreme_of(corner, entry, false), entry) <= bound) {
+            candidates[count++] = (uint8_t)i;
         }
     }
-    return (uint8_t)nearest;
+    return candidates;
+}
+
+static uint8_t nearest_entry(tw_palette *palette, uint32_t color) {
+    uint8_t nearest = 1;
+    int32_t min_distance = INT32_MAX;
+    for (const uint8_t *candidate = candidates_for(palette, color); *candidate; candidate++) {
+        int32_t away = distance(color, palette->table + 3 * (size_t)*candidate);
+        nearest = away < min_distance ? *candidate : nearest;
+        min_distance = away < min_distance ? away : min_distance;
+    }
+    return nearest;
 }
 
 void tw_palette_map(tw_palette *palette, const uint32_t *pixels, size_t count, uint8_t *entries) {

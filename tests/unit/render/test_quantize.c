@@ -60,7 +60,36 @@ START_TEST(a_colour_that_was_never_observed_is_still_near) {
 }
 END_TEST
 
+static double weighted_distance(uint32_t pixel, const uint8_t *entry) {
+    tw_color color = tw_color_hex(pixel);
+    return 3 * pow(color.r - entry[0], 2) + 4 * pow(color.g - entry[1], 2) +
+           2 * pow(color.b - entry[2], 2);
+}
+
+START_TEST(the_grid_finds_the_entry_that_a_full_search_does) {
+    rng random = {2};
+    uint32_t pixels[5000];
+    for (size_t i = 0; i < COUNT(pixels); i++) {
+        pixels[i] = (uint32_t)rng_next(&random) | 0xff000000;
+    }
+    /* Half of them are enough to fill the palette, and the rest are new to it. */
+    tw_palette *palette = palette_of(&(tw_image){pixels, COUNT(pixels) / 2, 1});
+    const uint8_t *table = tw_palette_table(palette);
+    for (size_t i = 0; i < COUNT(pixels); i++) {
+        uint8_t found = 0;
+        tw_palette_map(palette, &pixels[i], 1, &found);
+        double best = INFINITY;
+        for (size_t k = 1; k < TW_PALETTE_SIZE; k++) {
+            best = fmin(best, weighted_distance(pixels[i], table + 3 * k));
+        }
+        assert_near(weighted_distance(pixels[i], table + (size_t)3 * found), best, 0);
+    }
+    tw_palette_free(palette);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_grid_finds_the_entry_that_a_full_search_does);
     tcase_add_test(tests, flat_colours_stay_exact_beside_noise);
     tcase_add_test(tests, half_opaque_is_the_threshold_and_does_not_darken);
     tcase_add_test(tests, a_colour_that_was_never_observed_is_still_near);
