@@ -8,6 +8,7 @@
 
 /* The combinations of colour type and bit depth that the specification allows. */
 #define PNG_KIND_COUNT 15
+#define PNG_KIND_DEEP_GREY 4 /* of 16 bits */
 #define PNG_KIND_RGBA 13
 
 /* The filtered bytes are noise, unless they are cut down to fewer levels or made to repeat. Under

@@ -4,12 +4,17 @@
 
 #include <assert.h>
 
-/* cairo cannot be interrupted, so it paints bands of about this many of the picture's or the
- * canvas's pixels: a few milliseconds each. */
-#define PIXELS_PER_BAND 5e5
+/* cairo cannot be interrupted, so it paints bands that read about this many pixels: a few
+ * milliseconds each. */
+#define TAPS_PER_BAND 1e6
+#define MAX_FILTER_WIDTH 16
 
 /* For each pixel of the picture and of the canvas. */
 #define SECONDS_PER_PIXEL 1e-8
+
+static double taps_along(tw_vec axis) {
+    return 1 + tw_clamp(1 / tw_vec_length(axis), 1, MAX_FILTER_WIDTH);
+}
 
 static void set_source(cairo_t *cairo, const tw_image_file *file, const tw_underlay_layout *at) {
     tw_vec x = tw_vec_scale(at->x_axis, (double)file->width / file->decoded.width);
@@ -28,17 +33,16 @@ bool tw_underlay_paint(const tw_underlay *underlay, const tw_view *view, tw_rast
     if (!tw_underlay_lay_out(underlay, view, &at)) {
         return true;
     }
-    const tw_image *picture = &underlay->image.decoded;
-    assert(picture->pixels);
+    assert(underlay->image.decoded.pixels);
     tw_rect area = tw_rect_around(at.visible, tw_image_rect(rasterizer->mask.image));
-    double pixels = (double)(tw_rect_area(tw_image_rect(picture)) + tw_rect_area(area));
-    int rows = (int)ceil(area.height * tw_min(PIXELS_PER_BAND / pixels, 1));
+    int rows =
+        (int)ceil(TAPS_PER_BAND / (area.width * taps_along(at.x_axis) * taps_along(at.y_axis)));
     tw_vec size = tw_box_size(at.visible);
     cairo_t *cairo = rasterizer->cairo;
     bool going = true;
     for (int y = area.y; going && y < area.y + area.height; y += rows) {
         cairo_save(cairo);
-        cairo_rectangle(cairo, area.x, y, area.width, rows);
+        cairo_rectangle(cairo, area.x, y, area.width, tw_min(rows, area.height));
         cairo_clip(cairo);
         cairo_rectangle(cairo, at.visible.min.x, at.visible.min.y, size.x, size.y);
         cairo_clip(cairo);

@@ -1,6 +1,8 @@
 #include "render/decode/image_file.h"
 
 #include "../../support/png_recipe.h"
+#include "api/api.h"
+#include "render/base64.h"
 #include "support/unit.h"
 
 #include <cairo.h>
@@ -82,7 +84,37 @@ START_TEST(a_stopped_decoding_can_be_repeated_and_a_finished_one_is_not) {
 }
 END_TEST
 
+/* With a byte missing, so that the step which decodes it is the one that fails. */
+START_TEST(a_request_is_charged_for_its_picture_and_decodes_it_in_a_worker) {
+    static const char *const places[] = {"style\":{\"car", "underlay\":{\"image"};
+    int side = _i < 2 ? 1 : 2048;
+    tw_buffer png =
+        png_from_recipe((png_recipe){PNG_KIND_DEEP_GREY, side, side, .levels = 1, .surplus = -1});
+    tw_buffer body = {0};
+    tw_buffer_printf(&body, "{\"path\":\"M0 0H9\",\"%s\":\"data:image/png;base64,", places[_i % 2]);
+    tw_base64_write(png.data, png.size, &body);
+    tw_buffer_text(&body, "\"}}");
+    tw_request request = {.body = body.data, .body_size = body.size};
+    tw_limits limits = tw_limits_default();
+    tw_problem problem = {0};
+    tw_api_start();
+    ck_assert(tw_route_find("/v1/motion", strlen("/v1/motion"), &request.route, &problem));
+
+    tw_job *job = tw_job_prepare(&request, &limits, NULL, &problem);
+    ck_assert(job && tw_job_needs_worker(job));
+    ck_assert_double_ge(tw_job_cost(job).bytes, 4.0 * side * side);
+    ck_assert_double_ge(tw_job_cost(job).seconds, 1e-9 * side * side);
+    ck_assert(!tw_job_run(job, NULL, &body, &problem));
+    ck_assert(problem.status == 422 && strstr(problem.detail, "damaged"));
+    tw_job_free(job);
+    tw_buffer_free(&body);
+    tw_buffer_free(&png);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_request_is_charged_for_its_picture_and_decodes_it_in_a_worker, 0,
+                        4);
     tcase_add_loop_test(tests, decodes_every_kind_of_png_as_cairo_does, 0, PNG_KIND_COUNT);
     tcase_add_loop_test(tests, refuses_more_or_less_data_than_the_header_declares, 0,
                         PNG_KIND_COUNT);
