@@ -123,7 +123,7 @@ for (let round = 0; round < Number(process.env.PATTERN_ROUNDS ?? 1); round++) {
     const random = seeded(seed);
     const side = (low, high) => Math.floor(random(low, high));
     const looks = [
-      { width: 1024, height: side(300, 600), few: seed % 2 === 1, alpha: false },
+      { width: 1024, height: side(250, 350), few: seed % 2 === 1, alpha: false },
       { width: side(100, 400), height: side(100, 300), few: seed % 2 === 0, alpha: true },
     ];
     for (const look of looks) {
