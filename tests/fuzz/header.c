@@ -1,8 +1,9 @@
-/* The header values and origin lists that the daemon reads itself. */
+/* The request targets, header values and origin lists that the daemon reads itself. */
 #include "fuzz.h"
 
 #include "http/protocol/cors.h"
 #include "http/protocol/gzip.h"
+#include "http/protocol/url.h"
 #include "http/setup/token.h"
 
 #include <stdlib.h>
@@ -21,6 +22,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             require(grant && !strpbrk(grant, "\r\n ,"));
         }
     }
+    const char *local = tw_url_path_and_query(text);
+    require(!local || (!strpbrk(text, " \t\r\n") && strchr("/?*", local[0])));
+    size_t length = strlen(text);
+    require(!tw_url_is_host(text, length) || !strpbrk(text, "/?#@ "));
+    require(tw_url_decode(text) <= length);
     free(text);
     return 0;
 }
