@@ -62,15 +62,22 @@ void tw_projection_init(tw_projection *map, const tw_vec *lonlats, size_t count)
     *map = centred_on(lonlats[0]);
     tw_box level = tw_box_empty();
     tw_range height = {INFINITY, -INFINITY};
+    tw_ecef sum = {0, 0, 0};
     for (size_t i = 0; i < count; i++) {
         tw_ecef at = on_ellipsoid(lonlats[i]);
+        sum = mul_add(sum, at, 1);
         level = tw_box_add(level, (tw_vec){dot(at, map->east), dot(at, map->north)});
         height =
             (tw_range){tw_min(height.min, dot(at, map->up)), tw_max(height.max, dot(at, map->up))};
     }
     tw_ecef middle = mul_add((tw_ecef){0, 0, 0}, map->up, height.min + height.max);
     middle = mul_add(middle, map->east, level.min.x + level.max.x);
-    *map = centred_on(lonlat_of(mul_add(middle, map->north, level.min.y + level.max.y)));
+    middle = mul_add(middle, map->north, level.min.y + level.max.y);
+    /* If the points cannot all be near the centre, most of them should be: the rest may be wrong.
+     */
+    bool wide =
+        tw_vec_length(tw_box_size(level)) + (height.max - height.min) > 2 * TW_PROJECTION_MAX_WIDTH;
+    *map = centred_on(lonlat_of(wide ? sum : middle));
     map->centre = tw_vec_scale(tw_project(map, lonlats[0]), -1);
 }
 

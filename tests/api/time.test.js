@@ -57,6 +57,16 @@ test('Unix timestamps are named as such', async () => {
   assert.match(notes[0], /Unix/);
 });
 
+test('a car waits at a repeated point', async () => {
+  const { length, poses } = await ask('/v1/motion', {
+    path: line([0, 100, 100, 200]).points,
+    times: [0, 2, 5, 7],
+    at: [2, 3.5, 5],
+  });
+  assertNear(length, 200, 1e-9);
+  for (const { x, y, speed } of poses) assert.deepEqual([x, y, speed], [100, 0, 0]);
+});
+
 test('max_pause cuts each long wait, and nothing else', async () => {
   const document = {
     path: line([0, 10, 10, 10, 11, 11, 20]),

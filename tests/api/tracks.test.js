@@ -78,6 +78,14 @@ test('x is east and y is north, and a wider track gets a note', async () => {
   assert.equal(swapped.pointer, '/path/points/0');
 });
 
+test('a fix at longitude and latitude 0 spoils neither the track nor its map', async () => {
+  const points = Array.from({ length: 301 }, (_, i) => travel(places[0], 70, 10 * i));
+  for (const at of [0, 150, 301]) {
+    const path = { type: 'track', lonlat: true, points: points.toSpliced(at, 0, [0, 0]) };
+    assertNear((await ask('/v1/path', { path, steps: 1 })).length, 3000, 0.1);
+  }
+});
+
 test('the layers of a scene share one map', async () => {
   const [a, b, c] = [0, 1000, 2000].map((metres) => travel(places[0], 0, metres));
   const { layers } = await ask('/v1/scene', {

@@ -112,7 +112,9 @@ static void fill_steps(smoother *self) {
             .length = scaled * (1 + arc * arc / 24),
             .roughness = INITIAL_ROUGHNESS * self->noise.white,
             .weight = node->stop ? 1 : node->weight,
-            .blur = node->stop ? node->scatter / (node->weight * self->unit * self->unit) : 0,
+            .blur = node->stop && tw_track_has(nodes, i - 1) && tw_track_has(nodes, i + 1)
+                        ? node->scatter / (node->weight * self->unit * self->unit)
+                        : 0,
         };
     }
 }

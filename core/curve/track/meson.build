@@ -1,9 +1,10 @@
 maths_sources += files(
-  'clean.c',
   'corners.c',
   'denoise.c',
   'kalman.c',
   'nodes.c',
+  'outliers.c',
+  'scribbles.c',
   'tension_spline.c',
   'track.c',
 )

@@ -104,6 +104,11 @@ static bool is_short(const tw_track_nodes *nodes, ptrdiff_t i, double distance) 
 }
 
 void tw_track_merge_repeats(tw_track_nodes *nodes) {
+    tw_box box = tw_box_empty();
+    for (ptrdiff_t i = 0; i < nodes->count; i++) {
+        box = tw_box_add(box, nodes->at[i].point);
+    }
+    nodes->extent = tw_vec_length(tw_box_size(box));
     while (tw_track_merge(nodes, is_short, SAME_PLACE * nodes->extent)) {
     }
 }

@@ -29,7 +29,7 @@ typedef struct tw_track_nodes {
     ptrdiff_t count;
     bool closed;
     double point_count; /* of the given points, without a closed track's repeat of its first */
-    double extent;      /* the diagonal of their bounding box */
+    double extent; /* the diagonal of the bounding box, as tw_track_merge_repeats last found it */
 } tw_track_nodes;
 
 static inline ptrdiff_t tw_track_leg_count(const tw_track_nodes *nodes) {

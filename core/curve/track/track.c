@@ -1,6 +1,7 @@
 /* The steps of the fit, each linear in the number of points:
  *
- *   clean           drops outliers, and merges the points of a receiver at rest
+ *   outliers        drops points that are plainly wrong
+ *   scribbles       merges the points of a receiver at rest
  *   denoise         estimates the noise, and takes it out with a Kalman smoother
  *   corners         finds the straights and the corners
  *   tension_spline  runs a curve through the result
@@ -9,9 +10,10 @@
 #include "curve/track/track.h"
 
 #include "base/array.h"
-#include "curve/track/clean.h"
 #include "curve/track/corners.h"
 #include "curve/track/denoise.h"
+#include "curve/track/outliers.h"
+#include "curve/track/scribbles.h"
 #include "curve/track/tension_spline.h"
 
 #include <stdlib.h>
@@ -52,14 +54,13 @@ static scales scales_of(const tw_track_nodes *nodes, bool metres) {
 }
 
 static void fill_nodes(tw_track_nodes *nodes, const tw_vec *points, size_t count) {
-    tw_box box = tw_box_empty();
+
     for (size_t i = 0; i < count; i++) {
         nodes->at[i] = (tw_track_node){points[i], (double)i, (double)i, .weight = 1, .freedom = 1};
-        box = tw_box_add(box, points[i]);
     }
     nodes->count = (ptrdiff_t)count;
     nodes->point_count = (double)count;
-    nodes->extent = tw_vec_length(tw_box_size(box));
+
     tw_track_merge_repeats(nodes);
 }
 
@@ -73,27 +74,24 @@ typedef struct fit {
     bool coarse;
 } fit;
 
-/* If merging alone takes the points further than `smooth` allows, it is done again over less. */
+/* If merging alone takes the points further than `smooth` allows, it is done again over less, and
+ * at last not at all. */
 static bool clean(fit *self, const tw_cancel *cancel, tw_error *error) {
     double smooth = self->options.smooth;
-    fill_nodes(&self->nodes, self->points, self->count);
-    self->small = scales_of(&self->nodes, self->options.metres);
-    self->report.fitted = self->count;
-    for (int attempt = 0; smooth != 0; attempt++) {
-        self->report.outliers = tw_track_drop_outliers(&self->nodes);
-        if (!tw_track_merge_scribbles(&self->nodes, self->small.zigzag, self->small.stay, cancel,
-                                      error)) {
+    const double merge_limits[] = {smooth != 0 ? INFINITY : 0, 2 * smooth, smooth, 0};
+    for (size_t i = 0; i < TW_COUNT(merge_limits); i++) {
+        fill_nodes(&self->nodes, self->points, self->count);
+        self->report.outliers = smooth != 0 ? tw_track_drop_outliers(&self->nodes) : 0;
+        self->report.fitted = self->count - self->report.outliers;
+        self->small = scales_of(&self->nodes, self->options.metres);
+        if (!tw_track_merge_scribbles(&self->nodes, tw_min(self->small.zigzag, merge_limits[i]),
+                                      tw_min(self->small.stay, merge_limits[i]), cancel, error)) {
             return false;
         }
-        self->report.fitted = self->count - self->report.outliers;
-        if (smooth < 0 || attempt == 3 ||
-            tw_track_merged_squares(&self->nodes) <=
-                smooth * smooth * (double)self->report.fitted) {
+        if (smooth <= 0 || tw_track_merged_squares(&self->nodes) <=
+                               smooth * smooth * (double)self->report.fitted) {
             break;
         }
-        self->small.zigzag = self->small.stay =
-            attempt < 2 ? tw_min(self->small.zigzag / 2, 2 * smooth) : 0;
-        fill_nodes(&self->nodes, self->points, self->count);
     }
     return true;
 }

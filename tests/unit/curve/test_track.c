@@ -245,6 +245,20 @@ START_TEST(a_walk_there_and_back_turns_round_at_its_end) {
 }
 END_TEST
 
+START_TEST(a_scribble_after_parking_is_not_driven) {
+    static const tw_vec wander[] = {{96, 1}, {92, 0}, {89, 2}, {88.5, 5}};
+    for (size_t i = 0; i < 25; i++) {
+        points[_i ? 24 - i : i] = i <= 20 ? (tw_vec){5 * (double)i, 0} : wander[i - 21];
+    }
+    tw_path *path = fit(points, 25, gps);
+    size_t count;
+    const tw_keypoint *keypoints = tw_path_keypoints(path, &count) + (_i ? 0 : 20);
+    assert_near(keypoints[4].s, keypoints[0].s, 0);
+    assert_near(tw_path_length(path), 95, 5);
+    tw_path_free(path);
+}
+END_TEST
+
 START_TEST(two_points_make_a_line) {
     tw_path *path = fit((tw_vec[]){{1, 1}, {4, 5}}, 2, open_auto);
     assert_near(tw_path_length(path), 5, 1e-12);
@@ -337,6 +351,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_gap_in_a_bend_is_bridged_by_the_bend);
     tcase_add_loop_test(tests, a_parked_receiver_stands_still, 0, 3);
     tcase_add_loop_test(tests, a_walk_there_and_back_turns_round_at_its_end, 0, 4);
+    tcase_add_loop_test(tests, a_scribble_after_parking_is_not_driven, 0, 2);
     tcase_add_test(tests, two_points_make_a_line);
     tcase_add_test(tests, any_points_give_continuous_curvature_and_ordered_keypoints);
     tcase_add_test(tests, tridiagonal_solutions_satisfy_their_rows);
