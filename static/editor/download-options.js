@@ -16,7 +16,7 @@ const ROAD_MARKS = ['curve', 'keypoints', 'samples', 'controls', 'construction',
 /** @type {Partial<Record<Resource, string[]>>} */
 const MARKS = {
   path: ROAD_MARKS,
-  motion: [...ROAD_MARKS, 'ghosts', 'trail'],
+  motion: [...ROAD_MARKS, 'ghosts', 'trail', 'profile'],
   morph: ['keyframes', 'ghosts', 'vertices', 'matches', 'grid'],
 };
 

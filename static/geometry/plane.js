@@ -114,3 +114,7 @@ export const isBox = (value) =>
   value.every(Number.isFinite) &&
   value[2] > 0 &&
   value[3] > 0;
+
+/** @param {Box} a @param {Box} b */
+export const intersect = (a, b) =>
+  a[0] <= b[0] + b[2] && b[0] <= a[0] + a[2] && a[1] <= b[1] + b[3] && b[1] <= a[1] + a[3];

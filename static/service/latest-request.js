@@ -19,6 +19,13 @@ const MAX_PENDING = 2;
 const FIRST_RETRY_MS = 500;
 const MAX_RETRY_MS = 8000;
 
+/**
+ * Documents are immutable, so this tells most equal ones without writing them out.
+ * @param {ApiRequest['body']} a @param {ApiRequest['body']} b
+ */
+const sameFields = (a = {}, b = {}) =>
+  Object.keys({ ...a, ...b }).every((name) => a[name] === b[name]);
+
 export class LatestRequest {
   /** The last good response. @type {any} */
   response;
@@ -47,9 +54,15 @@ export class LatestRequest {
 
   /** @param {ApiRequest} apiRequest */
   ask(apiRequest) {
+    if (
+      apiRequest.route === this.#apiRequest?.route &&
+      sameFields(apiRequest.body, this.#apiRequest.body)
+    )
+      return;
     const body = apiRequest.body && JSON.stringify(apiRequest.body);
-    if (apiRequest.route === this.#apiRequest?.route && body === this.#body) return;
+    const same = apiRequest.route === this.#apiRequest?.route && body === this.#body;
     this.#apiRequest = apiRequest;
+    if (same) return;
     this.#body = body;
     if (this.#pending.length === 0) this.#send();
     else if (!this.#unsent) {

@@ -1,12 +1,11 @@
 // Drawing curves and points in any number: long ones are cut down to what the screen can show.
 import { parsePath } from '../geometry/path-data.js';
-import { distance, transform } from '../geometry/plane.js';
-import { segmentsOf } from '../geometry/segments.js';
+import { boxAround, intersect, transform } from '../geometry/plane.js';
+import { endOf, flatten, segmentsOf } from '../geometry/segments.js';
 import { memo } from '../lib/memo.js';
 import { curveData, pixelText } from './marks.js';
 
-/** @import { Point } from '../geometry/plane.js' */
-/** @import { Segment } from '../geometry/segments.js' */
+/** @import { Box, Point } from '../geometry/plane.js' */
 /** @import { Camera } from './camera.js' */
 
 const commandsOf = memo((/** @type {{d: string}} */ { d }) => parsePath(d).commands);
@@ -19,51 +18,57 @@ const MAX_COMMANDS = 1500;
  * In pixels: details smaller than this are left out of such a curve, and so is what lies this far
  * outside.
  */
-const DETAIL = 2;
+const DETAIL = 3;
 const OVERSCAN = 40;
 
-/**
- * Which sides of the stage a pixel is beyond, as in Cohen and Sutherland's clipping.
- * @param {Point} pixel @param {Point} size
- */
-const outcode = ([x, y], [width, height]) =>
-  +(x < -OVERSCAN) |
-  (+(x > width + OVERSCAN) << 1) |
-  (+(y < -OVERSCAN) << 2) |
-  (+(y > height + OVERSCAN) << 3);
+/** What the camera sees, and a little more, as a box. @param {Camera} camera */
+function inView(camera) {
+  const [width, height] = camera.size;
+  const corners = [
+    camera.toWorld([-OVERSCAN, -OVERSCAN]),
+    camera.toWorld([width + OVERSCAN, height + OVERSCAN]),
+  ];
+  return /** @type {Box} */ (boxAround(corners));
+}
+
+/** With a box around each, so that most can be passed over without mapping them to the screen. */
+const piecesOf = memo((/** @type {{d: string}} */ response) =>
+  segmentsOf(commandsOf(response)).map((segment) => ({
+    segment,
+    box: /** @type {Box} */ (
+      boxAround(segment.arc ? flatten(segment) : [segment.from, ...segment.points])
+    ),
+  })),
+);
 
 /**
  * Only what is in view, with each run of tiny segments as one line.
- * @param {Camera} camera @param {Segment[]} segments
+ * @param {Camera} camera @param {{d: string}} response
  */
-function simplifiedData({ matrix, size }, segments) {
-  /** @type {Point | undefined} */
-  let last;
+function simplifiedData(camera, response) {
+  const { matrix } = camera;
+  const view = inView(camera);
+  const detail = DETAIL / camera.scale;
+  /** The length that has been passed over, at most; -1 while no line is being drawn. */
+  let skipped = -1;
   let data = '';
-  for (const segment of segments) {
-    const corners = [segment.from, ...segment.points].map((point) => transform(matrix, point));
-    const [from, to] = [corners[0], corners[corners.length - 1]];
-    const outside =
-      !segment.arc && corners.reduce((code, corner) => code & outcode(corner, size), -1);
-    if (outside || segment.letter === 'M') {
-      last = undefined;
+  for (const { segment, box } of piecesOf(response)) {
+    if (segment.letter === 'M' || !intersect(box, view)) {
+      skipped = -1;
       continue;
     }
-    if (!last) data += `M${pixelText((last = from))}`;
-    const start = last;
-    if (!segment.arc && corners.every((corner) => distance(corner, start) < DETAIL)) continue;
-    const straight =
-      segment.letter === 'Z' ||
-      (!segment.arc && corners.every((corner) => distance(corner, from) < 2 * DETAIL));
-    data += straight ? `L${pixelText(to)}` : curveData(matrix, [segment]);
-    last = to;
+    if (skipped < 0) data += `M${pixelText(transform(matrix, segment.from))}`;
+    const size = box[2] + box[3];
+    skipped = Math.max(skipped, 0) + size;
+    if (skipped < detail) continue;
+    skipped = 0;
+    const straight = size < detail || segment.letter === 'Z';
+    data += straight
+      ? `L${pixelText(transform(matrix, endOf(segment)))}`
+      : curveData(matrix, [segment]);
   }
   return data;
 }
-
-const segmentsOfResponse = memo((/** @type {{d: string}} */ response) =>
-  segmentsOf(commandsOf(response)),
-);
 
 /**
  * The curve of a /v1/path response, if there is one yet.
@@ -72,7 +77,7 @@ const segmentsOfResponse = memo((/** @type {{d: string}} */ response) =>
 export function responseData(camera, response) {
   const commands = response ? commandsOf(response) : [];
   return response && commands.length > MAX_COMMANDS
-    ? simplifiedData(camera, segmentsOfResponse(response))
+    ? simplifiedData(camera, response)
     : curveData(camera.matrix, commands);
 }
 
@@ -80,11 +85,16 @@ export function responseData(camera, response) {
  * Of the points in view, one for each cell of a grid of `pitch` pixels.
  * @param {Camera} camera @param {Point[]} points @param {number} pitch
  */
-export function spaced({ matrix, size }, points, pitch) {
-  const taken = new Set();
+export function spaced(camera, points, pitch) {
+  const [left, top, width, height] = inView(camera);
+  const side = pitch / camera.scale;
+  const [columns, rows] = [Math.ceil(width / side), Math.ceil(height / side)];
+  const taken = new Uint8Array(columns * rows);
   return points.filter((point) => {
-    const pixel = transform(matrix, point);
-    const cell = Math.round(pixel[0] / pitch) + Math.round(pixel[1] / pitch) * size[0];
-    return !outcode(pixel, size) && !taken.has(cell) && taken.add(cell);
+    const column = Math.floor((point[0] - left) / side);
+    const cell = Math.floor((point[1] - top) / side) * columns + column;
+    if (column < 0 || column >= columns || taken[cell] !== 0) return false;
+    taken[cell] = 1;
+    return true;
   });
 }

@@ -71,7 +71,7 @@ export class Autosave {
     const last = this.#latest.get(workspace) ?? state;
     if (last === state) return;
     this.#latest.set(workspace, state);
-    if (!isExample(view, state)) this.#hidden.delete(workspace);
+    if (this.#hidden.has(workspace) && !isExample(view, state)) this.#hidden.delete(workspace);
     if (last.origin === state.origin || isExample(view, last)) return;
     if (isExample(view, state)) this.#hidden.set(workspace, last);
     try {

@@ -6,6 +6,7 @@ import { defaultOf } from '../../service/description.js';
 import { colorControl, DEFAULT_PEN } from '../common.js';
 import { setCurveType } from './convert.js';
 import { SAMPLINGS, samplingHolder, samplingKindOf, setSamplingKind, sizeOf } from './drive.js';
+import { offersHeadings, showsHeadings } from './headings.js';
 import { clearPath, CURVE_TYPES, curveTypeOf, isMeasured, setPathField, typeOf } from './path.js';
 import { addPin, MAX_PINS, pinOptions, pinsOf, removePin } from './pins.js';
 import { showsConstruction } from './requests.js';
@@ -84,7 +85,13 @@ export const curveSection = {
       label: 'Closed',
       fallback: ({ state, responses }) => typeOf(state) === 'track' && responses.road?.closed,
     }),
-
+    {
+      kind: 'toggle',
+      label: 'Set headings at keypoints',
+      field: '/page/headings',
+      get: ({ state }) => showsHeadings(state),
+      when: ({ state }) => offersHeadings(state),
+    },
     {
       kind: 'toggle',
       label: 'De Casteljau’s construction',

@@ -16,6 +16,7 @@ import { placeOf, polylinesOf, poseOnShow } from './poses.js';
 import { drawSpeeds } from './speed-colors.js';
 import { drawRuler, drawUnderlay, underlayOf } from './underlay.js';
 import { unitOf } from './units.js';
+import { drawZones } from './zones.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
@@ -113,7 +114,9 @@ export function drawStill(context, camera) {
     !underlayOf(state) &&
       !isMeasured(state) &&
       svg('path', { class: 'asphalt', d, 'stroke-width': ASPHALT * shrinkFor(camera) }),
+    underlayOf(state) && path('casing', d),
     dots('measured', matrix, spaced(camera, measured, MEASURED_PITCH)),
+    drawZones(context, camera),
     path('polygon', curveTypeOf(state)?.polygon ? lineData(matrix, points, isClosed(state)) : ''),
     svg('g', {}, pins),
     svg('g', { color: colorOf(getIn(state, '/doc/style/stroke')) }, [

@@ -7,6 +7,7 @@ import { showsTimes } from './drawing.js';
 import { driveOf, DRIVES, isDriven, setDrive, sizeOf } from './drive.js';
 import { isMeasured } from './path.js';
 import { unitOf } from './units.js';
+import { zoneControls } from './zones.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
@@ -97,6 +98,7 @@ export const driveSection = {
       scaled('Start speed', '/doc/limits/start_speed', [0, 1], defaultOf('Limits', 'start_speed')),
       scaled('End speed', '/doc/limits/end_speed', [0, 1], defaultOf('Limits', 'end_speed')),
     ]),
+    ...forDrive('limits', zoneControls),
     {
       kind: 'toggle',
       label: 'Colour the road by speed',

@@ -18,6 +18,7 @@ import { defaultOf } from '../../service/description.js';
 export const CURVE_TYPES = [
   { value: 'cardinal', label: 'Cardinal spline', fields: ['tension', 'closed'] },
   { value: 'catmull-rom', label: 'Catmull-Rom', fields: ['alpha', 'closed'] },
+  { value: 'natural', label: 'Natural spline', fields: ['closed'] },
   { value: 'bezier', label: 'Bézier', fields: [], polygon: true },
   { value: 'bspline', label: 'B-spline', fields: ['closed'], polygon: true },
   { value: 'polyline', label: 'Polyline', fields: ['radius', 'closed'], polygon: true },

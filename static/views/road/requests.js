@@ -49,6 +49,8 @@ function roadRequests(state) {
   const driven = isDriven(state);
   const road = driven ? { path: doc.path } : omit(doc, [...SAMPLING_FIELDS, 'construction']);
   const motion = omit(doc, [...TIMELINE_FIELDS, 'construction']);
+  // The poses do not depend on the playing time. A wrong one is sent, to be refused.
+  if (typeof motion.play_for === 'number' && motion.play_for > 0) delete motion.play_for;
   if (showsConstruction(state)) motion.construction = true;
   return {
     road: ask('/v1/path', { ...road, steps }),

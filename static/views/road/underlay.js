@@ -73,7 +73,7 @@ export async function openUnderlay(app, file) {
   const { state, responses } = app.context;
   if (examples.some(({ doc }) => JSON.stringify(doc.path) === JSON.stringify(state.doc.path))) {
     return app.workspace.open({
-      doc: { path: { type: 'catmull-rom', points: [] }, duration: 6, underlay, view: underlay.box },
+      doc: { path: { type: 'natural', points: [] }, duration: 6, underlay, view: underlay.box },
     });
   }
   const place = underlayOf(state)?.box ?? responses.road?.bounds;

@@ -11,6 +11,7 @@ import { driveSection } from './drive-controls.js';
 import { isDriven, pathDocumentOf } from './drive.js';
 import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
+import { headingHandles } from './headings.js';
 import { isMeasured, isOnEarth, isUnfinished, itemsOf, typeOf } from './path.js';
 import { sceneWithPins } from './pins.js';
 import { playedDuration, polylinesOf, poseOnShow, timeScale, topSpeedOf } from './poses.js';
@@ -18,6 +19,7 @@ import { requests } from './requests.js';
 import { trackSection } from './track.js';
 import { isMeasuring, rulerHandles, underlayOf, underlaySection } from './underlay.js';
 import { formatMeasure, unitOf } from './units.js';
+import { zoneHandles } from './zones.js';
 
 /** @import { Context, EditorState, Plot, Product, View } from '../../editor/types.js' */
 /** @import { Pose } from './poses.js' */
@@ -66,8 +68,7 @@ function readouts(context, time) {
 
 /** @param {Context} context */
 function hint({ state, responses }) {
-  if (isMeasuring(state))
-    return 'Drag the ruler’s ends to two places, and type how far apart they are';
+  if (isMeasuring(state)) return 'Drag the ruler’s ends, then type how far apart they are';
   if (isMeasured(state)) return 'Zoom in to see the measured points under the fitted curve';
   if (isUnfinished(state) && underlayOf(state)) return 'Click along the route to trace it';
   if (typeOf(state) === 'svg')
@@ -122,7 +123,9 @@ export const road = {
   drawStill,
   drawMoment,
   handles: (context, camera) =>
-    isMeasuring(context.state) ? rulerHandles(context.state) : handles(context, camera),
+    isMeasuring(context.state)
+      ? rulerHandles(context.state)
+      : [...headingHandles(context, camera), ...handles(context, camera), ...zoneHandles(context)],
   grab: (context, camera, at) =>
     isMeasuring(context.state) ? undefined : grab(context, camera, at),
   tap: (context, camera, at) => (isMeasuring(context.state) ? undefined : tap(context, camera, at)),
