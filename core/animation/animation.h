@@ -18,6 +18,7 @@ typedef struct tw_animation {
     bool scene;           /* the document lists its layers, even if there is only one */
     int digits;           /* significant, in the numbers of a sample */
     size_t max_samples;   /* a writer of samples fails with TW_TOO_LARGE beyond this many */
+    const char *name;     /* of an export; a CSS identifier that needs no escaping */
     tw_progress_sink progress;
 } tw_animation;
 

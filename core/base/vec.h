@@ -82,6 +82,14 @@ static inline tw_vec tw_vec_from_angle(double radians) {
     return (tw_vec){cos(radians), sin(radians)};
 }
 
+static inline double tw_distance_to_segment(tw_vec point, tw_vec from, tw_vec to) {
+    tw_vec along = tw_vec_sub(to, from);
+    tw_vec offset = tw_vec_sub(point, from);
+    double square = tw_vec_dot(along, along);
+    double u = square > 0 ? tw_clamp(tw_vec_dot(offset, along) / square, 0, 1) : 0;
+    return tw_vec_length(tw_vec_mul_add(offset, along, -u));
+}
+
 typedef struct tw_box {
     tw_vec min, max;
 } tw_box;

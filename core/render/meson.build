@@ -7,7 +7,11 @@ render_libraries += [
 ]
 
 subdir('artwork')
+subdir('bake')
+subdir('css')
 subdir('decode')
+subdir('lottie')
+subdir('svg')
 
 render_sources += files(
   'base64.c',
@@ -57,9 +61,5 @@ render_sources += files(
   'raster/paint_underlay.c',
   'raster/raster.c',
   'raster/sprite_bitmap.c',
-  'bake/keyframe_baking.c',
-  'svg/svg.c',
-  'svg/svg_animate.c',
-  'svg/svg_element.c',
   'webp/webp.c',
 )

@@ -7,6 +7,8 @@
 
 const tw_field tw_output_fields[] = {
     {"precision", TW_INTEGER(tw_document, precision, 1, 17), TW_DEFAULT(10)},
+    {"name", TW_FIELD_TEXT, .offset = offsetof(tw_document, name), .read = tw_name_read,
+     .has_default = true},
     {TW_STYLE_FIELD},
     {.include = tw_canvas_fields},
     {0},
@@ -31,6 +33,7 @@ bool tw_document_read_output(const tw_node *root, tw_document *document) {
     if (!tw_fields_read(root, tw_output_fields, document)) {
         return false;
     }
+    animation->name = document->name;
     animation->digits = (int)document->precision;
     animation->max_samples = (size_t)root->context->limits->max[TW_LIMIT_SAMPLES];
     animation->timeline_given = tw_fields_first_given(root, tw_timeline_fields) != NULL;

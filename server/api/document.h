@@ -6,6 +6,7 @@
 #include "animation/animation.h"
 #include "api/picture/read_canvas.h"
 #include "api/picture/read_style.h"
+#include "api/read/name.h"
 
 typedef struct tw_document {
     tw_animation animation;
@@ -14,9 +15,10 @@ typedef struct tw_document {
     tw_style scene_style; /* what the layers of a scene inherit */
     tw_canvas canvas;
     size_t precision;
+    char name[TW_MAX_NAME + 1];
 } tw_document;
 
-/* The precision, the style and the canvas, which every document may have. */
+/* The precision, the name, the style and the canvas, which every document may have. */
 extern const tw_field tw_output_fields[];
 
 /* Allocates empty layers, each with its style. */

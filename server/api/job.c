@@ -7,8 +7,6 @@
 #include "api/input/plain_document.h"
 #include "api/input/request_document.h"
 #include "api/resources/resource.h"
-#include "api/write/json_text.h"
-#include "api/write/writers.h"
 #include "base/array.h"
 
 #include <stdlib.h>
@@ -42,6 +40,9 @@ static bool prepare(tw_job *job, const tw_request *request, tw_read_context *con
     if (!root.json || !tw_precheck_document(&root) ||
         !tw_resource_read(request->route.resource, &root, &job->document)) {
         return false;
+    }
+    if (job->format->add_notes) {
+        job->format->add_notes(&job->document.animation, &job->notes);
     }
     job->cost = tw_document_cost(&job->document);
     return tw_check_answer(&root, &job->document.animation, job->format->writer, &job->cost);
@@ -85,8 +86,8 @@ static bool write_answer(tw_job *job, const tw_cancel *cancel, tw_buffer *out, t
         return true;
     }
     bool written = job->format->writer->write(&job->document.animation, cancel, out, error);
-    if (written && job->format->writer == &tw_json_writer && job->notes.count > 0) {
-        tw_json_add_notes(out, &job->notes);
+    if (written && job->format->write_notes && job->notes.count > 0) {
+        job->format->write_notes(out, &job->notes);
     }
     return written;
 }
@@ -111,7 +112,7 @@ bool tw_job_run(tw_job *job, const tw_cancel *cancel, tw_buffer *out, tw_problem
 
 const tw_notes *tw_job_notes(const tw_job *job) {
     static const tw_notes none;
-    return job->format->writer == &tw_json_writer ? &none : &job->notes;
+    return job->format->write_notes ? &none : &job->notes;
 }
 
 void tw_job_free(tw_job *job) {

@@ -8,23 +8,13 @@
 #include "curve/flatten.h"
 #include "render/cars/sprite.h"
 
-/* Pixels between the canvas and the guard, beyond what the op's own width needs. The wider gap
- * is as much as a browser's single precision holds to a hundredth of a pixel. */
+/* Pixels between the canvas and the guard, beyond what the op's own width needs. */
 #define GUARD_GAP 16
-#define KEEPING_GUARD_GAP 100000
 
 /* After this many halvings a double can tell no more. */
 #define MAX_HALVINGS 60
 
 #define PIECES_PER_CHECK 2048
-
-static double distance_to_segment(tw_vec point, tw_vec from, tw_vec to) {
-    tw_vec along = tw_vec_sub(to, from);
-    tw_vec offset = tw_vec_sub(point, from);
-    double square = tw_vec_dot(along, along);
-    double u = square > 0 ? tw_clamp(tw_vec_dot(offset, along) / square, 0, 1) : 0;
-    return tw_vec_length(tw_vec_mul_add(offset, along, -u));
-}
 
 /* Stretches the last line to `to` if that strays little, and otherwise adds a new one. */
 static void add_line(tw_path_builder *builder, tw_vec to) {
@@ -33,8 +23,8 @@ static void add_line(tw_path_builder *builder, tw_vec to) {
         return;
     }
     tw_path_element *last = &list->elements[list->element_count - 1];
-    if (last->verb == TW_VERB_LINE && (!list->keep_elements || builder->op.kind == TW_DRAW_TRAIL)) {
-        builder->deviation += distance_to_segment(last->at, last[-1].at, to);
+    if (last->verb == TW_VERB_LINE && !list->keep_elements) {
+        builder->deviation += tw_distance_to_segment(last->at, last[-1].at, to);
         if (builder->deviation <= TW_DRAW_TOLERANCE) {
             last->at = to;
             return;
@@ -85,7 +75,7 @@ static void clip_cubic(tw_path_builder *builder, tw_vec first, tw_vec second, tw
     tw_vec from = builder->last;
     tw_box hull = tw_box_add(tw_box_add(tw_box_add((tw_box){from, from}, first), second), to);
     if (!tw_box_intersects(hull, builder->guard) || halvings == MAX_HALVINGS ||
-        tw_max(distance_to_segment(first, from, to), distance_to_segment(second, from, to)) <=
+        tw_max(tw_distance_to_segment(first, from, to), tw_distance_to_segment(second, from, to)) <=
             TW_DRAW_TOLERANCE) {
         clip_line(builder, to);
     } else if (tw_box_contains(builder->guard, hull.min) &&
@@ -119,12 +109,12 @@ static void end_subpath(tw_path_builder *builder) {
 }
 
 tw_path_builder tw_builder_begin(tw_display_list *list, const tw_view *view, tw_draw_op op) {
-    if (op.width == 0) {
+    if (op.width == 0 && !list->keep_elements) {
         op.stroke.a = 0;
     }
     op.first = list->element_count;
     double reach = tw_draw_op_reach(&op);
-    double gap = list->keep_elements ? KEEPING_GUARD_GAP : GUARD_GAP;
+    double gap = list->keep_elements ? TW_BAKING_GUARD_GAP : GUARD_GAP;
     return (tw_path_builder){
         .list = list, .view = *view, .op = op, .guard = tw_box_inflate(view->canvas, reach + gap)};
 }
@@ -212,7 +202,7 @@ void tw_builder_point(tw_path_builder *builder, tw_vec at) {
 void tw_builder_end(tw_path_builder *builder) {
     end_subpath(builder);
     const tw_draw_op *op = &builder->op;
-    if (op->sprite || op->fill.a > 0 || op->stroke.a > 0) {
+    if (op->sprite || op->fill.a > 0 || op->stroke.a > 0 || builder->list->keep_elements) {
         tw_display_list_add_op(builder->list, *op);
     } else {
         builder->list->element_count = op->first;

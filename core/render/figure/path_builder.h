@@ -9,6 +9,10 @@
 /* How far, in pixels, what is drawn may stray from the true curve. */
 #define TW_DRAW_TOLERANCE 0.05
 
+/* Pixels between the canvas and the guard while a list keeps its elements: as far out as a
+ * browser's single precision holds a hundredth of a pixel. */
+#define TW_BAKING_GUARD_GAP 100000
+
 typedef struct tw_path_builder {
     tw_display_list *list;
     tw_view view;

@@ -19,6 +19,7 @@
 struct tw_measured_polyline_point {
     tw_vec at;
     double s;
+    double length; /* along the polyline, which is a little shorter than the path */
     size_t subpath;
 };
 
@@ -37,8 +38,13 @@ static bool add_point(void *context, const tw_sample *sample, size_t subpath) {
         return tw_fail_memory(to->error);
     }
     polyline->points = points;
-    points[polyline->count++] =
-        (struct tw_measured_polyline_point){{sample->x, sample->y}, sample->s, subpath};
+    struct tw_measured_polyline_point added = {{sample->x, sample->y}, sample->s, 0, subpath};
+    if (polyline->count > 0) {
+        const struct tw_measured_polyline_point *last = &points[polyline->count - 1];
+        added.length =
+            last->length + (last->subpath == subpath ? tw_vec_distance(last->at, added.at) : 0);
+    }
+    points[polyline->count++] = added;
     return polyline->count % POINTS_PER_CHECK != 0 || tw_cancel_check(to->cancel, to->error);
 }
 
@@ -50,7 +56,10 @@ bool tw_measured_polyline_init(const tw_path *path, const tw_view *view, const t
     tw_sampling sampling = {.kind = TW_SAMPLE_TOLERANCE,
                             .distance = tw_max(2 * TW_DRAW_TOLERANCE / view->scale.x,
                                                fraction * tw_path_length(path) / segments)};
-    *out = (tw_measured_polyline){0};
+    tw_box box = tw_path_bounds(path);
+    *out = (tw_measured_polyline){
+        .bounds = tw_box_add(tw_box_add(tw_box_empty(), tw_view_map(view, box.min)),
+                             tw_view_map(view, box.max))};
     collector to = {out, cancel, error};
     return tw_sampling_walk(&sampling, path, add_point, &to);
 }
@@ -85,6 +94,17 @@ static tw_vec point_between(const struct tw_measured_polyline_point *a,
 void tw_measured_polyline_draw(const tw_measured_polyline *polyline, double from, double to,
                                tw_path_builder *builder) {
     if (polyline->count < 2) {
+        return;
+    }
+    if (polyline->lengths_only && from == 0 &&
+        tw_box_contains(builder->guard, polyline->bounds.min) &&
+        tw_box_contains(builder->guard, polyline->bounds.max)) {
+        const struct tw_measured_polyline_point *b = &polyline->points[find_beyond(polyline, to)];
+        double last_edge = b[-1].subpath == b->subpath
+                               ? tw_vec_distance(b[-1].at, point_between(b - 1, b, to))
+                               : 0;
+        builder->op.length = (b[-1].length + last_edge) * builder->view.scale.x;
+        tw_builder_move(builder, polyline->points[0].at);
         return;
     }
     bool joined = false;

@@ -9,6 +9,10 @@
 typedef struct tw_measured_polyline {
     struct tw_measured_polyline_point *points;
     size_t count, capacity;
+    tw_box bounds; /* in pixels */
+    /* For baking, which needs a trail's length at each of many times: drawing then sets the op's
+     * length and adds only its start, unless clipping would change that length. */
+    bool lengths_only;
 } tw_measured_polyline;
 
 /* Fine enough for this view. The caller frees `out` whether or not this succeeds. */

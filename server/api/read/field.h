@@ -29,15 +29,14 @@ typedef enum tw_field_type {
 typedef struct tw_field {
     const char *name;
     tw_field_type type;
-    size_t offset; /* of the member of the record that takes the value */
-    double min, max;
-    const char *const *choices; /* NULL ends them */
-    bool has_default;           /* otherwise an absent field leaves its member alone */
-    double default_value;
     bool required;
-    bool exclusive; /* at most one of a table's exclusive fields may be given */
+    bool exclusive;   /* at most one of a table's exclusive fields may be given */
+    bool has_default; /* otherwise an absent field leaves its member alone */
     bool tracks_given;
+    size_t offset;       /* of the member of the record that takes the value */
     size_t given_offset; /* of a bool that is set if the field is given */
+    double min, max, default_value;
+    const char *const *choices; /* NULL ends them */
 
     /* Gets the member, which is the whole record if no offset is declared. It is called for an
      * absent field only if that is required or has a default. */

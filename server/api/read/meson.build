@@ -7,6 +7,7 @@ api_sources += files(
   'keyframe.c',
   'keyframes.c',
   'lonlat.c',
+  'name.c',
   'node.c',
   'path.c',
   'sampling.c',

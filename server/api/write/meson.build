@@ -1,5 +1,6 @@
 api_sources += files(
   'csv.c',
+  'export_notes.c',
   'geojson.c',
   'json.c',
   'json_frames.c',

@@ -29,8 +29,8 @@ async function* messagesFrom(socket) {
 }
 
 // Gives a function that runs a WebDriver command. Firefox quits when the test ends.
-export async function launchFirefox(t, profile) {
-  const lines = Object.entries(PREFERENCES).map(
+export async function launchFirefox(t, profile, preferences = {}) {
+  const lines = Object.entries({ ...PREFERENCES, ...preferences }).map(
     ([name, value]) => `user_pref("${name}", ${value});`,
   );
   writeFileSync(join(profile, 'user.js'), lines.join('\n'));

@@ -1,0 +1,1 @@
+render_sources += files('lottie.c', 'lottie_property.c', 'lottie_shape.c')

@@ -1,0 +1,1 @@
+render_sources += files('svg.c', 'svg_channel.c', 'svg_element.c')
