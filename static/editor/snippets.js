@@ -29,7 +29,8 @@ export function snippetFor({ resource, doc }, format, file) {
   const element = (across, down) =>
     `<div class="${name}" style="width: ${across}px; height: ${down}px; background: #2f6bed"></div>`;
   if (resource === 'morph') return `${link}\n${element(width, height)}`;
-  if (resource === 'easing') return `${link}\n<div class="${name}">Your animated element</div>`;
+  if (resource === 'easing')
+    return `${link}\n<div class="${name}" style="transition-duration: 1s">Changes of style here are eased</div>`;
   return [
     link,
     `<div style="position: relative; width: ${width}px; height: ${height}px">`,

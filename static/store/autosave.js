@@ -49,7 +49,7 @@ export class Autosave {
     this.#guard(app.workspace, () => app.show(localStorage.getItem(VIEW_KEY) ?? ''));
     app.onEdit(() => {
       for (const workspace of app.workspaces) this.#keepIfReplaced(workspace);
-      this.#timer ||= setTimeout(() => this.#flush(), DELAY_MS);
+      if (!this.#timer) this.#timer = setTimeout(() => this.#flush(), DELAY_MS);
     });
     addEventListener('pagehide', () => this.#flush());
     addEventListener('beforeunload', (event) => {

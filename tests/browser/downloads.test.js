@@ -1,10 +1,12 @@
 // Downloading the answer.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { PNG } from 'pngjs';
+import { PATIENCE_MS } from './support/editor.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { daemon, edit, open } = await useSession();
+const { daemon, edit, open, profile } = await useSession();
 
 const SMALL = { width: 120, height: 90 };
 const MOTION = { path: 'M0 0H100', duration: 2, fps: 2, ...SMALL };
@@ -90,6 +92,64 @@ test('the preview is the very file, with its size', async (t) => {
   assert.equal(
     await editor.page.textContent('.preview pre'),
     String(await daemon.bytes('/v1/motion.csv', MOTION)),
+  );
+});
+
+test('each snippet, pasted into a page beside its file, shows the animation', async (t) => {
+  const editor = await edit(t, {
+    ...MOTION,
+    style: { car: 'ball', car_color: '#2f6bed', stroke: 'none' },
+  });
+  const page = await (await profile(t, { reducedMotion: 'no-preference' })).newPage();
+  const player = new URL('../node_modules/lottie-web/build/player/lottie.min.js', import.meta.url);
+  const files = { 'lottie.min.js': readFileSync(player) };
+  await page.route('**/site/*', (route) => {
+    const name = route.request().url().split('/').at(-1);
+    const types = {
+      html: 'text/html',
+      svg: 'image/svg+xml',
+      css: 'text/css',
+      js: 'text/javascript',
+    };
+    return route.fulfill({ body: files[name], contentType: types[name.split('.').at(-1)] });
+  });
+  const blueAt = async () => {
+    const { data } = PNG.sync.read(
+      await page.screenshot({ clip: { x: 0, y: 0, width: 140, height: 110 } }),
+    );
+    return data.indexOf(Buffer.from('2f6bedff', 'hex'));
+  };
+  await editor.press('Download');
+  for (const format of [/^SVG/, /^CSS/, /^Lottie/]) {
+    await editor.choose(format);
+    const { name, bytes } = await editor.downloaded('Download');
+    files[name] = bytes;
+    files['index.html'] =
+      `<!doctype html><link rel="icon" href="data:,">${await editor.copied('Copy snippet')}`;
+    await page.goto('/site/index.html');
+    const places = new Set([-1]);
+    for (const deadline = Date.now() + PATIENCE_MS; places.size < 3; places.add(await blueAt())) {
+      assert.ok(Date.now() < deadline, `${name} does not move`);
+    }
+  }
+});
+
+test('downloaded SVGs keep their own cars when pasted into one page', async (t) => {
+  const colors = ['ff0000', '00ff00', '0000ff'];
+  const pictures = await Promise.all(
+    colors.map((color) =>
+      daemon.bytes('/v1/motion.svg', { ...MOTION, style: { car: 'ball', car_color: `#${color}` } }),
+    ),
+  );
+  const page = await (await profile(t)).newPage();
+  await page.setContent(pictures.join(''));
+  const { data } = PNG.sync.read(
+    await page.screenshot({ clip: { x: 0, y: 0, width: 400, height: 110 } }),
+  );
+  const pixels = data.toString('hex').match(/.{8}/g);
+  assert.deepEqual(
+    colors.filter((color) => pixels.includes(`${color}ff`)),
+    colors,
   );
 });
 

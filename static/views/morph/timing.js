@@ -17,7 +17,8 @@ const isPaced = ({ state }) => hasAny(state.doc, ['speed', 'acceleration', 'time
 function timingOf({ state: { doc }, responses: { morph } }) {
   const last = listOf(doc.keyframes).at(-1)?.time;
   const duration =
-    doc.duration ?? last ?? morph?.duration ?? defaultOf('MorphDocument', 'duration');
+    [doc.duration ?? last, morph?.duration].find(Number.isFinite) ??
+    defaultOf('MorphDocument', 'duration');
   const fps = doc.fps ?? defaultOf('MorphDocument', 'fps');
   const steps = doc.steps ?? (doc.at ? listOf(doc.at).length - 1 : Math.ceil(duration * fps));
   return { duration, steps, rate: hasAny(doc, ['steps', 'at']) ? steps / duration : fps };

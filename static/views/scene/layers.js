@@ -85,6 +85,18 @@ function layersWithColors(context) {
   });
 }
 
+/**
+ * A layer has no `play_for`, so a recording's own times are sped up instead.
+ * @param {JsonObject} doc
+ */
+function inPlayedTime(doc) {
+  const factor = doc.play_for / listOf(doc.times).at(-1);
+  if (!(factor > 0 && Number.isFinite(factor))) return doc;
+  /** @param {number | null} time */
+  const played = (time) => time && significant(time * factor, 9);
+  return setIn({ ...doc, times: doc.times.map(played) }, '/max_pause', played(doc.max_pause));
+}
+
 /** @param {JsonObject} doc */
 export const asLayer = (doc) =>
   omit(doc, [...CANVAS_FIELDS, ...(kindOf(doc) === 'Path' ? [] : TIMELINE_FIELDS)]);
@@ -94,7 +106,7 @@ export const asLayer = (doc) =>
  * @param {Context} context @param {JsonObject} doc
  */
 export function addLayer(context, doc) {
-  const layer = withOwnCarColor(context, asLayer(doc));
+  const layer = withOwnCarColor(context, asLayer(inPlayedTime(doc)));
   const layers = [
     ...layersWithColors(context),
     takesPalette(layer) ? withStyle(layer, { stroke: DEFAULT_PEN }) : layer,

@@ -5,7 +5,7 @@ import { hasAny, omit } from '../../lib/json.js';
 import { svg } from '../../lib/svg-vdom.js';
 import { PREVIEW_PRECISION } from '../../service/formats.js';
 import { lineData, path, screenRect } from '../../stage/marks.js';
-import { documentYUp, TIMELINE_FIELDS } from '../common.js';
+import { TIMELINE_FIELDS } from '../common.js';
 import { sections } from './controls.js';
 import { examples } from './examples.js';
 import { activeOf, kindOf, layersOf, penOf, playbackOf, reorder, setPlayback } from './layers.js';
@@ -103,7 +103,7 @@ export const scene = {
   duration: ({ responses }) => (responses.picture && responses.scene?.duration) ?? 0,
   bounds: ({ responses }) => responses.picture?.box,
   snug: () => true,
-  yUp: documentYUp,
+  yUp: (state) => state.doc.y_up ?? layersOf(state).some(({ path }) => path?.lonlat === true),
   drawStill,
   drawMoment({ responses: { picture, scene } }, _camera, time) {
     picture?.element.pauseAnimations();
