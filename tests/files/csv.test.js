@@ -123,6 +123,7 @@ test('what is ambiguous or broken is refused, with the cause and the field that 
     ['x,y\n1,2\n1e999,4\n', /line 3/],
     ['x,y\n1,2\n"3,4\n5,6\n', /quote .* line 3/],
     [`"Monza\n${plain}`, /quote .* line 1/],
+    [',0,1\n0,a\n', /no row with two numbers/],
     ['x,y\n', /no row with numbers/],
     ['x,y\n1,2\n1,2\n', /two different points/],
     ['lat,lon\n122,37\n123,38\n', /Line 2.*swapped/],

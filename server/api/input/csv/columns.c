@@ -4,6 +4,7 @@
 #include "api/input/csv/layout.h"
 #include "base/array.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 #define HOW_TO_NAME                                                                                \
@@ -210,6 +211,7 @@ static bool guess_coordinates(const tw_file *file, tw_csv_layout *layout) {
     bool numbered = count > 2 && profile_of(layout, found[0]).counts;
     const size_t *pair = found + numbered;
     bool spare = count - numbered > 2;
+    assert(layout->first_row < layout->sample.count);
     tw_text row_label = tw_csv_cell(&layout->sample.rows[layout->first_row], 0);
     if (tw_column_name_read(row_label).certainty == TW_NAME_EXACT) {
         return tw_file_fail(file,

@@ -47,7 +47,7 @@ static size_t bytes_in_numbers(const tw_csv_sample *sample) {
             numbers += number;
             bytes += number ? row->cells[i].size - tw_text_has_any(row->cells[i], " ") : 0;
         }
-        sum += numbers >= 2 ? bytes : 0;
+        sum += numbers >= 2 && !is_numbered_header(row) ? bytes : 0;
     }
     return sum;
 }
