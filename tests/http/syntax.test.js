@@ -43,7 +43,7 @@ test('a folded line cannot hide the length of the body', async () => {
   await assertLast(withLines('Host: a', 'Content-Length: 3', ' 9'), 400);
   // Unfolding it is allowed too. The hidden request is then the body, which is not a document.
   const folded = withLines('Connection: close', 'Host: a', 'Content-Length:', ` ${hidden.length}`);
-  await assertLast(folded, 400);
+  await assertLast(folded, 400, 422);
 });
 
 test('HTTP/1.1 needs one valid Host, and HTTP/1.0 at most one', async () => {
