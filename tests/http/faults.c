@@ -2,6 +2,7 @@
  * asks for one in its first query parameter:
  *
  *   estimate=SECONDS                      the job's estimate is this, whatever it takes
+ *   skip=SECONDS                          the daemon's clock jumps ahead
  *   stall                                 preparing the job goes on until it is stopped
  *   crash=abort|segfault|overflow|kill    preparing the job ends the process */
 #include "api/api.h"
@@ -10,10 +11,20 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <time.h>
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
 __typeof__(tw_job_prepare) __real_tw_job_prepare, __wrap_tw_job_prepare;
 __typeof__(tw_job_cost) __real_tw_job_cost, __wrap_tw_job_cost;
+__typeof__(clock_gettime) __real_clock_gettime, __wrap_clock_gettime;
+
+static atomic_long skipped_seconds;
+
+int __wrap_clock_gettime(clockid_t clock, struct timespec *time) {
+    int result = __real_clock_gettime(clock, time);
+    time->tv_sec += clock == CLOCK_MONOTONIC ? atomic_load(&skipped_seconds) : 0;
+    return result;
+}
 
 /* Jobs in the order of their making; a test makes far fewer. 0 seconds leaves the estimate. */
 #define MAX_JOBS 4096
@@ -52,6 +63,10 @@ tw_job *__wrap_tw_job_prepare(const tw_request *request, const tw_limits *limits
         while (!cancel->requested(cancel->context)) {
         }
         *problem = (tw_problem){.status = 503, .stopped = true};
+        return NULL;
+    } else if (strcmp(fault.name, "skip") == 0) {
+        atomic_fetch_add(&skipped_seconds, strtol(fault.value, NULL, 10));
+        tw_problem_set(problem, 422, "Time has passed.");
         return NULL;
     } else if (strcmp(fault.name, "estimate") == 0) {
         seconds = strtod(fault.value, NULL);

@@ -1,7 +1,6 @@
 // The queue, the deadline and the bound on memory.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { spirals } from '../load/client.js';
 import { daemonFor, endless, head, metrics, problemOf, rawClient, small } from './support.js';
 import { post, startEndless, startFaulty, until, untilJobs, untilLongJobs } from './support.js';
@@ -33,35 +32,24 @@ test('a full queue refuses long jobs, and holds up nothing else', async (t) => {
   assert.equal(await memoryHeld(daemon), 0);
 });
 
-// The daemon is frozen while its time runs out, so that the speed of the machine does not matter.
 test('one deadline covers waiting and work together', async (t) => {
-  const daemon = await startFaulty(t, [...oneCore, '--max-seconds', '5']);
-  const freeze = async (seconds) => {
-    daemon.child.kill('SIGSTOP');
-    await sleep(1000 * seconds);
-    daemon.child.kill('SIGCONT');
-  };
-  const start = (estimate) =>
-    rawClient(
-      daemon,
-      post(`${endless.route}?estimate=${estimate}`, { ...endless.document, duration: 2 }),
-    );
-  const first = await start(0.2);
+  const patient = ['--max-seconds', '1000', '--client-seconds', '9999'];
+  const daemon = await startFaulty(t, [...oneCore, ...patient]);
+  const skip = (seconds) => daemon.post(`/v1/motion?skip=${seconds}`, small);
+  const refusal = async (client) =>
+    (await problemOf(await client.response(), 503, '--max-seconds')).detail;
+  const first = await startEndless(daemon, '?estimate=1');
   await untilLongJobs(daemon, 1, 0);
-  const second = await start(0.2);
-  const hopeless = await start(3);
+  const second = await startEndless(daemon, '?estimate=1');
+  const hopeless = await startEndless(daemon, '?estimate=400');
   await untilLongJobs(daemon, 1, 2);
-  await freeze(2.6);
-  const refusal = await problemOf(await hopeless.response(), 503, '--max-seconds');
-  assert.match(refusal.detail, /could not start in time/);
+  await skip(600);
+  assert.match(await refusal(hopeless), /could not start in time/);
 
-  // The second starts now. With time of its own for the work, it would outlast the next pause.
   first.socket.destroy();
   await untilLongJobs(daemon, 1, 0);
-  await freeze(2.5);
-  await problemOf(await second.response(), 503, '--max-seconds');
-  const logged = await until(() => [...daemon.log.matchAll(/status=503 .* ms=(\S+)/g)][1]);
-  assert.ok(Number(logged[1]) < 2600 + 5000, logged[0]);
+  await skip(400);
+  assert.match(await refusal(second), /ran out of time/);
   await until(async () => (await memoryHeld(daemon)) === 0);
 });
 
