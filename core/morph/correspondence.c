@@ -126,3 +126,9 @@ void tw_correspondence_free(tw_correspondence *map) {
     free(map->pairs);
     *map = (tw_correspondence){0};
 }
+
+bool tw_pair_is_absent(const tw_correspondence *map, size_t pair, tw_end end) {
+    return map->pair_count > 1 &&
+           tw_ring_length(tw_pair_ring(&map->pairs[pair], map->points[end])) == 0 &&
+           tw_ring_length(tw_pair_ring(&map->pairs[pair], map->points[!end])) > 0;
+}

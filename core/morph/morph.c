@@ -3,8 +3,7 @@
 
 #include "base/array.h"
 #include "base/error.h"
-#include "morph/plan.h"
-#include "morph/sweep_line.h"
+#include "morph/frame.h"
 #include "timing/easing.h"
 
 #include <assert.h>
@@ -15,7 +14,7 @@
 typedef struct interval_plan {
     tw_keyframe keyframe;
     tw_vec centre;
-    tw_plan plan;
+    tw_interval_plans plans;
 } interval_plan;
 
 struct tw_morph {
@@ -24,28 +23,12 @@ struct tw_morph {
     tw_box bounds;
 };
 
-typedef struct frame_buffers {
-    tw_vec *points;
-    tw_ring *rings;
-    size_t point_capacity, ring_capacity;
-    tw_frame_part part;
-} frame_buffers;
-
-static size_t interval_vertices(const tw_keyframe pair[2], tw_match match) {
-    size_t from = tw_shape_vertex_count(&pair[0].shape);
-    return tw_morph_by_index(pair, match) ? from : from + tw_shape_vertex_count(&pair[1].shape);
-}
-
 tw_cost tw_morph_cost(const tw_keyframe *keyframes, size_t count, tw_morph_options options) {
     tw_cost cost = {0, 0};
     double max_scratch = 0;
     for (const tw_keyframe *pair = keyframes; pair + 1 < keyframes + count; pair++) {
-        double rings = tw_max((double)pair[0].shape.ring_count, (double)pair[1].shape.ring_count);
-        double vertices = (double)interval_vertices(pair, options.match);
-        tw_morph_options own = options;
-        own.match = tw_morph_by_index(pair, options.match) ? TW_MATCH_INDEX : TW_MATCH_AUTO;
         double scratch = 0;
-        cost = tw_cost_add(cost, tw_plan_cost(own, rings, vertices, &scratch));
+        cost = tw_cost_add(cost, tw_interval_plans_cost(pair, options, &scratch));
         max_scratch = tw_max(max_scratch, scratch);
     }
     cost.bytes += max_scratch;
@@ -56,7 +39,7 @@ size_t tw_morph_vertex_estimate(const tw_keyframe *keyframes, size_t count,
                                 tw_morph_options options) {
     size_t largest = 0;
     for (size_t i = 0; i + 1 < count; i++) {
-        size_t vertices = interval_vertices(&keyframes[i], options.match);
+        size_t vertices = tw_interval_vertex_estimate(&keyframes[i], options.match);
         largest = vertices > largest ? vertices : largest;
     }
     return largest;
@@ -66,7 +49,7 @@ bool tw_morph_by_index(const tw_keyframe pair[2], tw_match match) {
     if (match != TW_MATCH_DEFAULT) {
         return match == TW_MATCH_INDEX;
     }
-    return pair[0].point_list && pair[1].point_list &&
+    return pair[0].anchor_count == 0 && pair[0].point_list && pair[1].point_list &&
            tw_shape_vertex_count(&pair[0].shape) == tw_shape_vertex_count(&pair[1].shape);
 }
 
@@ -92,19 +75,21 @@ static bool check_keyframe(const tw_keyframe *keyframes, size_t index, tw_match 
                        "the time is %g; it must be later than the previous keyframe's, %g",
                        keyframe->time, before->time);
     }
-    tw_shape shapes[2] = {before->shape, keyframe->shape};
-    return !tw_morph_by_index(before, match) ||
-           tw_correspondence_check_index(shapes, index - 1, error);
+
+    return !tw_morph_by_index(before, match) || tw_interval_check_index(before, index - 1, error);
 }
 
-static bool plan_interval(tw_morph *morph, const tw_keyframe pair[2], tw_morph_options options,
-                          const tw_cancel *cancel, tw_plan *plan, tw_error *error) {
-    tw_shape shapes[2] = {pair[0].shape, pair[1].shape};
-    tw_range range = tw_easing_range(pair[0].easing);
+static bool plan_interval(tw_morph *morph, const tw_keyframe *keyframes, size_t index,
+                          tw_morph_options options, const tw_cancel *cancel, tw_error *error) {
+    tw_interval_plans *plans = &morph->intervals[index].plans;
+    tw_range range = tw_easing_range(keyframes[index].easing);
     range = (tw_range){tw_min(range.min, 0), tw_max(range.max, 1)};
-    options.match = tw_morph_by_index(pair, options.match) ? TW_MATCH_INDEX : TW_MATCH_AUTO;
-    return tw_plan_init(shapes, options, range, cancel, plan, error) &&
-           tw_plan_bounds(plan, range, cancel, &morph->bounds, error);
+    bool ok =
+        tw_interval_plans_init(keyframes + index, index, options, range, cancel, plans, error);
+    for (size_t i = 0; ok && i < plans->count; i++) {
+        ok = tw_plan_bounds(&plans->plans[i], range, cancel, &morph->bounds, error);
+    }
+    return ok;
 }
 
 static bool add_intervals(tw_morph *morph, const tw_keyframe *keyframes, size_t count,
@@ -116,13 +101,12 @@ static bool add_intervals(tw_morph *morph, const tw_keyframe *keyframes, size_t 
     for (size_t i = 0; i < count; i++) {
         const tw_shape *shape = &keyframes[i].shape;
         interval_plan *added = &morph->intervals[morph->count++];
-        added->keyframe = keyframes[i];
+        added->keyframe = (tw_keyframe){.time = keyframes[i].time, .easing = keyframes[i].easing};
         added->centre = tw_rings_moments(shape->rings, shape->ring_count).centre;
         tw_box box = tw_points_box(shape->rings[0].points, tw_shape_vertex_count(shape));
         morph->bounds = tw_box_union(morph->bounds, box);
         if (!tw_shape_copy(shape, &added->keyframe.shape, error) ||
-            (i + 1 < count &&
-             !plan_interval(morph, &keyframes[i], options, cancel, &added->plan, error))) {
+            (i + 1 < count && !plan_interval(morph, keyframes, i, options, cancel, error))) {
             return false;
         }
     }
@@ -160,7 +144,7 @@ void tw_morph_free(tw_morph *morph) {
     }
     for (size_t i = 0; i < morph->count; i++) {
         tw_shape_free(&morph->intervals[i].keyframe.shape);
-        tw_plan_free(&morph->intervals[i].plan);
+        tw_interval_plans_free(&morph->intervals[i].plans);
     }
     free(morph->intervals);
     free(morph);
@@ -176,8 +160,12 @@ size_t tw_morph_interval_count(const tw_morph *morph) {
 
 tw_interval tw_morph_interval(const tw_morph *morph, size_t index) {
     const interval_plan *start = &morph->intervals[index];
-    return (tw_interval){start[0].keyframe.time, start[1].keyframe.time, start->plan.name,
-                         start->plan.by_index ? "index" : "auto", start->plan.map.count};
+    const tw_plan *largest = start->plans.plans;
+    for (const tw_plan *plan = largest; plan < start->plans.plans + start->plans.count; plan++) {
+        largest = plan->map.count > largest->map.count ? plan : largest;
+    }
+    return (tw_interval){start[0].keyframe.time, start[1].keyframe.time, largest->name,
+                         start->plans.by_index ? "index" : "auto", start->plans.vertex_count};
 }
 
 const tw_shape *tw_morph_keyframe(const tw_morph *morph, size_t index) {
@@ -207,40 +195,12 @@ static size_t locate(const tw_morph *morph, double t, double *u) {
     return low;
 }
 
-static frame_buffers *reserve_buffers(tw_frame *frame, const tw_correspondence *map) {
-    if (!frame->buffers) {
-        frame->buffers = calloc(1, sizeof(frame_buffers));
-    }
-    frame_buffers *buffers = frame->buffers;
-    if (!buffers) {
-        return NULL;
-    }
-    tw_vec *points =
-        tw_array_grow(buffers->points, &buffers->point_capacity, map->count, sizeof *points);
-    buffers->points = points ? points : buffers->points;
-    tw_ring *rings =
-        tw_array_grow(buffers->rings, &buffers->ring_capacity, map->pair_count, sizeof *rings);
-    buffers->rings = rings ? rings : buffers->rings;
-    return points && rings ? buffers : NULL;
-}
-
 bool tw_morph_blend(const tw_morph *morph, size_t interval, double u, tw_frame *frame,
                     tw_error *error) {
     assert(interval + 1 < morph->count);
-    const tw_plan *plan = &morph->intervals[interval].plan;
-    frame->shape = (tw_shape){0};
-    frame_buffers *buffers = reserve_buffers(frame, &plan->map);
-    if (!buffers) {
-        return tw_fail_memory(error);
-    }
-    tw_plan_blend(plan, u, buffers->points);
-    frame->shape = tw_correspondence_shape(&plan->map, buffers->points, u, buffers->rings);
-    buffers->part = (tw_frame_part){0, frame->shape.ring_count, 0, 0, 1, {{frame->shape, 1}}};
-    frame->parts = &buffers->part;
-    frame->part_count = 1;
-    frame->progress = u;
+    bool ok = tw_frame_blend(&morph->intervals[interval].plans, u, frame, error);
     frame->interval = interval;
-    return true;
+    return ok;
 }
 
 bool tw_morph_frame(const tw_morph *morph, double t, tw_frame *frame, tw_error *error) {
@@ -253,25 +213,4 @@ tw_vec tw_morph_centre(const tw_morph *morph, double t) {
     double u = 0;
     const interval_plan *start = &morph->intervals[locate(morph, t, &u)];
     return tw_vec_lerp(start[0].centre, start[1].centre, u);
-}
-
-void tw_frame_place(tw_frame *frame, tw_vec centre, tw_vec turn, tw_vec to) {
-    tw_vec *points = frame->shape.rings[0].points;
-    for (size_t i = tw_shape_vertex_count(&frame->shape); i-- > 0;) {
-        points[i] = tw_vec_add(tw_vec_rotate(tw_vec_sub(points[i], centre), turn), to);
-    }
-}
-
-bool tw_frame_crossing(tw_frame *frame, const tw_cancel *cancel, bool *crossing, tw_error *error) {
-    return tw_shape_crossing(&frame->shape, cancel, crossing, error);
-}
-
-void tw_frame_free(tw_frame *frame) {
-    frame_buffers *buffers = frame->buffers;
-    if (buffers) {
-        free(buffers->points);
-        free(buffers->rings);
-        free(buffers);
-    }
-    *frame = (tw_frame){0};
 }

@@ -48,6 +48,7 @@ typedef struct tw_part {
     tw_fill_rule fill_rule;
     bool unfilled;       /* its closed rings are strokes too */
     double stroke_width; /* 0 if unknown */
+    bool sharp;          /* its caps or joins are not round, so cutting a stroke would show */
     double color[3];     /* in OKLab: parts of like colour are matched sooner */
     bool joins_previous; /* it has the same opaque paint, so the two may be matched as one part */
 } tw_part;
@@ -72,7 +73,7 @@ typedef struct tw_keyframe {
 /* The stretch between two keyframes. */
 typedef struct tw_interval {
     double from, to;
-    const char *method; /* what was used; for auto: aligned, intrinsic, elastic, melt or flip */
+    const char *method; /* what was used; docs/morphing.md lists those of auto */
     const char *match;  /* "index" or "auto" */
     size_t vertex_count;
 } tw_interval;

@@ -1,5 +1,3 @@
-/* Matches two keyframes and prepares the method asked for. Both work on copies that are scaled by
- * a power of two to a size near 1, so any unit of length gives the same digits. */
 #include "morph/plan.h"
 
 #include "base/array.h"
@@ -43,23 +41,36 @@ static bool prepare_edges(tw_plan *plan, tw_turn turn, tw_error *error) {
     return ok;
 }
 
-static bool prepare(tw_plan *plan, const tw_shape shapes[2], tw_morph_options options,
-                    tw_range range, const tw_cancel *cancel, tw_error *error) {
+bool tw_plan_prepare(tw_plan *plan, tw_turn turn, tw_error *error) {
     static const char *const names[] = {[TW_MORPH_LINEAR] = "linear",
                                         [TW_MORPH_VECTOR] = "vector",
                                         [TW_MORPH_INTRINSIC] = "intrinsic"};
+    bool lasts = true;
+    for (size_t i = 0; plan->presences && i < plan->map.count; i++) {
+        lasts &= plan->presences[i] == TW_LASTING;
+    }
+    if (lasts) {
+        free(plan->presences);
+        plan->presences = NULL;
+    }
     if (plan->method == TW_MORPH_AUTO) {
-        tw_auto_result result;
-        bool ok = tw_auto_plan(shapes, options, range, cancel, &result, error);
-        plan->name = result.name;
-        plan->map = result.map;
-        plan->trajectory = result.trajectory;
-        return ok;
+        return true;
     }
     plan->name = names[plan->method];
-    bool ok = plan->by_index ? tw_correspondence_by_index(shapes, cancel, &plan->map, error)
-                             : tw_match_shapes(shapes, options.turn, 0, cancel, &plan->map, error);
-    return ok && (plan->method == TW_MORPH_LINEAR || prepare_edges(plan, options.turn, error));
+    return plan->method == TW_MORPH_LINEAR || prepare_edges(plan, turn, error);
+}
+
+static bool mark_absent_rings(tw_plan *plan, tw_error *error) {
+    plan->presences = tw_array_create(plan->map.count, sizeof *plan->presences);
+    for (size_t r = 0; plan->presences && r < plan->map.pair_count; r++) {
+        tw_presence presence = tw_pair_is_absent(&plan->map, r, TW_FROM) ? TW_APPEARING
+                               : tw_pair_is_absent(&plan->map, r, TW_TO) ? TW_VANISHING
+                                                                         : TW_LASTING;
+        for (size_t i = 0; i < plan->map.pairs[r].count; i++) {
+            plan->presences[plan->map.pairs[r].first + i] = presence;
+        }
+    }
+    return plan->presences || tw_fail_memory(error);
 }
 
 tw_cost tw_plan_cost(tw_morph_options options, double rings, double vertices, double *scratch) {
@@ -73,28 +84,25 @@ tw_cost tw_plan_cost(tw_morph_options options, double rings, double vertices, do
                : cost;
 }
 
-bool tw_plan_init(const tw_shape shapes[2], tw_morph_options options, tw_range range,
-                  const tw_cancel *cancel, tw_plan *out, tw_error *error) {
+bool tw_plan_as_written(tw_plan *plan, const tw_shape shapes[2], tw_morph_options options,
+                        tw_range range, const tw_cancel *cancel, tw_error *error) {
     assert(options.match != TW_MATCH_DEFAULT);
-    *out = (tw_plan){.method = options.method, .by_index = options.match == TW_MATCH_INDEX};
-    size_t counts[2];
-    for (int end = 0; end < 2; end++) {
-        counts[end] = tw_shape_vertex_count(&shapes[end]);
-        tw_box box = tw_points_box(shapes[end].rings[0].points, counts[end]);
-        out->unit = tw_max(out->unit, tw_box_unit(box));
+    bool by_index = options.match == TW_MATCH_INDEX;
+    bool ok = by_index ? tw_correspondence_by_index(shapes, cancel, &plan->map, error)
+                       : plan->method == TW_MORPH_AUTO ||
+                             tw_match_shapes(shapes, options.turn, 0, cancel, &plan->map, error);
+    if (ok && plan->method == TW_MORPH_AUTO) {
+        tw_auto_request request = {shapes, by_index ? &plan->map : NULL, options.turn, range,
+                                   INFINITY};
+        tw_auto_result result;
+        ok = tw_auto_plan(&request, cancel, &result, error);
+        tw_correspondence_free(&plan->map);
+        plan->name = result.name;
+        plan->map = result.map;
+        plan->trajectory = result.trajectory;
     }
-    tw_shape scaled[2] = {{0}, {0}};
-    bool ok = true;
-    for (int end = 0; ok && end < 2; end++) {
-        ok = tw_shape_copy(&shapes[end], &scaled[end], error);
-        if (ok) {
-            tw_points_rotate(scaled[end].rings[0].points, counts[end], (tw_vec){1 / out->unit, 0});
-        }
-    }
-    ok = ok && prepare(out, scaled, options, range, cancel, error);
-    tw_shape_free(&scaled[TW_FROM]);
-    tw_shape_free(&scaled[TW_TO]);
-    return ok;
+    return ok && (by_index || mark_absent_rings(plan, error)) &&
+           tw_plan_prepare(plan, options.turn, error);
 }
 
 /* In this form a vertex that has nowhere to go stays exactly where it is. */
@@ -131,7 +139,13 @@ void tw_plan_blend(const tw_plan *plan, double u, tw_vec *points) {
             points[i] = go_straight(map, i, u);
         }
     } else {
-        if (plan->method == TW_MORPH_AUTO) {
+        if (plan->method == TW_MORPH_AUTO && plan->paths) {
+            tw_path_clock clock = {.waypoints = plan->waypoints,
+                                   .u = tw_clamp(u, plan->reach.min, plan->reach.max)};
+            for (size_t i = 0; i < map->count; i++) {
+                points[i] = tw_vertex_path_at(&plan->paths[i], &clock);
+            }
+        } else if (plan->method == TW_MORPH_AUTO) {
             tw_trajectory_blend(&plan->trajectory, map->pairs, u, points);
         } else {
             blend_edges(plan, u, points);
@@ -176,6 +190,9 @@ bool tw_plan_bounds(const tw_plan *plan, tw_range range, const tw_cancel *cancel
 
 void tw_plan_free(tw_plan *plan) {
     tw_correspondence_free(&plan->map);
+    free(plan->presences);
+    free(plan->paths);
+    free(plan->waypoints);
     free(plan->edges);
     free(plan->motions);
     tw_trajectory_free(&plan->trajectory);

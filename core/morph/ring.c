@@ -142,8 +142,40 @@ tw_box tw_points_box(const tw_vec *points, size_t count) {
     return box;
 }
 
+tw_box tw_shape_box(const tw_shape *shape) {
+    tw_box box = tw_box_empty();
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        box = tw_box_union(box, tw_points_box(shape->rings[i].points, shape->rings[i].count));
+    }
+    return box;
+}
+
+double tw_shape_length(const tw_shape *shape) {
+    double length = 0;
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        length += tw_ring_length(shape->rings[i]);
+    }
+    return length;
+}
+
+double tw_shape_area(const tw_shape *shape) {
+    double area = 0;
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        area += tw_ring_area(shape->rings[i]);
+    }
+    return area;
+}
+
+double tw_shape_distance(const tw_shape *shape, tw_vec point) {
+    double distance = INFINITY;
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        distance = tw_min(distance, tw_ring_distance(shape->rings[i], point));
+    }
+    return distance;
+}
+
 double tw_box_unit(tw_box box) {
-    double size = tw_max(box.max.x - box.min.x, box.max.y - box.min.y);
+    double size = tw_box_extent(box);
     double reach = tw_max(fabs(box.min.x), fabs(box.min.y));
     /* No smaller than the coordinates can resolve, and with a finite reciprocal. */
     return ldexp(1, ilogb(tw_clamp(tw_max(size, DBL_EPSILON * reach), DBL_MIN, DBL_MAX)));
@@ -157,4 +189,65 @@ uint32_t tw_z_order(tw_vec place) {
         key |= (x >> bit & 1) << 2 * bit | (y >> bit & 1) << (2 * bit + 1);
     }
     return key;
+}
+
+/* The edge that is nearest to the point. */
+static size_t nearest_edge(tw_ring ring, tw_vec point, double *fraction) {
+    size_t best = 0;
+    double least = INFINITY;
+    for (size_t i = 0; i < tw_ring_edge_count(ring); i++) {
+        tw_vec offset =
+            tw_offset_from_edge(point, ring.points[i], ring.points[tw_next(i, ring.count)]);
+        best = tw_vec_dot(offset, offset) < least ? i : best;
+        least = tw_min(least, tw_vec_dot(offset, offset));
+    }
+    *fraction =
+        tw_closest_fraction(point, ring.points[best], ring.points[tw_next(best, ring.count)]);
+    return best;
+}
+
+double tw_ring_nearest_fraction(tw_ring ring, tw_vec point) {
+    double fraction = 0;
+    size_t edge = nearest_edge(ring, point, &fraction);
+    double along = tw_ring_length((tw_ring){ring.points, edge + 1, false}) +
+                   fraction * tw_vec_length(tw_ring_edge(ring, edge));
+    double length = tw_ring_length(ring);
+    return along < length ? along / length : !ring.closed;
+}
+
+tw_vec tw_shape_nearest(const tw_shape *shape, tw_vec point) {
+    tw_vec best = shape->rings[0].points[0];
+    for (const tw_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++) {
+        double fraction = 0;
+        size_t edge = nearest_edge(*ring, point, &fraction);
+        tw_vec own = tw_vec_mul_add(ring->points[edge], tw_ring_edge(*ring, edge), fraction);
+        best = tw_vec_distance(own, point) < tw_vec_distance(best, point) ? own : best;
+    }
+    return best;
+}
+
+bool tw_shape_is_near(const tw_shape *shape, tw_vec point, double distance) {
+    tw_box around = tw_box_inflate((tw_box){point, point}, distance);
+    for (const tw_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++) {
+        for (size_t i = 0; i == 0 || i < tw_ring_edge_count(*ring); i++) {
+            tw_vec a = ring->points[i];
+            tw_vec b = ring->points[tw_next(i, ring->count)];
+            if (tw_box_intersects(around, tw_box_add((tw_box){a, a}, b)) &&
+                tw_vec_length(tw_offset_from_edge(point, a, b)) <= distance) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static double map_coordinate(double from_min, double from_max, double to_min, double to_max,
+                             double value) {
+    return tw_lerp(to_min, to_max,
+                   from_max > from_min ? (value - from_min) / (from_max - from_min) : 0.5);
+}
+
+tw_vec tw_box_map(tw_box from, tw_box to, tw_vec point) {
+    return (tw_vec){map_coordinate(from.min.x, from.max.x, to.min.x, to.max.x, point.x),
+                    map_coordinate(from.min.y, from.max.y, to.min.y, to.max.y, point.y)};
 }

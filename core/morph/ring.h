@@ -17,6 +17,15 @@
 /* The same for values that gather more error, or are about to be rounded. */
 #define TW_NEAR_TIE 1e-6
 
+/* For qsort. */
+static inline int tw_compare(double a, double b) {
+    return (a > b) - (a < b);
+}
+
+static inline int tw_compare_sizes(size_t a, size_t b) {
+    return (a > b) - (a < b);
+}
+
 static inline size_t tw_next(size_t index, size_t count) {
     return index + 1 < count ? index + 1 : 0;
 }
@@ -93,6 +102,30 @@ void tw_points_translate(tw_vec *points, size_t count, tw_vec by);
 void tw_points_rotate(tw_vec *points, size_t count, tw_vec by);
 
 tw_box tw_points_box(const tw_vec *points, size_t count);
+
+/* Over all rings. The area is signed, so holes that wind backward are taken off. */
+tw_box tw_shape_box(const tw_shape *shape);
+double tw_shape_length(const tw_shape *shape);
+double tw_shape_area(const tw_shape *shape);
+double tw_shape_distance(const tw_shape *shape, tw_vec point);
+
+tw_vec tw_shape_nearest(const tw_shape *shape, tw_vec point);
+bool tw_shape_is_near(const tw_shape *shape, tw_vec point, double distance);
+
+/* The fraction of the ring's length at which it is nearest to the point. */
+double tw_ring_nearest_fraction(tw_ring ring, tw_vec point);
+
+/* Where a point goes when one box is stretched onto another. */
+tw_vec tw_box_map(tw_box from, tw_box to, tw_vec point);
+
+/* The longer side. */
+static inline double tw_box_extent(tw_box box) {
+    return tw_max(box.max.x - box.min.x, box.max.y - box.min.y);
+}
+
+static inline tw_vec tw_box_middle(tw_box box) {
+    return tw_vec_lerp(box.min, box.max, 0.5);
+}
 
 /* A power of two near the box's size. Dividing by it is exact, and keeps products of coordinates
  * from overflowing or vanishing. */

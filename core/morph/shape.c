@@ -4,6 +4,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "curve/flatten.h"
+#include "morph/ring.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -128,17 +129,21 @@ static bool repeats_start(const flattener *self) {
     return self->ring->count == 1 && tw_vec_equal(*last, *(last - self->ring[-1].count));
 }
 
+double tw_outline_tolerance(const tw_outline *outline, double tolerance) {
+    if (tolerance > 0) {
+        return tolerance;
+    }
+    double size = tw_box_extent(tw_outline_bounds(outline));
+    return size > 0 ? DEFAULT_TOLERANCE * size : 1;
+}
+
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
                            const tw_cancel *cancel, tw_shape *out, tw_error *error) {
     *out = (tw_shape){0};
     if (outline->subpath_count == 0) {
         return tw_fail(error, TW_INVALID, NULL, "the shape draws nothing; it needs a segment");
     }
-    if (tolerance == 0) {
-        tw_box box = tw_outline_bounds(outline);
-        double size = tw_max(box.max.x - box.min.x, box.max.y - box.min.y);
-        tolerance = size > 0 ? DEFAULT_TOLERANCE * size : 1;
-    }
+    tolerance = tw_outline_tolerance(outline, tolerance);
     tw_ring *rings = tw_array_create(outline->subpath_count, sizeof *rings);
     if (!rings) {
         return tw_fail_memory(error);

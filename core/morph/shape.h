@@ -25,6 +25,9 @@ bool tw_shape_from_points(const tw_vec *points, size_t count, tw_shape *out, tw_
 bool tw_shape_from_outline(const tw_outline *outline, double tolerance, size_t max_vertices,
                            const tw_cancel *cancel, tw_shape *out, tw_error *error);
 
+/* The tolerance that `tolerance` stands for there. */
+double tw_outline_tolerance(const tw_outline *outline, double tolerance);
+
 bool tw_shape_copy(const tw_shape *shape, tw_shape *out, tw_error *error);
 
 /* Adds copies of the rings of `more`. On failure `shape` is as it was. */

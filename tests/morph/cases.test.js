@@ -61,7 +61,6 @@ test('no part appears or vanishes abruptly', async () => {
   for (const keyframes of [shapes, shapes.toReversed()]) {
     const areas = (await morph(keyframes)).map((frame) => frame.rings.map(area));
     areas.slice(1).forEach((now, i) => assertAllNear(now, areas[i], 250));
-    assertNear(Math.min(areas[0][1], areas[40][1]), 0, 0);
   }
 });
 

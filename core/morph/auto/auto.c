@@ -103,15 +103,14 @@ typedef struct ranked_match {
     tw_candidate candidate;
 } ranked_match;
 
-static bool init_match(const tw_shape shapes[2], tw_morph_options options, size_t rank,
-                       tw_step_budget *budget, ranked_match *out) {
-    bool ok =
-        options.match == TW_MATCH_INDEX
-            ? rank > 0 ||
-                  tw_correspondence_by_index(shapes, budget->cancel, &out->map, budget->error)
-            : tw_match_shapes(shapes, options.turn, rank, budget->cancel, &out->map, budget->error);
+static bool init_match(const tw_auto_request *request, size_t rank, tw_step_budget *budget,
+                       ranked_match *out) {
+    bool ok = request->map
+                  ? rank > 0 || tw_correspondence_copy(request->map, &out->map, budget->error)
+                  : tw_match_shapes(request->shapes, request->turn, rank, budget->cancel, &out->map,
+                                    budget->error);
     return tw_budget_note(budget, ok) && out->map.count > 0 &&
-           tw_candidate_init(&out->map, options.turn, true, budget, &out->candidate);
+           tw_candidate_init(&out->map, request->turn, true, budget, &out->candidate);
 }
 
 static void free_match(ranked_match *self) {
@@ -120,8 +119,8 @@ static void free_match(ranked_match *self) {
 }
 
 /* The first candidate is made already. */
-static ranked_match *search(const tw_shape shapes[2], tw_morph_options options,
-                            tw_step_budget *budget, ranked_match *matches) {
+static ranked_match *search(const tw_auto_request *request, tw_step_budget *budget,
+                            ranked_match *matches) {
     double allowed = budget->limit;
     ranked_match *best = matches;
     double before_shortening = allowed - FOR_SHORTENING * tw_min(allowed, BASE_STEPS);
@@ -131,7 +130,7 @@ static ranked_match *search(const tw_shape shapes[2], tw_morph_options options,
     for (size_t rank = 1; rank < RANKS && score > TW_GOOD_SCORE; rank++) {
         ranked_match *next = &matches[rank];
         budget->limit = score < INFINITY ? IMPROVING * allowed : before_shortening;
-        if (!tw_budget_spend(budget, 0) || !init_match(shapes, options, rank, budget, next)) {
+        if (!tw_budget_spend(budget, 0) || !init_match(request, rank, budget, next)) {
             break;
         }
         apply(&next->candidate, tw_candidate_follow_blends);
@@ -155,16 +154,18 @@ tw_cost tw_auto_cost(double rings, double vertices, double *scratch) {
     return (tw_cost){5e-5 + 3e-5 * rings + 1.5e-5 * vertices, 3000 + 300 * rings + 530 * vertices};
 }
 
-bool tw_auto_plan(const tw_shape shapes[2], tw_morph_options options, tw_range range,
-                  const tw_cancel *cancel, tw_auto_result *out, tw_error *error) {
+bool tw_auto_plan(const tw_auto_request *request, const tw_cancel *cancel, tw_auto_result *out,
+                  tw_error *error) {
     *out = (tw_auto_result){0};
-    double allowed = allowed_steps(tw_shape_vertex_count(&shapes[TW_FROM]) +
-                                   tw_shape_vertex_count(&shapes[TW_TO]));
+    const tw_shape *shapes = request->shapes;
+    double allowed =
+        tw_min(request->max_steps, allowed_steps(tw_shape_vertex_count(&shapes[TW_FROM]) +
+                                                 tw_shape_vertex_count(&shapes[TW_TO])));
     tw_step_budget budget = {.limit = allowed, .cancel = cancel, .error = error};
     ranked_match matches[RANKS] = {0};
     ranked_match *best = matches;
-    if (init_match(shapes, options, 0, &budget, best) && best->candidate.apart) {
-        best = search(shapes, options, &budget, matches);
+    if (init_match(request, 0, &budget, best) && best->candidate.apart) {
+        best = search(request, &budget, matches);
     }
     tw_candidate *candidate = &best->candidate;
     budget.limit = budget.spent + FINISHING * allowed;
@@ -175,9 +176,10 @@ bool tw_auto_plan(const tw_shape shapes[2], tw_morph_options options, tw_range r
     }
     if (!budget.failed) {
         budget.limit = budget.spent + FINISHING * allowed;
-        tw_candidate_overshoot(candidate, range);
+        tw_candidate_overshoot(candidate, request->range);
         bool flips = tw_vec_length(candidate->trajectory.rigid.flip) > 0;
-        *out = (tw_auto_result){best->map, candidate->trajectory, flips ? "flip" : candidate->name};
+        *out = (tw_auto_result){best->map, candidate->trajectory, flips ? "flip" : candidate->name,
+                                candidate->score == INFINITY};
         best->map = (tw_correspondence){0};
         candidate->trajectory = (tw_trajectory){0};
     }

@@ -21,6 +21,10 @@ static const unsigned char moves[][2] = {{1, 1}, {1, 2}, {2, 1}, {2, 3}, {3, 2},
 #define DISTANCE_COST 0.15 /* for a squared radius, along a whole lap */
 #define CORNER_GAIN 0.4    /* for a radian of turn, and a lap of edge beside it */
 
+/* Upright rings mostly blend in straight lines, which long ways would tangle. */
+#define UPRIGHT_DISTANCE_COST 0.7
+#define UPRIGHT_CORNER_FACTOR 2.5 /* so that corners still win over nearness */
+
 typedef struct tw_elastic_row {
     const tw_ring_sample *sample;
     tw_vec place;                   /* from the centre, in radii */
@@ -114,9 +118,10 @@ double tw_elastic_likeness(const tw_elastic_match *elastic, tw_sample_pair pair)
 }
 
 /* What each unit of length costs, on arriving at this pair. */
-static double length_cost(const row *a, const row *b) {
+static double length_cost(const tw_elastic_match *elastic, const row *a, const row *b) {
     tw_vec apart = tw_vec_sub(a->place, b->place);
-    return 1 + DISTANCE_COST / 2 * tw_vec_dot(apart, apart);
+    return 1 + (elastic->upright ? UPRIGHT_DISTANCE_COST : DISTANCE_COST) / 2 *
+                   tw_vec_dot(apart, apart);
 }
 
 static double move_cost(const row *a, const row *b, const unsigned char move[2],
@@ -129,7 +134,7 @@ static void fill_cell(tw_elastic_match *elastic, size_t i, size_t j, size_t colu
     const row *a = &elastic->rows[TW_FROM][i];
     const row *b = &elastic->rows[TW_TO][j];
     size_t cell = i * columns + j;
-    double per_length = length_cost(a, b);
+    double per_length = length_cost(elastic, a, b);
     double best = INFINITY;
     size_t chosen = 0;
     for (size_t k = 0; k < TW_COUNT(moves); k++) {
@@ -141,7 +146,8 @@ static void fill_cell(tw_elastic_match *elastic, size_t i, size_t j, size_t colu
         }
     }
     elastic->moves[cell] = (unsigned char)chosen;
-    elastic->totals[cell] = best - likeness(a->sample, b->sample);
+    elastic->totals[cell] =
+        best - (elastic->upright ? UPRIGHT_CORNER_FACTOR : 1) * likeness(a->sample, b->sample);
 }
 
 static void trace_back(tw_elastic_match *elastic, size_t j, size_t columns, double turn) {
@@ -157,7 +163,7 @@ static void trace_back(tw_elastic_match *elastic, size_t j, size_t columns, doub
             break;
         }
         const unsigned char *move = moves[elastic->moves[i * columns + j]];
-        elastic->residual += move_cost(a, b, move, length_cost(a, b));
+        elastic->residual += move_cost(a, b, move, length_cost(elastic, a, b));
         agreement = add_agreement(agreement, a->roots[move[0]], b->roots[move[1]]);
         i -= move[0];
         j -= move[1];
@@ -173,6 +179,7 @@ static void trace_back(tw_elastic_match *elastic, size_t j, size_t columns, doub
 void tw_elastic_run(tw_elastic_match *elastic, tw_sample_pair start, double turn, bool loose) {
     const tw_resampled_ring *from = &elastic->chains[TW_FROM];
     const tw_resampled_ring *to = &elastic->chains[TW_TO];
+    turn = elastic->upright ? 2 * TW_PI * round(turn / (2 * TW_PI)) : turn;
     size_t slide = loose ? to->edges / SLIDE_PARTS : 0;
     size_t columns = to->edges + 2 * slide + 1;
     fill_rows(from, start.sample[TW_FROM], from->edges + 1, 0, elastic->rows[TW_FROM]);

@@ -11,6 +11,7 @@ typedef struct tw_sample_pair {
 
 typedef struct tw_elastic_match {
     const tw_resampled_ring *chains;
+    bool upright; /* the rings are compared as they stand, not turned to fit */
     /* The result: no pairs if the resampled rings' samples are too unevenly spread for there to be
      * a way. */
     tw_sample_pair *path;

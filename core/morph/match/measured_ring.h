@@ -48,6 +48,7 @@ typedef struct tw_alignment {
     double turn;     /* of the whole ring, in radians, give or take whole turns */
     double residual; /* 0 for a copy; near 1 for shapes with nothing in common */
     bool is_copy;
+    bool is_exact; /* vertices are not to be moved onto nearby ones */
 } tw_alignment;
 
 /* Which rotation is least. */

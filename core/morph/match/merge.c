@@ -85,13 +85,13 @@ static bool is_only_on(const entry *at, tw_end end) {
 }
 
 /* The joined vertex is the one from the first ring. The other is left on neither. */
-static void join_neighbours(entry *entries, size_t count) {
+static void join_neighbours(entry *entries, size_t count, double farthest) {
     for (size_t i = 0; i < count; i++) {
         entry *pair[2] = {&entries[i], &entries[tw_next(i, count)]};
         double gap = gap_after(entries, count, i);
         double clearance = tw_min(gap_after(entries, count, tw_previous(i, count)),
                                   gap_after(entries, count, tw_next(i, count)));
-        for (int k = 0; k < 2 && gap <= tw_min(clearance, FARTHEST_JOINED) + TW_TIE; k++) {
+        for (int k = 0; k < 2 && gap <= tw_min(clearance, farthest) + TW_TIE; k++) {
             if (is_only_on(pair[k], TW_FROM) && is_only_on(pair[!k], TW_TO)) {
                 pair[k]->vertex[TW_TO] = pair[!k]->vertex[TW_TO];
                 pair[!k]->vertex[TW_TO] = TW_NONE;
@@ -113,7 +113,7 @@ bool tw_merge_loops(const tw_measured_ring loops[2], const tw_alignment *fit,
         return tw_fail_memory(error);
     }
     size_t count = list_entries(loops, fit, entries);
-    join_neighbours(entries, count);
+    join_neighbours(entries, count, fit->is_exact ? FARTHEST_JOINED / 10 : FARTHEST_JOINED);
     size_t index = 0;
     while (entries[index].vertex[TW_FROM] != 0) {
         index++;

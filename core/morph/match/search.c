@@ -34,8 +34,12 @@ double tw_alignment_score(const tw_alignment *fit, tw_rotation_prior prior) {
 
 static bool keep_path(const tw_elastic_match *elastic, tw_sample_pair start, tw_alignment *fit,
                       tw_error *error) {
-    *fit = (tw_alignment){tw_array_create(elastic->count, sizeof(tw_anchor_pair)), elastic->count,
-                          elastic->turn, elastic->residual, false};
+    *fit = (tw_alignment){tw_array_create(elastic->count, sizeof(tw_anchor_pair)),
+                          elastic->count,
+                          elastic->turn,
+                          elastic->residual,
+                          false,
+                          false};
     if (!fit->anchors) {
         return tw_fail_memory(error);
     }
@@ -56,7 +60,11 @@ static bool fit_open(tw_elastic_match *elastic, tw_alignment *fit, tw_error *err
     double even_residual = elastic->residual;
     tw_elastic_run(elastic, start, elastic->turn, false);
     tw_elastic_run(elastic, start, elastic->turn, false);
-    if (elastic->residual > WORTH_SLIDING * even_residual) {
+    bool pairs_corners = false;
+    for (size_t i = 0; elastic->upright && i < elastic->count; i++) {
+        pairs_corners |= tw_elastic_likeness(elastic, elastic->path[i]) > 0;
+    }
+    if (!pairs_corners && elastic->residual > WORTH_SLIDING * even_residual) {
         tw_elastic_evenly(elastic, start);
     }
     return keep_path(elastic, start, fit, error);
@@ -91,20 +99,21 @@ typedef struct opening {
     double lead, turn, score;
 } opening;
 
-static bool try_starts(const tw_resampled_ring chains[2], tw_rotation_prior prior, size_t count,
+static bool try_starts(const tw_resampled_ring chains[2], tw_search search, size_t count,
                        opening *openings, tw_error *error) {
     tw_resampled_ring coarse[2] = {{0}, {0}};
     tw_elastic_match elastic = {0};
     bool ok = tw_resampled_coarsen(&chains[TW_FROM], count, &coarse[TW_FROM], error) &&
               tw_resampled_coarsen(&chains[TW_TO], count, &coarse[TW_TO], error) &&
               tw_elastic_match_init(coarse, &elastic, error);
+    elastic.upright = search.upright;
     for (size_t i = 0; ok && i < count; i++) {
         tw_sample_pair start = {{0, count + i}};
         tw_elastic_evenly(&elastic, start);
         tw_elastic_run(&elastic, start, elastic.turn, false);
         tw_alignment fit = {.turn = elastic.turn, .residual = elastic.residual};
         openings[i] = (opening){coarse[TW_TO].samples[count + i].length, elastic.turn,
-                                tw_alignment_score(&fit, prior)};
+                                tw_alignment_score(&fit, search.prior)};
     }
     tw_elastic_free(&elastic);
     tw_resampled_free(&coarse[TW_FROM]);
@@ -145,7 +154,7 @@ static bool fit_closed(tw_elastic_match *elastic, tw_search search, const tw_can
     size_t starts = (size_t)tw_clamp((double)search.detail / 4, MIN_STARTS, MAX_STARTS);
     tw_alignment fits[MAX_FITS] = {{0}};
     size_t count = starts == MAX_STARTS ? MAX_FITS : MAX_FITS / 2;
-    bool ok = try_starts(elastic->chains, search.prior, starts, openings, error);
+    bool ok = try_starts(elastic->chains, search, starts, openings, error);
     for (size_t i = 0; ok && i < count; i++) {
         opening taken = take_opening(openings, starts);
         ok = refine(elastic, taken.lead, taken.turn, &fits[i], error) &&
@@ -167,9 +176,10 @@ static bool fit_elastic(const tw_measured_ring loops[2], tw_search search, const
     tw_resampled_ring chains[2];
     tw_elastic_match elastic = {0};
     bool ok = tw_resample_pair(loops, search.detail, chains, error) &&
-              tw_elastic_match_init(chains, &elastic, error) &&
-              (loops[TW_FROM].ring.closed ? fit_closed(&elastic, search, cancel, fit, error)
-                                          : fit_open(&elastic, fit, error));
+              tw_elastic_match_init(chains, &elastic, error);
+    elastic.upright = search.upright;
+    ok = ok && (loops[TW_FROM].ring.closed ? fit_closed(&elastic, search, cancel, fit, error)
+                                           : fit_open(&elastic, fit, error));
     tw_elastic_free(&elastic);
     tw_resampled_free(&chains[TW_FROM]);
     tw_resampled_free(&chains[TW_TO]);
@@ -204,9 +214,34 @@ static bool fit_stretch(const tw_measured_ring loops[2], const tw_anchor_pair en
     return ok;
 }
 
-/* What the rings share stays where it is, and only the rest is fitted. */
-static bool fit_edited(const tw_measured_ring loops[2], tw_search search, tw_alignment *fit,
-                       tw_error *error) {
+bool tw_search_between(const tw_measured_ring loops[2], const tw_alignment *through, bool mirrored,
+                       tw_search search, tw_alignment *fit, tw_error *error) {
+    size_t capacity = 0;
+    size_t inner = 0;
+    bool ok = tw_alignment_add(fit, &capacity, through->anchors[0], error);
+    for (size_t i = 1; ok && i < through->count; i++) {
+        const tw_anchor_pair *ends = &through->anchors[i - 1];
+        size_t start = fit->count;
+        if (i == 1 || !mirrored) {
+            ok = fit_stretch(loops, ends, search, fit, &capacity, error);
+            inner = fit->count - start;
+        }
+        for (size_t k = 0; ok && i > 1 && mirrored && k < inner; k++) {
+            tw_anchor_pair image = fit->anchors[start - 2 - k];
+            for (int end = 0; end < 2; end++) {
+                double fraction = (ends[0].along[end] - image.along[end]) /
+                                  (ends[0].along[end] - ends[-1].along[end]);
+                image.along[end] = tw_lerp(ends[0].along[end], ends[1].along[end], fraction);
+            }
+            ok = tw_alignment_add(fit, &capacity, image, error);
+        }
+        ok = ok && tw_alignment_add(fit, &capacity, ends[1], error);
+    }
+    return ok;
+}
+
+bool tw_search_edited(const tw_measured_ring loops[2], tw_search search, tw_alignment *fit,
+                      tw_error *error) {
     tw_alignment shared = {0};
     size_t capacity = 0;
     bool ok = tw_shared_boundary_align(loops, &shared, error);
@@ -225,7 +260,8 @@ bool tw_search_alignment(const tw_measured_ring loops[2], tw_search search, cons
     if (search.rank > 0) {
         return !closed || fit_elastic(loops, search, cancel, fit, error);
     }
-    return tw_similarity_align(loops, search.prior, fit, error) &&
-           (fit->count > 0 || !closed || fit_edited(loops, search, fit, error)) &&
+    return (search.upright || tw_similarity_align(loops, search.prior, fit, error)) &&
+           (fit->count > 0 || !closed || search.upright ||
+            tw_search_edited(loops, search, fit, error)) &&
            (fit->count > 0 || fit_elastic(loops, search, cancel, fit, error));
 }
