@@ -64,7 +64,7 @@ static bool drive(const tw_planner *planner, const tw_pieces *profile, const tw_
         marks = add_waits(marks, section.pieces[0].s0, out);
         if (limits->jerk > 0) {
             going = tw_jerk_drive(planner, profile, section, &driver, out) &&
-                    tw_planner_check_count(planner, out->count);
+                    tw_planner_check(planner, out->count);
         } else {
             add_pieces(section, out);
         }

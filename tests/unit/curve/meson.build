@@ -7,6 +7,7 @@ unit_tests += [
   'curve/sampling',
   'curve/splines',
   'curve/svg',
+  'curve/waypoints',
   'curve/flatten',
 ]
 unit_tests += 'curve/track'

@@ -93,6 +93,18 @@ START_TEST(a_join_rounded_by_a_drawing_program_is_no_stop) {
 }
 END_TEST
 
+/* A tight bend, then 1,000 units of straight. The bend alone takes 15.7 s at its limit of 0.1. */
+START_TEST(a_bend_just_after_the_start_slows_only_itself) {
+    tw_path *path = svg_path("M0 0A1 1 0 0 1 1 1V1001");
+    tw_vehicle_limits limits = {10, 2, 2, .lateral = 0.01, .jerk = 0.1, .ellipse = true};
+    tw_motion *motion = tw_motion_time_optimal(path, &limits, SIZE_MAX, NULL, NULL);
+    /* An S-curve over the straight takes 100 + 2·sqrt(10 / 0.1) s. */
+    assert_near(tw_motion_duration(motion), 5 * TW_PI + 120, 2);
+    tw_motion_free(motion);
+    tw_path_free(path);
+}
+END_TEST
+
 START_TEST(speeds_that_cannot_be_met_say_what_can) {
     tw_path *path = svg_path("M0 0C50 0 60 10 60 40");
     for (int at_end = 0; at_end < 2; at_end++) {
@@ -146,6 +158,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, durations_with_closed_forms);
     tcase_add_test(tests, limits_hold_around_cusps_and_hairpins);
     tcase_add_test(tests, a_cusp_is_a_stop);
+    tcase_add_test(tests, a_bend_just_after_the_start_slows_only_itself);
     tcase_add_test(tests, a_join_rounded_by_a_drawing_program_is_no_stop);
     tcase_add_test(tests, speeds_that_cannot_be_met_say_what_can);
     tcase_add_test(tests, the_least_duration_is_a_lower_bound);

@@ -31,17 +31,19 @@ static bool name_listed(const tw_vehicle_limits *limits, tw_bottleneck at, phras
     return false;
 }
 
-/* A cardinal spline drives a tight loop from a point to its repeat. */
+/* A cardinal spline drives a tight loop from a point to its repeat, and swerves on either side of
+ * it. */
 static bool name_repeat(const tw_path *path, double s, phrase *out) {
     size_t count;
     const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
     for (size_t i = 0; i + 1 < count; i++) {
         const tw_keypoint *from = &keypoints[i];
-        if (from->s <= s && s <= from[1].s && from->s < from[1].s &&
+        bool closing = tw_path_closed(path) && i + 2 == count;
+        bool near = s >= from[i > 0 ? -1 : 0].s && s <= from[i + 2 < count ? 2 : 1].s;
+        if ((near || (closing && s <= keypoints[1].s)) && from->s < from[1].s &&
             tw_vec_equal(from->point, from[1].point) && count > 2) {
-            bool closing = tw_path_closed(path) && i + 2 == count;
             return snprintf(out->text, sizeof out->text,
-                            "the loop that the path makes because points[%zu] repeats points[%zu] "
+                            "a bend of the loop made where points[%zu] repeats points[%zu] "
                             "(leave out the repeat%s)",
                             closing ? i : i + 1, closing ? 0 : i,
                             closing ? ": a closed path returns by itself" : "") > 0;

@@ -98,7 +98,8 @@ static inline limit ellipse_limit(const tw_vehicle_limits *limits, double length
 /* Jerk is the speed times the gradient of the acceleration, (start + end) / length². The squared
  * speed in the cell is at most middle + |start − end| / 2, plus (start + end) / 2 if it is convex.
  * `scale` is the limit times length². */
-static inline void jerk_limits(double scale, terms at, limit out[2]) {
+__attribute__((always_inline)) static inline void jerk_limits(double scale, terms at,
+                                                              limit out[2]) {
     double slope = at.start - at.end;
     double size = sqrt(slope * slope + SLOPE_TIP * SLOPE_TIP * at.middle * at.middle);
     double sign = slope / size;
@@ -115,8 +116,9 @@ static inline void jerk_limits(double scale, terms at, limit out[2]) {
 }
 
 /* The grip that turning takes is a cubic, and is held at its Bézier points; the last is the next
- * cell's first. */
-static inline void limits_at(const solver *self, const tw_jerk_cell *cell, terms at, limit *out) {
+ * cell's first. Inlining lets each caller drop the derivatives that it does not use. */
+__attribute__((always_inline)) static inline void
+limits_at(const solver *self, const tw_jerk_cell *cell, terms at, limit *out) {
     const tw_vehicle_limits *limits = self->planner->limits;
     double h = cell->length;
     out[0] = (limit){cell->max_start - at.middle - at.start, .gradient = {-1, -1, 0}};
@@ -204,8 +206,10 @@ static void add_cell(solver *self, const tw_jerk_cell *cell, row *own) {
     limits_at(self, cell, terms_of(cell), limits);
     double inverse = 1 / cell->square;
     double time = own->weight * sqrt(inverse);
-    terms force = {0, time * inverse / 2, 0};
-    hessian sum = {.middle = {0, 0.75 * time * inverse * inverse, 0}};
+    /* In a cell that takes next to no time, only a barrier of its own keeps the speed from 0. */
+    double lift = (double)self->limit_count / 2 * self->barrier;
+    terms force = {0, (time / 2 + lift) * inverse, 0};
+    hessian sum = {.middle = {0, (0.75 * time + lift) * inverse * inverse, 0}};
     self->time += time;
     for (size_t k = 0; k < self->limit_count; k++) {
         double nearness = 1 / limits[k].slack;

@@ -16,19 +16,18 @@
 #define NEIGHBOURHOOD_TOLERANCE 0.04
 #define NEIGHBOURHOOD 3
 /* Of the grip. */
-#define LOAD_TOLERANCE 0.008
+#define LOAD_TOLERANCE 0.012
 /* Of speed^1.5, across a cell. Jerk is bounded at a cell's top speed, so about a third of this goes
  * unused. */
 #define MAX_CHANGE 0.06
 /* Of sqrt(speed / jerk): a time in which jerk can barely change the speed. No cell is shorter. */
-#define MIN_CELL_TIME 0.025
+#define MIN_CELL_TIME 0.032
 /* Of the distance from the path's start. */
 #define MIN_CELL_LENGTH 1e-12
 #define MAX_GROWTH 1.25
 #define MIN_CELLS 32
 /* A cell, with the solver's state for it, takes the memory of this many pieces. */
 #define PIECES_PER_CELL 5
-#define CELLS_PER_CHECK 1024
 
 typedef struct layout {
     const tw_vehicle_limits *limits;
@@ -132,25 +131,6 @@ static double launch_square(const layout *l, size_t side, double length) {
     return tw_min(square_of_power(l->rate * length), 1.5 * acceleration * length);
 }
 
-/* A launch is best nearly as long as the optimum's first phase, which ends at full acceleration or
- * at half the speed that it rises to. Under a generous limit that is too short to matter, and the
- * launch takes a thousandth of the section's `duration`. */
-static double launch_length(layout *l, size_t side, double duration) {
-    double acceleration = side ? l->limits->braking : l->limits->acceleration;
-    double jerk_time = 0.8 * acceleration / l->limits->jerk;
-    double length = tw_min(
-        (l->to - l->from) / 16,
-        tw_max(l->limits->jerk * pow(jerk_time, 3), acceleration * pow(1e-3 * duration, 2)) / 6);
-    for (; length > MIN_CELL_LENGTH * l->to; length *= 0.7) {
-        double from = side ? l->to - 8 * length : l->from + 4 * length;
-        if (5 * launch_square(l, side, length) <=
-            bounds_over(l, from, from + 4 * length, false).min) {
-            return length;
-        }
-    }
-    return tw_min(MIN_CELL_LENGTH * l->to, (l->to - l->from) / 16);
-}
-
 /* The greatest squared speed at the end of a launch, with which all of it keeps to the limits. */
 static double max_launch_square(layout *l, size_t side, double length, double load) {
     double rest = side ? l->to : l->from;
@@ -167,6 +147,34 @@ static double max_launch_square(layout *l, size_t side, double length, double lo
     }
     double acceleration = side ? l->limits->braking : l->limits->acceleration;
     return tw_min(square, 1 / hypot(1 / (1.5 * acceleration * length), load));
+}
+
+/* Whether a launch of this length is held back by no bend within it or just after it, and ends
+ * under half the speed that the profile then rises to. */
+static bool launch_fits(layout *l, size_t side, double length) {
+    double square = launch_square(l, side, length);
+    double near = side ? l->to - 4 * length : l->from + length;
+    double far = side ? l->to - 8 * length : l->from + 4 * length;
+    return 5 * square <= bounds_over(l, far, far + 4 * length, false).min &&
+           square <= bounds_over(l, near, near + 3 * length, false).min &&
+           0.9 * square <= max_launch_square(l, side, length, 0);
+}
+
+/* A launch is best nearly as long as the optimum's first phase, which ends at full acceleration or
+ * at half the speed that it rises to. Under a generous limit that is too short to matter, and the
+ * launch takes a thousandth of the section's `duration`. */
+static double launch_length(layout *l, size_t side, double duration) {
+    double acceleration = side ? l->limits->braking : l->limits->acceleration;
+    double jerk_time = 0.8 * acceleration / l->limits->jerk;
+    double length = tw_min(
+        (l->to - l->from) / 16,
+        tw_max(l->limits->jerk * pow(jerk_time, 3), acceleration * pow(1e-3 * duration, 2)) / 6);
+    for (; length > MIN_CELL_LENGTH * l->to; length *= 0.7) {
+        if (launch_fits(l, side, length)) {
+            return length;
+        }
+    }
+    return tw_min(MIN_CELL_LENGTH * l->to, (l->to - l->from) / 16);
 }
 
 static bool cell_fits(layout *l, double s, double length, double power) {
@@ -257,9 +265,7 @@ static bool add_cells(const tw_planner *planner, layout *l, const double launche
             join(cell - 1, cell, max_shared);
         }
         s = next;
-        if (!tw_planner_check_count(planner, PIECES_PER_CELL * grid->count) ||
-            (grid->count % CELLS_PER_CHECK == 0 &&
-             !tw_cancel_check(planner->cancel, planner->error))) {
+        if (!tw_planner_check(planner, PIECES_PER_CELL * grid->count)) {
             return false;
         }
     }

@@ -5,14 +5,16 @@
 
 #include <assert.h>
 
-#define PIECES_PER_CHECK 4096
+#define PIECES_PER_CHECK 1024
 
-bool tw_planner_check_count(const tw_planner *planner, size_t count) {
-    return count <= planner->max_pieces ||
-           tw_fail(planner->error, TW_TOO_LARGE, NULL,
-                   "Following this path's bends under the lateral limit takes over %zu pieces, "
-                   "which is too many",
-                   planner->max_pieces);
+bool tw_planner_check(const tw_planner *planner, size_t count) {
+    if (count > planner->max_pieces) {
+        return tw_fail(
+            planner->error, TW_TOO_LARGE, NULL,
+            "Timing this path within its limits takes over %zu pieces, which is too many",
+            planner->max_pieces);
+    }
+    return count % PIECES_PER_CHECK > 0 || tw_cancel_check(planner->cancel, planner->error);
 }
 
 static bool carries_on(const tw_piece *last, const tw_piece *piece) {
@@ -39,9 +41,7 @@ bool tw_pieces_add(const tw_planner *planner, tw_pieces *pieces, tw_piece piece)
         pieces->items = items;
     }
     pieces->items[pieces->count++] = piece;
-    return tw_planner_check_count(planner, pieces->count) &&
-           (pieces->count % PIECES_PER_CHECK > 0 ||
-            tw_cancel_check(planner->cancel, planner->error));
+    return tw_planner_check(planner, pieces->count);
 }
 
 /* Both the length and the change of speed are differences. This uses the one that has lost fewer

@@ -32,11 +32,12 @@ typedef struct tw_pieces {
     size_t count, capacity;
 } tw_pieces;
 
-/* Lengthens the last piece instead, if this one carries it on. Also polls for cancellation. */
+/* Lengthens the last piece instead, if this one carries it on. */
 bool tw_pieces_add(const tw_planner *planner, tw_pieces *pieces, tw_piece piece);
 
-/* Fails with TW_TOO_LARGE if `count` is more than the planner may use. */
-bool tw_planner_check_count(const tw_planner *planner, size_t count);
+/* Fails with TW_TOO_LARGE if `count` is more pieces than the planner may use. Now and then, as
+ * `count` grows, it also polls for cancellation. */
+bool tw_planner_check(const tw_planner *planner, size_t count);
 
 /* The part of a piece that lies between two distances, which must overlap or touch it. */
 static inline tw_piece tw_piece_clip(const tw_piece *piece, double from, double to) {

@@ -13,7 +13,7 @@
 /* Of the squared speed, so half of this in time. */
 #define SLACK 0.004
 /* Of the grip, with an ellipse. It adds to the sweeps' own loss, and so is less than SLACK. */
-#define LOAD_SLACK 0.002
+#define LOAD_SLACK 0.003
 #define PROBES 5
 /* Beside a cusp, a piece is then about 1e-15 of the span's length. */
 #define MAX_HALVINGS 24

@@ -11,10 +11,12 @@
 #include <stdlib.h>
 
 /* Of the limit: by how much the acceleration that the ellipse allows may change within one step.
- * Half of that is lost on average, which costs about 0.1% of a lap. */
-#define STEP_LOSS 0.008
+ * Half of that is lost on average, which costs at most about 0.25% of a lap. Circular arcs are few,
+ * and get finer steps. */
+#define STEP_LOSS 0.024
+#define ARC_STEP_LOSS 0.006
 /* Of the grip: a change that any step may have. At full grip, the rule above allows none. */
-#define MIN_GRIP_STEP 2e-4
+#define MIN_GRIP_STEP 2e-3
 /* Each shortens a step by a fifth or more, and the first nearly always suffices. */
 #define MAX_SHORTENINGS 40
 /* Of a squared speed: a start or end speed that is over by less is rounding. */
@@ -25,6 +27,7 @@ typedef struct pass {
     double acceleration; /* its limit */
     tw_pieces *out;      /* NULL to find only the speed at the end */
     double square;
+    size_t steps;
     tw_bottleneck last_held; /* where the curve last held the car back */
 } pass;
 
@@ -89,15 +92,17 @@ static bool can_follow(const pass *p, const tw_piece *limit) {
 static tw_piece choose_step(const pass *p, const tw_piece *limit, double length,
                             double *acceleration) {
     double grip = p->square * limit->load0;
+    double loss = limit->load0 == limit->load1 ? ARC_STEP_LOSS : STEP_LOSS;
     double allowed =
-        tw_max(MIN_GRIP_STEP, STEP_LOSS * within_ellipse(grip, 0) / tw_max(grip, sqrt(STEP_LOSS)));
+        tw_max(MIN_GRIP_STEP, loss * within_ellipse(grip, 0) / tw_max(grip, sqrt(loss)));
     for (int i = 0;; i++) {
         double end = limit->s0 + length;
         tw_piece step =
             tw_piece_clip(limit, limit->s0, end > limit->s0 ? end : nextafter(end, INFINITY));
         *acceleration = step_acceleration(p, &step);
         length = step.s1 - step.s0;
-        double change = fabs((p->square + 2 * *acceleration * length) * step.load1 - grip);
+        double square = tw_min(p->square + 2 * *acceleration * length, step.square1);
+        double change = fabs(square * step.load1 - grip);
         if (change <= allowed || i == MAX_SHORTENINGS) {
             return step;
         }
@@ -109,7 +114,7 @@ static bool advance_in_steps(pass *p, tw_piece limit) {
     for (double length = limit.s1 - limit.s0; !can_follow(p, &limit);) {
         double acceleration;
         tw_piece step = choose_step(p, &limit, length, &acceleration);
-        if (!advance(p, step, acceleration)) {
+        if (!advance(p, step, acceleration) || !tw_planner_check(p->planner, ++p->steps)) {
             return false;
         }
         if (step.s1 == limit.s1) {
@@ -125,6 +130,7 @@ static bool advance_in_steps(pass *p, tw_piece limit) {
 
 static bool run(pass *p, const tw_pieces *curve) {
     p->last_held = (tw_bottleneck){curve->items[0].s0, p->square};
+    p->steps = 0;
     for (const tw_piece *limit = curve->items; limit < curve->items + curve->count; limit++) {
         if (p->square > limit->square0) {
             p->square = limit->square0;
@@ -141,8 +147,7 @@ static bool run(pass *p, const tw_pieces *curve) {
 /* Replaces the curve by a pass under it. A flying lap first goes round once, to find its speed: it
  * meets the curve at the curve's lowest point, so the second lap repeats itself. */
 static bool sweep(pass *p, tw_pieces *curve) {
-    if (p->planner->limits->flying &&
-        !(run(p, curve) && tw_cancel_check(p->planner->cancel, p->planner->error))) {
+    if (p->planner->limits->flying && !run(p, curve)) {
         return false;
     }
     tw_pieces swept = {0};
