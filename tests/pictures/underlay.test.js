@@ -64,6 +64,12 @@ test('every Exif orientation is shown as Chromium shows it, a pixel to a unit', 
       const expected = await shown(underlay);
       assert.equal(expected.width, orientation > 4 ? 32 : 64);
       const document = { ...bare, ...plain(expected.width, expected.height), underlay };
+      const svg = await daemon.bytes('/v1/path.svg', document);
+      assert.equal(
+        differing(await shown(uri('svg+xml', svg)), expected, 2),
+        0,
+        `SVG of ${type} ${orientation}`,
+      );
       assert.equal(
         differing(await draw('path', document), expected, 2),
         0,
