@@ -9,9 +9,12 @@
  * dense polyline; one below the second always may be, however the drawing was scaled. */
 #define MAX_FRACTION 0.05
 #define NEGLIGIBLE_FRACTION 1e-4
+/* Whole numbers leave no slivers, and one decimal none longer than this. */
+#define MAX_ROUNDING 0.15
 
 static double max_size(double neighbour, double rounding) {
-    return tw_clamp(rounding, NEGLIGIBLE_FRACTION * neighbour, MAX_FRACTION * neighbour);
+    return tw_clamp(tw_min(rounding, MAX_ROUNDING), NEGLIGIBLE_FRACTION * neighbour,
+                    MAX_FRACTION * neighbour);
 }
 
 static bool has_corner(const tw_segment *segments, size_t count) {

@@ -5,9 +5,9 @@
 #include "curve/segment.h"
 
 /* The greatest distance that is put down to rounding on a path of this length. Drawing programs
- * keep a decimal or more, and about four significant digits. */
+ * keep about four significant digits, and at worst round to whole numbers. */
 static inline double tw_rounding_distance(double path_length) {
-    return tw_min(3e-4 * path_length, 0.15);
+    return tw_min(3e-4 * path_length, 1);
 }
 
 /* How many of a subpath's `count` segments, from `first` on, make a sliver; 0 if none does. */
