@@ -56,17 +56,14 @@ static bool catch_signals(server *self, tw_error *error) {
 
 /* Process 1 of a container is immune to a signal's default action, so it exits as a shell would. */
 static void on_interrupt(int number) {
-    raise(number);
-    _exit(128 + number);
+    _Exit(128 + number);
 }
 
 /* Lets Ctrl-C cut a drain short. A second SIGTERM does not, since supervisors often send two. */
 static void allow_interrupt(const server *self) {
     struct signalfd_siginfo taken;
     if (read(self->signals, &taken, sizeof taken) > 0) {
-        struct sigaction once = {.sa_handler = on_interrupt,
-                                 .sa_flags = (int)(SA_RESETHAND | SA_NODEFER)};
-        sigaction(SIGINT, &once, NULL);
+        signal(SIGINT, getpid() == 1 ? on_interrupt : SIG_DFL);
         sigset_t interrupt;
         sigemptyset(&interrupt);
         sigaddset(&interrupt, SIGINT);
