@@ -56,7 +56,7 @@ export const SAMPLES = {
        <rect x="55" y="10" width="30" height="30" stroke="inherit"/>
        <g fill-opacity=".5" stroke-opacity="30%"><circle cx="25" cy="70" r="15" color="blue"/></g>
      </g>
-     <rect x="55" y="55" width="30" height="30" fill="lime" opacity=".5"/>`,
+     <rect x="55" y="55" width="30" height="30" stroke="none" fill="lime" opacity=".5"/>`,
     'viewBox="0 0 100 100" fill="none" stroke="currentColor" stroke-width="8"',
   ),
 
@@ -101,7 +101,7 @@ export const SAMPLES = {
      <path d="M42 30 52 10 62 30" stroke-linecap="round" stroke-linejoin="round"/>
      <path d="M72 30 82 10 92 30" stroke-linecap="square" stroke-linejoin="bevel"/>
      <path d="M10 70 20 45 30 70" stroke-miterlimit="2"/>
-     <path d="M45 45h20v20H45z"/><path d="M75 45h15v20H75V45"/>
+     <path d="M45 45h20v20H45z"/><path d="M75 45h15v20H75V52"/>
      <path d="M15 88h.01M35 88z" stroke-linecap="round"/><path d="M55 88z"/>
      <path d="M32 44h12" transform="scale(2)" stroke-width="2"/>`,
     'viewBox="0 0 100 100" fill="none" stroke="black" stroke-width="6"',
