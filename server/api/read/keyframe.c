@@ -182,6 +182,8 @@ static tw_part describe(const tw_artwork *artwork, size_t index) {
     tw_part part = {.fill_rule = artwork->parts[index].even_odd ? TW_FILL_EVENODD : TW_FILL_NONZERO,
                     .unfilled = paint->fill.color.a == 0,
                     .stroke_width = tw_paint_has_stroke(paint) ? paint->width : 0,
+                    .sharp = tw_paint_has_stroke(paint) &&
+                             (paint->cap != TW_CAP_ROUND || paint->join != TW_JOIN_ROUND),
                     .joins_previous =
                         index > 0 && can_join(&artwork->parts[index - 1].paint, paint)};
     tw_channels color = tw_color_to_oklab(part.unfilled ? paint->stroke.color : paint->fill.color);
