@@ -19,6 +19,45 @@ const paste = ([html, style]) => {
 };
 const seek = (t) => document.querySelectorAll('svg').forEach((svg) => svg.setCurrentTime(t));
 
+const drawnPaths = () =>
+  [...document.querySelectorAll('path')].map((path) => {
+    const { a, b, c, d, e, f } = path.getCTM();
+    return { data: getComputedStyle(path).d, matrix: [a, b, c, d, e, f] };
+  });
+
+// Computed path data has only M, L, C and Z, in absolute coordinates.
+function edgesOf({ data, matrix: [a, b, c, d, e, f] }) {
+  const edges = [];
+  let [start, last] = [];
+  for (const [, command, text] of data.matchAll(/([MLCZ])([^MLCZ"]*)/g)) {
+    const numbers = text.trim().split(' ').map(Number);
+    const points = Array.from({ length: numbers.length >> 1 }, (_, i) =>
+      numbers.slice(2 * i, 2 * i + 2),
+    ).map(([x, y]) => [a * x + c * y + e, b * x + d * y + f]);
+    if (command === 'M') start = last = points[0];
+    const controls = [last, ...(command === 'Z' ? [start] : points)];
+    for (let step = 1; step <= 32; step++)
+      edges.push([last, (last = deCasteljau(controls, step / 32))]);
+  }
+  return edges;
+}
+
+const lerp = (from, to, u) => from.map((value, i) => value + (to[i] - value) * u);
+const deCasteljau = (points, u) =>
+  points.length === 1
+    ? points[0]
+    : deCasteljau(
+        points.slice(1).map((point, i) => lerp(points[i], point, u)),
+        u,
+      );
+
+function distanceTo([x, y], [from, to]) {
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const u = ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy || 1);
+  const foot = lerp(from, to, Math.min(Math.max(u, 0), 1));
+  return Math.hypot(x - foot[0], y - foot[1]);
+}
+
 for (const [name, [resource, subject]] of Object.entries(subjects)) {
   test(`${name} plays as its PNGs`, async () => {
     const document = { ...subject, ...SIZE };
@@ -60,24 +99,11 @@ test('an outline is within a third of a pixel of its frames, at any time', async
     for (const { t, rings } of (await daemon.json('/v1/morph', { ...document, steps: 37 }))
       .frames) {
       await run(seek, t);
-      // A stroke of twice the tolerance holds just the points that are near enough.
-      const missed = await run(
-        (points) => {
-          const paths = [...document.querySelectorAll('path')];
-          for (const path of paths) path.style.strokeWidth = 2 / 3;
-          const toPath = (path) => path.getCTM().inverse();
-          return points.filter(([x, y]) =>
-            paths.every(
-              (path) =>
-                !path.isPointInStroke(new DOMPoint(4 * x, 4 * y).matrixTransform(toPath(path))),
-            ),
-          );
-        },
-        rings
-          .filter((ring) => ring.some(([x, y]) => Math.hypot(x - ring[0][0], y - ring[0][1]) > 0.2))
-          .flat(),
-      );
-      assert.deepEqual(missed, [], `${morph.easing} at ${t}`);
+      const edges = (await run(drawnPaths)).flatMap(edgesOf);
+      for (const [x, y] of rings.flat()) {
+        const distance = Math.min(...edges.map((edge) => distanceTo([4 * x, 4 * y], edge)));
+        near(distance, 0, 1 / 3, `the distance for ${morph.easing} at ${t}`);
+      }
     }
   }
 });
