@@ -1,4 +1,4 @@
-/* Greedy segmentation: each segment is made as long as it can be, found by doubling and then
+/* Greedy segmentation: each segment is made as long as it can be, found by growing and then
  * bisecting. Between two keys a player moves in a straight line, so only the timing along that line
  * can be chosen. Three are tried: linear; the matching piece of the document's easing; and a cubic
  * polynomial fitted by least squares. Greedy segments are the fewest possible where every part of a
@@ -11,14 +11,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define HANDLE_UNIT 1000 /* handles are written with three decimals */
-#define BISECTIONS 24    /* which find a parameter to 6e-8 */
+#define HANDLE_UNIT 1000   /* handles are written with three decimals */
+#define TIME_ACCURACY 1e-6 /* of a segment's duration */
+#define MAX_ITERATIONS 30
 
 typedef struct fitter {
     const tw_keys *samples;
     const tw_keyframe_fit *fit;
     double *progress; /* of each sample of the segment that is being tried, along its chord */
     double reach;     /* the farthest that a vector moves along that segment */
+    size_t last_limit, last_length; /* in samples, of the segment before */
 } fitter;
 
 static const tw_key linear = {.handles = {{1.0 / 3, 1.0 / 3}, {2.0 / 3, 2.0 / 3}}};
@@ -31,20 +33,33 @@ static tw_vec blossom(const tw_vec handles[2], double r, double s, double t) {
     return tw_vec_mul_add(tw_vec_mul_add(end, handles[0], first), handles[1], second);
 }
 
+static double bezier_at(double first, double second, double s) {
+    return 3 * s * (1 - s) * tw_lerp(first, second, s) + s * s * s;
+}
+
+/* Newton's method, kept inside a bracket that it falls back on bisecting. */
 static double parameter_at(const tw_vec handles[2], double x) {
     double low = 0;
     double high = 1;
-    for (int i = 0; x > 0 && x < 1 && i < BISECTIONS; i++) {
-        double s = (low + high) / 2;
-        double at = 3 * s * (1 - s) * tw_lerp(handles[0].x, handles[1].x, s) + s * s * s;
-        *(at < x ? &low : &high) = s;
+    double s = x = tw_clamp(x, 0, 1);
+    for (int i = 0; i < MAX_ITERATIONS; i++) {
+        double error = bezier_at(handles[0].x, handles[1].x, s) - x;
+        if (fabs(error) < TIME_ACCURACY) {
+            break;
+        }
+        *(error < 0 ? &low : &high) = s;
+        double slope = 3 * tw_lerp(tw_lerp(handles[0].x, handles[1].x - handles[0].x, s),
+                                   tw_lerp(handles[1].x - handles[0].x, 1 - handles[1].x, s), s);
+        s -= slope > 0 ? error / slope : INFINITY;
+        s = s > low && s < high ? s : (low + high) / 2;
     }
-    return x <= 0 ? 0 : x >= 1 ? 1 : (low + high) / 2;
+    return s;
 }
 
 static double timing_at(const tw_key *key, double x) {
-    double s = key->curved ? parameter_at(key->handles, x) : x;
-    return key->curved ? blossom(key->handles, s, s, s).y : x;
+    return key->curved
+               ? bezier_at(key->handles[0].y, key->handles[1].y, parameter_at(key->handles, x))
+               : x;
 }
 
 static tw_key curved_key(tw_vec first, tw_vec second, bool overshoot) {
@@ -63,11 +78,18 @@ static double time_fraction(const tw_keys *samples, size_t a, size_t k, size_t b
 
 /* The interval that holds the time just after `t`, or NULL. */
 static const tw_eased_interval *interval_after(const tw_keyframe_fit *fit, double t) {
-    for (size_t i = 0; i < fit->interval_count; i++) {
-        tw_range time = fit->intervals[i].time;
+    size_t low = 0;
+    size_t high = fit->interval_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        tw_range time = fit->intervals[middle].time;
         double slack = 1e-9 * time.max;
-        if (t >= time.min - slack && t < time.max - slack) {
-            return &fit->intervals[i];
+        if (t >= time.max - slack) {
+            low = middle + 1;
+        } else if (t < time.min - slack) {
+            high = middle;
+        } else {
+            return &fit->intervals[middle];
         }
     }
     return NULL;
@@ -161,8 +183,7 @@ static bool find_progress(fitter *on, size_t a, size_t b) {
     }
     on->reach = sqrt(longest);
     /* From the middle on, where a sample is most likely to be too far. */
-    for (size_t n = 0; n <= b - a; n++) {
-        size_t k = a + (n + (b - a) / 2) % (b - a + 1);
+    for (size_t n = 0, k = (a + b) / 2; n <= b - a; n++, k = k < b ? k + 1 : a) {
         const tw_vec *sample = tw_key_value(on->samples, k);
         double along = 0;
         for (size_t i = 0; i < on->samples->size; i++) {
@@ -208,21 +229,23 @@ static size_t last_in_interval(const fitter *on, size_t a) {
     return high;
 }
 
-/* Returns the sample at which the longest segment from `a` ends. */
+/* Returns the sample at which the longest segment from `a` ends. The search starts from the length
+ * of the segment before, which is usually near. */
 static size_t longest_segment(fitter *on, size_t a, tw_key *key) {
     size_t limit = last_in_interval(on, a);
-    *key = linear;
     /* An easing that overshoots can fit as a whole where its parts do not. */
-    if (limit == a + 1 || segment_fits(on, a, limit, key)) {
-        return limit;
-    }
+    size_t next =
+        limit != on->last_limit || a + on->last_length > limit ? limit : a + on->last_length;
     size_t good = a + 1;
-    size_t bad = limit;
-    while (good + 1 < bad) {
-        size_t doubled = a + 2 * (good - a);
-        size_t next = bad == limit && doubled < bad ? doubled : (good + bad) / 2;
+    size_t bad = limit + 1;
+    *key = linear;
+    for (next = next > good ? next : good + 1; good + 1 < bad;) {
         *(segment_fits(on, a, next, key) ? &good : &bad) = next;
+        size_t grown = good + (good - a + 1) / 2;
+        next = bad > limit ? (grown < limit ? grown : limit) : (good + bad) / 2;
     }
+    on->last_limit = limit;
+    on->last_length = good - a;
     return good;
 }
 
