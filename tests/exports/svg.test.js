@@ -120,7 +120,8 @@ test("a plain blend is two keyframes of cubics, under the document's own easing"
       svg,
     );
   // Four cubics are within 0.03% of a circle's radius, and have 13 points.
-  for (const value of values.split(';')) assert.ok(value.match(/[\d.]+/g).length <= 2 * 13, value);
+  for (const value of values.split(';'))
+    assert.ok(value.match(/\d*\.?\d+/g).length <= 2 * 13, value);
 });
 
 test('a shape that only turns is one outline and a transform', async () => {

@@ -9,7 +9,7 @@
 /* The third of a pixel, shared out. Sampling leaves a quarter of its tolerance, and rounding to one
  * decimal up to 0.07. The errors are in different directions, and seldom peak together. */
 #define SAMPLING_TOLERANCE 0.15
-#define KEYFRAME_TOLERANCE 0.15
+#define KEYFRAME_TOLERANCE 0.18
 #define CURVE_TOLERANCE 0.1
 #define PLAIN_TOLERANCE 0.2  /* for a channel that has no curves to fit */
 #define RIGID_TOLERANCE 0.05 /* for each of position and angle, where the outline changes too */

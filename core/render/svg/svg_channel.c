@@ -3,6 +3,7 @@
 #include "render/bake/key_text.h"
 #include "render/canvas.h"
 #include "render/style.h"
+#include "render/svg/svg_path_data.h"
 
 static const struct {
     const char *attribute;
@@ -20,25 +21,6 @@ static const struct {
     [TW_CHANNEL_WIDTH] = {"stroke-width", NULL, 2},
     [TW_CHANNEL_OPACITY] = {"opacity", NULL, 3},
 };
-
-void tw_svg_path_data(const tw_svg_file *file, const tw_baked_op *op, const tw_vec *points,
-                      size_t first, size_t end) {
-    for (size_t i = first; i < end; i++) {
-        tw_verb verb = op->verbs[i];
-        tw_verb last = i > first ? op->verbs[i - 1] : TW_VERB_CLOSE;
-        if (verb == TW_VERB_CLOSE) {
-            tw_buffer_text(file->out, "Z");
-            continue;
-        }
-        const char *command = verb == TW_VERB_MOVE   ? "M"
-                              : verb == TW_VERB_LINE ? (last == TW_VERB_CURVE ? "L" : " ")
-                              : last == TW_VERB_MOVE || last == TW_VERB_LINE ? "C"
-                                                                             : " ";
-        tw_write_decimal(file->out, command, points[i].x, file->decimals);
-        tw_write_decimal(file->out, " ", points[i].y, file->decimals);
-        tw_buffer_text(file->out, op->op.kind == TW_DRAW_DOTS ? "h0" : "");
-    }
-}
 
 /* Artwork says which of its colours are currentColor. A path's are known by being the style's. */
 static void write_color(const tw_svg_file *file, const tw_draw_op *op, tw_channel channel,
@@ -63,7 +45,7 @@ static void write_value(const tw_svg_file *file, const tw_baked_op *op, tw_chann
     const tw_vec *value = tw_key_value(keys, key);
     int decimals = spellings[channel].decimals;
     if (channel == TW_CHANNEL_OUTLINE) {
-        tw_svg_path_data(file, op, value, 0, keys->size);
+        tw_svg_path_data(op, key, 0, keys->size, file->decimals, file->out);
     } else if (channel == TW_CHANNEL_FILL || channel == TW_CHANNEL_STROKE) {
         write_color(file, &op->op, channel,
                     (tw_color){(uint8_t)value[0].x, (uint8_t)value[0].y, (uint8_t)value[1].x, 255});

@@ -20,10 +20,6 @@ void tw_svg_attribute(const tw_svg_file *file, const tw_baked_op *op, tw_channel
 /* Writes nothing unless the channel changes. */
 void tw_svg_animate(const tw_svg_file *file, const tw_baked_op *op, tw_channel channel);
 
-/* Dots are lines of no length, which round caps turn into discs. */
-void tw_svg_path_data(const tw_svg_file *file, const tw_baked_op *op, const tw_vec *points,
-                      size_t first, size_t end);
-
 /* Opens a group that is visible only for the clip's time. */
 void tw_svg_open_clip(const tw_svg_file *file, const tw_clip *clip);
 

@@ -3,6 +3,7 @@
 #include "render/bake/embed.h"
 #include "render/bake/key_text.h"
 #include "render/cars/sprite.h"
+#include "render/svg/svg_path_data.h"
 
 #include <inttypes.h>
 
@@ -53,7 +54,6 @@ static void write_animations(const tw_svg_file *file, const tw_baked_op *op) {
  * it, and one offset that they all inherit uncovers them in turn. */
 static void write_trail(tw_svg_file file, const tw_baked_op *op) {
     const tw_keys *outline = &op->channels[TW_CHANNEL_OUTLINE];
-    file.decimals = TW_STILL_DECIMALS; /* rounding adds up along its length */
     file.dash_length = ceil(tw_baked_length(op, 0, outline->size)) + 1;
     tw_buffer_text(file.out, "<g");
     write_paint(&file, op);
@@ -67,7 +67,7 @@ static void write_trail(tw_svg_file file, const tw_baked_op *op) {
                          TW_STILL_DECIMALS);
         tw_write_decimal(file.out, " ", 2 * file.dash_length, TW_STILL_DECIMALS);
         tw_buffer_text(file.out, "\" d=\"");
-        tw_svg_path_data(&file, op, outline->values, start, end);
+        tw_svg_path_data(op, 0, start, end, TW_STILL_DECIMALS, file.out);
         tw_buffer_text(file.out, "\"/>\n");
         before += tw_baked_length(op, start, end);
     }
