@@ -4,14 +4,6 @@
 
 #include "curve/track/nodes.h"
 
-/* Merges the nodes of each turn that is tighter than `radius`, as the tip of a smoothed hairpin is.
- */
-void tw_track_merge_tight_turns(tw_track_nodes *nodes, double radius);
-
-/* Widens each turn that goes right round into a small loop, since a curve through it would have a
- * cusp. The loop is `radius` wide if its legs allow. False when out of memory. */
-bool tw_track_widen_u_turns(tw_track_nodes *nodes, double radius);
-
 typedef struct tw_corner_options {
     bool coarse;              /* the nodes are too far apart to be measurements */
     bool always_polygon;      /* a coarse line is one even if it has no corner */

@@ -5,6 +5,8 @@ maths_sources += files(
   'nodes.c',
   'outliers.c',
   'scribbles.c',
+  'smoother.c',
   'tension_spline.c',
   'track.c',
+  'u_turns.c',
 )

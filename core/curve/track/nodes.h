@@ -44,7 +44,7 @@ static inline bool tw_track_has(const tw_track_nodes *nodes, ptrdiff_t i) {
 static inline tw_track_node *tw_track_at(const tw_track_nodes *nodes, ptrdiff_t i) {
     ptrdiff_t count = nodes->count;
     if (i < 0 || i >= count) {
-        i = nodes->closed ? (i % count + count) % count : i < 0 ? 0 : count - 1;
+        i = nodes->closed && count > 0 ? (i % count + count) % count : i < 0 ? 0 : count - 1;
     }
     return &nodes->at[i];
 }

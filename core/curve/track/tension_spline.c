@@ -10,6 +10,7 @@
 #include "base/array.h"
 #include "base/tridiagonal.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Two knots for each of the smoother's degrees of freedom keep all of its detail. */
@@ -87,7 +88,7 @@ static tw_tridiagonal_row continuity(const knot *in, const knot *out) {
  * arc stays an arc, unless its leg is straight. */
 static void solve(const knot *knots, size_t count, bool closed, tw_tridiagonal_row *rows) {
     for (size_t i = !closed; i < count - !closed; i++) {
-        rows[i] = continuity(&knots[(i + count - 1) % count], &knots[i]);
+        rows[i] = continuity(&knots[(i > 0 ? i : count) - 1], &knots[i]);
     }
     if (!closed) {
         const knot *last = &knots[count - 2];
@@ -157,14 +158,15 @@ void tw_track_interpolate(const tw_track_nodes *nodes, tw_draft *draft) {
     tw_tridiagonal_row *rows = knots ? tw_array_create(count, sizeof *rows) : NULL;
     draft->failed = draft->failed || !rows;
     if (!draft->failed) {
+        assert(count >= 2);
         size_t legs = count - !nodes->closed;
         for (size_t i = 0; i < legs; i++) {
-            measure_leg(nodes, &knots[i], &knots[(i + 1) % count]);
+            measure_leg(nodes, &knots[i], &knots[i + 1 < count ? i + 1 : 0]);
         }
         solve(knots, count, nodes->closed, rows);
         size_t keypoint = 0;
         for (size_t i = 0; i < legs; i++) {
-            size_t next = (i + 1) % count;
+            size_t next = i + 1 < count ? i + 1 : 0;
             add_leg(&knots[i], knots[next].node->point, (tw_vec[]){rows[i].value, rows[next].value},
                     draft, &keypoint);
         }

@@ -3,6 +3,7 @@
  *   outliers        drops points that are plainly wrong
  *   scribbles       merges the points of a receiver at rest
  *   denoise         estimates the noise, and takes it out with a Kalman smoother
+ *   u_turns         widens the places where it turns right round
  *   corners         finds the straights and the corners
  *   tension_spline  runs a curve through the result
  *
@@ -15,6 +16,7 @@
 #include "curve/track/outliers.h"
 #include "curve/track/scribbles.h"
 #include "curve/track/tension_spline.h"
+#include "curve/track/u_turns.h"
 
 #include <stdlib.h>
 

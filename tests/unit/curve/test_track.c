@@ -56,7 +56,7 @@ static tw_path *circuit(int kind) {
                                      {500, 600}, {100, 500}, {200, 250}, {-200, 200}};
     tw_vec controls[200];
     for (size_t i = 0; i < COUNT(controls); i++) {
-        double angle = 2 * TW_PI * (double)i / (double)COUNT(controls);
+        double angle = TW_PI * (double)i / 100;
         controls[i] = tw_vec_scale(tw_vec_from_angle(angle),
                                    400 + 110 * sin(3 * angle) + 45 * cos(7 * angle));
     }
