@@ -118,6 +118,7 @@ test('play_for counts frames in played seconds, and leaves times real', async ()
     layers.map((layer) => layer.poses.length),
     [5, 2],
   );
+  assert.match(String(await daemon.bytes('/v1/motion.svg', { ...motion, ...played })), /dur="2s"/);
 });
 
 /** The delay of each frame of an APNG, in seconds. */
@@ -142,6 +143,8 @@ test('a film plays for play_for, and a loop that ends as it starts shows that fr
     await delays('morph', { keyframes: [square, 'M0 0L20 3L4 15Z', 'M9 9H0V0H9Z'] }),
     even,
   );
+  const face = (mouth) => `M0 0H99V99H0ZM45 70H55L50 ${mouth}Z`;
+  assert.equal((await delays('morph', { keyframes: [face(72), face(68)] })).length, 11);
   for (const change of [{ loop: false }, { path: 'M0 0H9' }, { style: { marks: ['trail'] } }]) {
     assert.deepEqual(await delays('motion', { ...lap, ...change }), [...even, 0.05]);
   }

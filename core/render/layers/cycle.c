@@ -1,6 +1,6 @@
 /* The two ends are drawn, and their ops compared. An outline may start elsewhere or have other
- * vertices at the end, so outlines are compared by their moments: integrals along them, up to the
- * third order, which only a contrived pair of different shapes would share. */
+ * vertices at the end, so each must lie along the other: their Hausdorff distance must be small, as
+ * measured at the vertices and the middles of the edges. */
 #include "render/layers/cycle.h"
 
 #include "render/canvas.h"
@@ -10,52 +10,44 @@
 /* In pixels, and in degrees of a car's heading: far less than one frame's change that shows. */
 #define SAME_PLACE 0.25
 #define SAME_ANGLE 0.5
-#define MOMENTS 10
+/* Edges that may be searched for each vertex, on average. Beyond that the outlines count as unlike.
+ */
+#define MAX_SEARCH 64
 
-/* Means of 1, x, y, x², … y³ along the outline, in units of `size` about `origin`, and times its
- * length. Simpson's rule is exact for them. */
-static void find_moments(const tw_display_list *list, const tw_draw_op *op, tw_vec origin,
-                         double size, double moments[MOMENTS]) {
-    const tw_path_element *elements = list->elements + op->first;
-    for (size_t i = 1; i < op->count; i++) {
-        double length = elements[i].verb == TW_VERB_MOVE
-                            ? 0
-                            : tw_vec_distance(elements[i - 1].at, elements[i].at);
-        for (int node = 0; node <= 2; node++) {
-            tw_vec at = tw_vec_lerp(elements[i - 1].at, elements[i].at, node / 2.0);
-            at = tw_vec_scale(tw_vec_sub(at, origin), 1 / size);
-            double x = at.x;
-            double y = at.y;
-            double terms[MOMENTS] = {1,     x,         y,         x * x,     x * y,
-                                     y * y, x * x * x, x * x * y, x * y * y, y * y * y};
-            for (size_t k = 0; k < MOMENTS; k++) {
-                moments[k] += terms[k] * length * (node == 1 ? 4 : 1) / 6;
+/* Where the edge that ends at element i starts. A move is an edge of no length. */
+static tw_vec edge_start(const tw_path_element *elements, size_t i) {
+    return elements[i - (i > 0 && elements[i].verb != TW_VERB_MOVE)].at;
+}
+
+/* Each search starts at the edge that the last one found, and spreads both ways. */
+static bool lies_along(const tw_display_list *list, const tw_draw_op *op, const tw_draw_op *other) {
+    const tw_path_element *own = list->elements + op->first;
+    const tw_path_element *edges = list->elements + other->first;
+    size_t searches_left = MAX_SEARCH * (op->count + other->count);
+    size_t found = 0;
+    for (size_t k = 0; k < 2 * op->count; k++) {
+        tw_vec point = tw_vec_lerp(edge_start(own, k / 2), own[k / 2].at, k % 2 ? 1 : 0.5);
+        for (size_t tried = 0;; tried++) {
+            if (tried == other->count || searches_left-- == 0) {
+                return false;
+            }
+            size_t i =
+                (found + (tried % 2 ? (tried + 1) / 2 : other->count - tried / 2)) % other->count;
+            if (tw_distance_to_segment(point, edge_start(edges, i), edges[i].at) <= SAME_PLACE) {
+                found = i;
+                break;
             }
         }
     }
+    return true;
 }
 
 static bool look_alike(const tw_display_list *list, const tw_draw_op *a, const tw_draw_op *b) {
-    tw_box box = tw_draw_op_bounds(list, a);
-    tw_box other = tw_draw_op_bounds(list, b);
-    if (a->kind != b->kind || memcmp(&a->fill, &b->fill, sizeof a->fill) != 0 ||
-        memcmp(&a->stroke, &b->stroke, sizeof a->stroke) != 0 || a->opacity != b->opacity ||
-        a->transparency != b->transparency ||
-        fabs(remainder(a->angle - b->angle, 360)) > SAME_ANGLE ||
-        tw_vec_distance(box.min, other.min) > SAME_PLACE ||
-        tw_vec_distance(box.max, other.max) > SAME_PLACE) {
-        return false;
-    }
-    double size = tw_max(tw_vec_length(tw_box_size(box)) / 2, 1);
-    double moments[2][MOMENTS] = {0};
-    find_moments(list, a, tw_vec_lerp(box.min, box.max, 0.5), size, moments[0]);
-    find_moments(list, b, tw_vec_lerp(box.min, box.max, 0.5), size, moments[1]);
-    for (size_t k = 0; k < MOMENTS; k++) {
-        if (fabs(moments[0][k] - moments[1][k]) > moments[0][0] * SAME_PLACE / size) {
-            return false;
-        }
-    }
-    return true;
+    return a->kind == b->kind && memcmp(&a->fill, &b->fill, sizeof a->fill) == 0 &&
+           memcmp(&a->stroke, &b->stroke, sizeof a->stroke) == 0 && a->opacity == b->opacity &&
+           a->transparency == b->transparency && fabs(a->width - b->width) <= SAME_PLACE &&
+           fabs(remainder(a->angle - b->angle, 360)) <= SAME_ANGLE && lies_along(list, a, b) &&
+           lies_along(list, b, a);
 }
 
 bool tw_render_is_cycle(tw_render_context *render, bool *out, tw_error *error) {
