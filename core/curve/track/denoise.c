@@ -18,6 +18,10 @@
 /* The noise, in legs, times the degrees of freedom for each node. Real noise that is this large
  * leaves few degrees of freedom; a zigzag route needs many. */
 #define COARSE 0.08
+/* Real noise of this many legs zigzags, so this fraction of the nodes are merged ones. A route
+ * through a street grid looks as noisy, and does not. */
+#define MAX_UNMERGED_NOISE 0.4
+#define MIN_MERGED_FRACTION 0.03
 /* For a given distance: how near to it is near enough, and a bound on the search. */
 #define SQUARES_TOLERANCE 0.01
 #define MAX_SEARCH_PASSES 24
@@ -107,13 +111,15 @@ static bool denoise(tw_smoother *self, tw_denoising *result) {
         if (!tw_smoother_estimate_globally(self, result->max_drift, &freedom)) {
             return false;
         }
+        bool merged = tw_track_quantile(nodes, tw_track_scatter, 1 - MIN_MERGED_FRACTION) > 0;
+        result->coarse = !merged && (self->local_noise * freedom > COARSE ||
+                                     self->local_noise > MAX_UNMERGED_NOISE);
+        if (result->coarse) {
+            return true;
+        }
     } while (halvings++ < MAX_HALVINGS &&
              thin_out(self, freedom, (goal - result->squares) / nodes->point_count));
-    result->coarse =
-        self->local_noise * freedom > COARSE && nodes->point_count < 2 * (double)nodes->count;
-    if (result->coarse) {
-        return true;
-    }
+
     if (!tw_smoother_estimate_locally(self) ||
         (isfinite(goal) && !meet_goal(self, goal - result->squares))) {
         return false;

@@ -33,15 +33,11 @@ double tw_track_quantile(const tw_track_nodes *nodes, tw_track_measure *measure,
     return known > 0 ? values[(size_t)(fraction * (double)known)] : 0;
 }
 
-static double scatter_at(const tw_track_nodes *nodes, ptrdiff_t i) {
-    return nodes->at[i].scatter;
-}
-
 /* Where a quarter of the nodes had to be merged, the points were crowded, and not chosen. */
 bool tw_track_is_even(const tw_track_nodes *nodes) {
     return tw_track_quantile(nodes, tw_track_leg_length, 0.9) <
                MAX_EVEN_RATIO * tw_track_quantile(nodes, tw_track_leg_length, 0.1) ||
-           tw_track_quantile(nodes, scatter_at, 0.75) > 0;
+           tw_track_quantile(nodes, tw_track_scatter, 0.75) > 0;
 }
 
 static void absorb(tw_track_node *into, const tw_track_node *other) {

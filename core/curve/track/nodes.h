@@ -58,6 +58,10 @@ static inline double tw_track_leg_length(const tw_track_nodes *nodes, ptrdiff_t 
     return tw_vec_length(tw_track_leg(nodes, i));
 }
 
+static inline double tw_track_scatter(const tw_track_nodes *nodes, ptrdiff_t i) {
+    return tw_track_at(nodes, i)->scatter;
+}
+
 /* The signed angle between the legs at node i, in radians; 0 at the ends. */
 double tw_track_turn(const tw_track_nodes *nodes, ptrdiff_t i);
 

@@ -28,12 +28,8 @@
 
 /* The distance of a node from the chord between two others. */
 static double offset(const tw_track_nodes *nodes, ptrdiff_t from, ptrdiff_t i, ptrdiff_t to) {
-    tw_vec start = tw_track_at(nodes, from)->point;
-    tw_vec chord = tw_vec_sub(tw_track_at(nodes, to)->point, start);
-    tw_vec away = tw_vec_sub(tw_track_at(nodes, i)->point, start);
-    double square = tw_vec_dot(chord, chord);
-    double u = square > 0 ? tw_clamp(tw_vec_dot(away, chord) / square, 0, 1) : 0;
-    return tw_vec_length(tw_vec_mul_add(away, chord, -u));
+    return tw_distance_to_segment(tw_track_at(nodes, i)->point, tw_track_at(nodes, from)->point,
+                                  tw_track_at(nodes, to)->point);
 }
 
 static double own_offset(const tw_track_nodes *nodes, ptrdiff_t i) {

@@ -59,6 +59,16 @@ static double local_noise(const tw_track_nodes *nodes, ptrdiff_t i) {
     return fabs(curvature_at(nodes, i + 1) - curvature_at(nodes, i)) / sqrt(variance);
 }
 
+/* Rounded coordinates turn a line into straight runs with jogs between them, which may be too rare
+ * for local_noise to see. If leg i is such a jog, this is the error of rounding to its width. */
+static double rounding_noise(const tw_track_nodes *nodes, ptrdiff_t i) {
+    double turn = tw_track_turn(nodes, i);
+    double rest = fabs(turn + tw_track_turn(nodes, i + 1)) + fabs(tw_track_turn(nodes, i - 1)) +
+                  fabs(tw_track_turn(nodes, i + 2));
+    bool jog = rest < 0.01 * fabs(turn) && !isnan(local_noise(nodes, i));
+    return jog ? tw_track_leg_length(nodes, i) * fabs(sin(turn)) / sqrt(12) : NAN;
+}
+
 static ptrdiff_t overlap_of(const tw_track_nodes *nodes) {
     ptrdiff_t laps = nodes->closed ? MAX_OVERLAP_LAPS * nodes->count : 0;
     return laps < MAX_OVERLAP ? laps : MAX_OVERLAP;
@@ -162,8 +172,9 @@ bool tw_smoother_estimate_globally(tw_smoother *self, double max_drift, double *
     self->count = (ptrdiff_t)tw_smoother_step_count(nodes);
     self->unit = tw_track_quantile(nodes, tw_track_leg_length, 0.5);
     /* Three quarters of a normal distribution lie within 1.15 standard deviations. */
-    self->local_noise =
-        tw_max(tw_track_quantile(nodes, local_noise, 0.75) / (1.15 * self->unit), MIN_NOISE);
+    double noise = tw_max(tw_track_quantile(nodes, local_noise, 0.75) / 1.15,
+                          tw_track_quantile(nodes, rounding_noise, 0.5));
+    self->local_noise = tw_max(noise / self->unit, MIN_NOISE);
     double variance = self->local_noise * self->local_noise;
     self->max_white = MAX_WHITE * variance;
     self->max_drift = tw_min((tw_track_is_even(nodes) ? MAX_DRIFT : 1) * variance,

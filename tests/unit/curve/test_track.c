@@ -155,10 +155,8 @@ static double distance_from_polygon(const tw_path *path, const tw_vec *corners, 
         tw_vec point = point_at(path, tw_path_length(path) * k / 4000);
         double nearest = INFINITY;
         for (size_t i = 0; i < count; i++) {
-            tw_vec leg = tw_vec_sub(corners[(i + 1) % count], corners[i]);
-            tw_vec away = tw_vec_sub(point, corners[i]);
-            double u = tw_clamp(tw_vec_dot(away, leg) / tw_vec_dot(leg, leg), 0, 1);
-            nearest = fmin(nearest, tw_vec_length(tw_vec_mul_add(away, leg, -u)));
+            nearest =
+                fmin(nearest, tw_distance_to_segment(point, corners[i], corners[(i + 1) % count]));
         }
         furthest = fmax(furthest, nearest);
     }
@@ -259,6 +257,34 @@ START_TEST(a_scribble_after_parking_is_not_driven) {
 }
 END_TEST
 
+START_TEST(a_route_through_a_street_grid_is_not_noise) {
+    rng random = {11};
+    double length = 0;
+    points[0] = (tw_vec){0, 0};
+    for (size_t i = 1; i <= 100; i++) {
+        double leg = 100 * (double)(1 + rng_next(&random) % 3);
+        points[i] =
+            tw_vec_add(points[i - 1],
+                       i % 2 ? (tw_vec){leg, 0} : (tw_vec){0, rng_next(&random) % 2 ? leg : -leg});
+        length += leg;
+    }
+    tw_path *path = fit(points, 101, open_auto);
+    assert_near(tw_path_length(path), length, 0.01 * length);
+    assert_near(rms_distance(path), 0, 1e-9);
+    tw_path_free(path);
+}
+END_TEST
+
+START_TEST(rounded_coordinates_are_noise) {
+    for (size_t i = 0; i < 600; i++) {
+        points[i] = (tw_vec){round(1.4 * (double)i), round(0.04 * (double)i)};
+    }
+    tw_path *path = fit(points, 600, open_auto);
+    ck_assert_double_lt(max_curvature(path), 1 / 200.0);
+    tw_path_free(path);
+}
+END_TEST
+
 START_TEST(two_points_make_a_line) {
     tw_path *path = fit((tw_vec[]){{1, 1}, {4, 5}}, 2, open_auto);
     assert_near(tw_path_length(path), 5, 1e-12);
@@ -352,6 +378,8 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_parked_receiver_stands_still, 0, 3);
     tcase_add_loop_test(tests, a_walk_there_and_back_turns_round_at_its_end, 0, 4);
     tcase_add_loop_test(tests, a_scribble_after_parking_is_not_driven, 0, 2);
+    tcase_add_test(tests, a_route_through_a_street_grid_is_not_noise);
+    tcase_add_test(tests, rounded_coordinates_are_noise);
     tcase_add_test(tests, two_points_make_a_line);
     tcase_add_test(tests, any_points_give_continuous_curvature_and_ordered_keypoints);
     tcase_add_test(tests, tridiagonal_solutions_satisfy_their_rows);
