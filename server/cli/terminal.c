@@ -22,7 +22,7 @@ void tw_terminal_say(const char *format, ...) {
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     /* One write, so that the lines of a parallel build do not mix. */
-    char shown[sizeof text * sizeof "\\x00"];
+    char shown[MESSAGE_CAPACITY * sizeof "\\x00"];
     size_t size = 0;
     for (const char *c = text; *c;) {
         size_t length = tw_utf8_sequence_length(c, strlen(c));
@@ -30,8 +30,7 @@ void tw_terminal_say(const char *format, ...) {
         if (length == 0 || c1 || iscntrl((unsigned char)*c)) {
             size += (size_t)snprintf(shown + size, sizeof "\\x00", "\\x%02x", (unsigned char)*c++);
         } else {
-            memcpy(shown + size, c, length);
-            size += length;
+            size += (size_t)snprintf(shown + size, length + 1, "%.*s", (int)length, c);
             c += length;
         }
     }
