@@ -27,7 +27,7 @@ int main(int argc, char **argv) {
         return TW_EXIT_USAGE;
     }
     if (options.run && !options.help) {
-        return (int)tw_run(&options);
+        return (int)tw_cli_run(&options);
     }
     if (!act(&options, &error)) {
         fprintf(stderr, "tweend: %s\n", error.message);

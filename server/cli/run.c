@@ -71,7 +71,7 @@ static tw_exit_status list_cars(void) {
     return status;
 }
 
-tw_exit_status tw_run(const tw_options *options) {
+tw_exit_status tw_cli_run(const tw_options *options) {
     const char *name = options->operands[0] + (options->operands[0][0] == '/');
     name += strncmp(name, "v1/", strlen("v1/")) == 0 ? strlen("v1/") : 0;
     if (strcmp(name, "cars") == 0) {

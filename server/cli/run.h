@@ -13,6 +13,6 @@ typedef enum tw_exit_status {
 } tw_exit_status;
 
 /* Prints its own errors. */
-tw_exit_status tw_run(const tw_options *options);
+tw_exit_status tw_cli_run(const tw_options *options);
 
 #endif
