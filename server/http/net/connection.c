@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-static void enter(tw_connection *connection, tw_phase phase) {
+static void enter(tw_connection *connection, tw_connection_phase phase) {
     connection->phase = phase;
     connection->since = tw_now();
 }

@@ -5,7 +5,7 @@
 #include "http/net/inbox.h"
 #include "http/request/exchange.h"
 
-typedef enum tw_phase {
+typedef enum tw_connection_phase {
     TW_PHASE_IDLE, /* until a request's first line is whole */
     TW_PHASE_HEAD,
     TW_PHASE_BODY,
@@ -13,7 +13,7 @@ typedef enum tw_phase {
     TW_PHASE_RESUMED,
     TW_PHASE_RESPONSE,
     TW_PHASE_CLOSING,
-} tw_phase;
+} tw_connection_phase;
 
 typedef struct tw_connection {
     tw_service *service;
@@ -23,7 +23,7 @@ typedef struct tw_connection {
     char client[INET6_ADDRSTRLEN];
     LIST_ENTRY(tw_connection) link;
 
-    tw_phase phase;
+    tw_connection_phase phase;
     double since;     /* when the phase began */
     bool interrupted; /* rejected in the middle of a request, so more may be on its way */
     bool in_exchange;
