@@ -40,9 +40,25 @@ bool tw_bake_has_motion(const tw_animation *animation) {
     return tw_span_seconds(animation) >= MIN_ANIMATION;
 }
 
-/* Copies one channel of the op at `index` from each sample. */
+static bool changes(const baker *on, size_t index, tw_channel channel, size_t size) {
+    const tw_display_list *list = &on->sampled->list;
+    const tw_draw_op *first = tw_sample_op(on->sampled, on->first, index);
+    for (const tw_bake_sample *sample = on->first + 1; sample <= on->last; sample++) {
+        const tw_draw_op *op = tw_sample_op(on->sampled, sample, index);
+        for (size_t i = 0; i < size; i++) {
+            if (!tw_vec_equal(tw_channel_get(list, first, channel, i),
+                              tw_channel_get(list, op, channel, i))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Copies one channel of the op at `index` from each sample, or from the first if all are equal. */
 static bool collect(const baker *on, size_t index, tw_channel channel, size_t size, tw_keys *out) {
-    if (!tw_keys_init((size_t)(on->last - on->first) + 1, size, out, on->error)) {
+    size_t count = changes(on, index, channel, size) ? (size_t)(on->last - on->first) + 1 : 1;
+    if (!tw_keys_init(count, size, out, on->error)) {
         return false;
     }
     for (size_t key = 0; key < out->count; key++) {
@@ -137,18 +153,13 @@ static bool bake_transform(const baker *on, tw_keys *channels) {
            reduce(on, angle, tolerance / tw_max(radius, 1) * TW_DEGREES);
 }
 
-static bool is_constant(const tw_keys *keys) {
-    size_t bytes = (keys->count - 1) * keys->size * sizeof *keys->values;
-    return memcmp(keys->values, keys->values + keys->size, bytes) == 0;
-}
-
 static bool bake_outline(const baker *on, tw_baked_op *op) {
     tw_keys *outline = &op->channels[TW_CHANNEL_OUTLINE];
     bool has_corners = op->op.cap != TW_CAP_ROUND || op->op.join != TW_JOIN_ROUND;
     tw_outline_fit fit = {CURVE_TOLERANCE * on->pixel, on->source->lines_only,
                           has_corners ? greatest(&op->channels[TW_CHANNEL_WIDTH]) / 2 : 0,
                           on->source->render->cancel};
-    return (on->source->lines_only || is_constant(outline) || bake_transform(on, op->channels)) &&
+    return (on->source->lines_only || outline->count == 1 || bake_transform(on, op->channels)) &&
            reduce(on, outline, KEYFRAME_TOLERANCE * on->pixel) &&
            tw_outline_reduce(outline, &op->verbs, &fit, on->error);
 }

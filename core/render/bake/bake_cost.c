@@ -7,7 +7,7 @@
 #define SECONDS_PER_ELEMENT 6e-8
 #define BYTES_PER_ELEMENT 60  /* its copy in a channel, and its text in a buffer that doubles */
 #define ELEMENTS_PER_KEY 16   /* a key's own text and record are about as large as this many */
-#define SAMPLES_PER_SEGMENT 4 /* of a path, whose bends a pose has to follow */
+#define SAMPLES_PER_SEGMENT 8 /* of a path, whose bends a pose has to follow */
 
 tw_estimate tw_bake_estimate(const tw_animation *animation, bool animated) {
     double steps = 1;
