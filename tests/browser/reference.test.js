@@ -30,7 +30,7 @@ test('it has every route, and each link leads somewhere', async (t) => {
   const fields = await page.locator('#route-v1-motion dt code').allTextContents();
   for (const name of ['path', 'speed', 'limits', 'poses', '422'])
     assert.ok(fields.includes(name), name);
-  assert.match(await page.locator('#route-v1-motion').textContent(), /over 0, default 3\D/);
+  assert.match(await page.locator('#route-v1-motion').textContent(), /at most 17, default 10\D/);
   const broken = await page.$$eval('a[href^="#"]', (links) =>
     links.map(({ hash }) => hash).filter((hash) => !document.getElementById(hash.slice(1))),
   );

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { PNG } from 'pngjs';
+import { between, distance, points } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
 const { edit, open } = await useSession();
@@ -64,6 +65,23 @@ test('two icons morph in place in their own colours, which can be changed', asyn
   await editor.click((await editor.handles('Last, node 1'))[0]);
   await editor.setNumber('x', 6);
   assert.equal((await editor.document()).keyframes[1].shape.parts[0].d, 'M6 4L20 4L20 20L4 20Z');
+});
+
+test('an anchor is dragged to steer the match, and follows its shape', async (t) => {
+  const keyframes = [points('0,0 100,0 100,100 0,100'), points('200,0 300,0 300,100 200,100')];
+  const editor = await edit(t, { keyframes, match: 'auto', method: 'linear' });
+  const [first, last] = [await editor.handles('First'), await editor.handles('Last')];
+  await editor.press('Add an anchor, to steer the match');
+  await editor.drag((await editor.handles('Anchor 1 on Last'))[0], last[1]);
+  assert.deepEqual((await editor.document()).keyframes[0].anchors, [points('0,0 300,0')]);
+  await editor.setSwitch('Which vertex goes where', true);
+  const track = (await editor.vertices('.track')).find(([from]) => distance(from, first[0]) < 1);
+  assertNear(track.at(-1), last[1], 0.1);
+
+  const inside = between(last[0], last[2], 0.5);
+  await editor.drag(inside, between(last[0], last[2], 0.6));
+  const [{ anchors }, moved] = (await editor.document()).keyframes;
+  assert.deepEqual(anchors[0][1], moved[1]);
 });
 
 test('a file with nothing to take says why', async (t) => {

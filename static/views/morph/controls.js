@@ -12,6 +12,7 @@ import {
   optionsFrom,
   SWATCHES,
 } from '../common.js';
+import { addAnchor, canAnchor } from './anchors.js';
 import { vertexCount } from './drawing.js';
 import { hasArtwork } from './frames.js';
 import {
@@ -147,7 +148,13 @@ const blending = {
         ...optionsFrom({ auto: 'Corner to like corner', index: 'By order' }),
       ],
     },
-
+    {
+      kind: 'action',
+      label: 'Add an anchor, to steer the match',
+      icon: 'link',
+      when: ({ state }) => canAnchor(state) && !isComparing(state),
+      set: ({ state }) => addAnchor(state),
+    },
     { kind: 'toggle', label: 'All methods side by side', field: '/page/compare', camera: 'fit' },
     { kind: 'toggle', label: 'Onion skin', field: '/page/onion', fallback: true },
     {

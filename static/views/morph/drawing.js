@@ -9,6 +9,7 @@ import { responseData } from '../../stage/long-curves.js';
 import { dots, grid, label, lineData, path, screenRect } from '../../stage/marks.js';
 import { isArtwork } from '../artwork.js';
 import { PALETTE } from '../common.js';
+import { anchorsOf, drawAnchors } from './anchors.js';
 import { frameCorners, overlap, showsNodes } from './editing.js';
 import {
   drawFrame,
@@ -82,6 +83,7 @@ function drawKeyframes({ state }, camera) {
    */
   const outlined = (keyframe) =>
     !isArtwork(keyframe.shape) ||
+    anchorsOf(state).length > 0 ||
     (keyframe === active && showsNodes(state)) ||
     !keyframesOf(state).some((other) => other !== keyframe && overlap(other, keyframe));
   const groups = keyframesOf(state).map((keyframe) => {
@@ -136,5 +138,6 @@ export function drawStill(context, camera) {
 /** @param {Context} context @param {Camera} camera @param {number} time */
 export const drawMoment = ({ state, responses }, camera, time) => [
   drawFrame(state, responses.morph, camera.matrix, time),
+  drawAnchors(state, camera),
   ...(responses.tracks ? drawTracks(responses.tracks, camera, time) : []),
 ];

@@ -4,6 +4,7 @@ import {
   bearing,
   between,
   distance,
+  intersect,
   nearestLeg,
   rotation,
   scaling,
@@ -14,6 +15,7 @@ import { flatten } from '../../geometry/segments.js';
 import { frameAround } from '../../stage/marks.js';
 import { isArtwork, partsOf } from '../artwork.js';
 import { nodeHandles, pressOnCurve } from '../path-nodes.js';
+import { anchorHandles } from './anchors.js';
 import {
   activate,
   activeKeyframe,
@@ -179,7 +181,7 @@ export function handles(context, camera) {
   return [
     ...vertices,
     ...editablePaths(state).flatMap(nodeHandles),
-
+    ...anchorHandles(context, camera),
     ...corners.map((at, i) => tool(state, active, looks[i], at)),
   ];
 }
@@ -220,10 +222,7 @@ export function grab({ state }, camera, at) {
 }
 
 /** @param {Keyframe} one @param {Keyframe} other */
-export const overlap = ({ box: a }, { box: b }) =>
-  a &&
-  b &&
-  [0, 1].every((axis) => a[axis] <= b[axis] + b[axis + 2] && b[axis] <= a[axis] + a[axis + 2]);
+export const overlap = ({ box: a }, { box: b }) => a && b && intersect(a, b);
 
 /**
  * A click adds a vertex to the active shape, or picks another shape that stands clear of it.

@@ -2,6 +2,7 @@
 import { hasAny } from '../../lib/json.js';
 import { documentYUp } from '../common.js';
 import { NODE_HINT } from '../path-nodes.js';
+import { anchorsOf } from './anchors.js';
 import * as comparison from './comparison.js';
 import { sections } from './controls.js';
 import * as drawing from './drawing.js';
@@ -47,7 +48,8 @@ function hint(context) {
   ) {
     return 'The shapes run opposite ways round. To keep from flipping, match corner to like corner';
   }
-
+  if (anchorsOf(context.state).length > 0)
+    return 'Drag an anchor’s ends along the shapes · double-click to delete';
   if (!showsNodes(context.state))
     return 'Move, turn or scale the shape, or drop an SVG file in its place';
   if (!Array.isArray(active.shape)) return NODE_HINT;
