@@ -3,6 +3,7 @@
 #include "morph/interval.h"
 
 #include "base/array.h"
+#include "morph/auto/auto.h"
 #include "morph/like_commands.h"
 #include "morph/part_group.h"
 #include "morph/plans/choice.h"
@@ -259,6 +260,9 @@ tw_cost tw_interval_plans_cost(const tw_keyframe pair[2], tw_morph_options optio
     double vertices = (double)tw_interval_vertex_estimate(pair, options.match);
     options.match = tw_morph_by_index(pair, options.match) ? TW_MATCH_INDEX : TW_MATCH_AUTO;
     tw_cost cost = tw_plan_cost(options, rings, vertices, scratch);
+    for (int end = 0; options.method == TW_MORPH_AUTO && end < 2; end++) {
+        cost = tw_cost_add(cost, tw_auto_coil_cost(&pair[end].shape));
+    }
     double parts =
         tw_min((double)tw_keyframe_part_count(&pair[0]), (double)tw_keyframe_part_count(&pair[1]));
     return options.match == TW_MATCH_INDEX

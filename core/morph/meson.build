@@ -55,6 +55,7 @@ maths_sources += files(
   'plans/row.c',
   'plans/score.c',
   'plans/shared_strokes.c',
+  'plans/slits.c',
   'plans/stepped.c',
   'plans/stroke_pieces.c',
   'plans/strokes.c',

@@ -1,11 +1,10 @@
 // The CPU time that the service takes to match two shapes and answer with the frame halfway, beside
 // flubber's for the same. Flubber takes one ring, and its time is quadratic, so it sits some out.
-import { readdirSync, readFileSync } from 'node:fs';
 import flubber from 'flubber';
 import { HARD, lobed, outline, PLAIN, pairs } from '../morph/outlines.js';
 import { startDaemon } from '../support/daemon.js';
 import { seeded } from '../support/random.js';
-import { median } from './support/figures.js';
+import { cpuTime, median } from './support/figures.js';
 
 /** @typedef {import('../morph/measure.js').Ring} Ring */
 
@@ -53,12 +52,6 @@ const WORK = [
   { name: '50,000 vertices, lobed', shapes: smooth(50000, 1), peer: false },
   { name: '900 rings', shapes: [[scattered(30), scattered(30)]], peer: false },
 ];
-
-/** Milliseconds that a process's threads have run for. @param {number} pid */
-const cpuTime = (pid) =>
-  readdirSync(`/proc/${pid}/task`)
-    .map((task) => parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, 'utf8')) / 1e6)
-    .reduce((sum, time) => sum + time);
 
 const ownTime = () => process.cpuUsage().user / 1000;
 

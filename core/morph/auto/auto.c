@@ -143,7 +143,7 @@ static ranked_match *search(const tw_auto_request *request, tw_step_budget *budg
         }
     }
     budget->limit = allowed;
-    if (score == INFINITY) {
+    if (score == INFINITY && request->max_steps == INFINITY) {
         apply(&best->candidate, shorten);
     }
     return best;
@@ -152,6 +152,23 @@ static ranked_match *search(const tw_auto_request *request, tw_step_budget *budg
 tw_cost tw_auto_cost(double rings, double vertices, double *scratch) {
     *scratch += 2000 * vertices;
     return (tw_cost){5e-5 + 3e-5 * rings + 1.5e-5 * vertices, 3000 + 300 * rings + 530 * vertices};
+}
+
+/* A comb turns back by half a turn, and is easy. Each radian beyond costs about 20 ms, up to the
+ * step budget. */
+tw_cost tw_auto_coil_cost(const tw_shape *shape) {
+    double coil = 0;
+    for (const tw_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++) {
+        double winding = tw_ring_area(*ring) < 0 ? -1 : 1;
+        double back = 0;
+        for (size_t i = 1; i < tw_ring_edge_count(*ring); i++) {
+            back = tw_max(back - winding * tw_angle_between(tw_ring_edge(*ring, i - 1),
+                                                            tw_ring_edge(*ring, i)),
+                          0);
+            coil = tw_max(coil, back);
+        }
+    }
+    return (tw_cost){tw_clamp(0.02 * (coil - 1.5 * TW_PI), 0, 0.3), 0};
 }
 
 bool tw_auto_plan(const tw_auto_request *request, const tw_cancel *cancel, tw_auto_result *out,

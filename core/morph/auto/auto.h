@@ -18,7 +18,8 @@ typedef struct tw_auto_request {
         *map; /* the only one to try; NULL to match the shapes in several ways */
     tw_turn turn;
     tw_range range;
-    double max_steps; /* of the step budget, if that is to be lower than usual */
+    double max_steps; /* of the step budget, if that is to be lower than usual; it also rules out
+                         curve shortening */
 } tw_auto_request;
 
 /* The shapes are near 1 in size. The trajectory covers `range`; from 0 to 1 it does not depend on
@@ -28,5 +29,8 @@ bool tw_auto_plan(const tw_auto_request *request, const tw_cancel *cancel, tw_au
 
 /* As for tw_plan_cost, in a usual case. The step budget bounds a hard one. */
 tw_cost tw_auto_cost(double rings, double vertices, double *scratch);
+
+/* What a coiled shape, such as a spiral, adds to that. */
+tw_cost tw_auto_coil_cost(const tw_shape *shape);
 
 #endif

@@ -171,7 +171,7 @@ static bool fit_closed(tw_elastic_match *elastic, tw_search search, const tw_can
     return ok;
 }
 
-static bool fit_elastic(const tw_measured_ring loops[2], tw_search search, const tw_cancel *cancel,
+static bool fit_elastic(const tw_measured_ring *loops, tw_search search, const tw_cancel *cancel,
                         tw_alignment *fit, tw_error *error) {
     tw_resampled_ring chains[2];
     tw_elastic_match elastic = {0};
@@ -187,7 +187,7 @@ static bool fit_elastic(const tw_measured_ring loops[2], tw_search search, const
 }
 
 /* Fits the stretch between two anchors as a stroke, and adds the anchors that lie inside it. */
-static bool fit_stretch(const tw_measured_ring loops[2], const tw_anchor_pair ends[2],
+static bool fit_stretch(const tw_measured_ring *loops, const tw_anchor_pair ends[2],
                         tw_search search, tw_alignment *fit, size_t *capacity, tw_error *error) {
     tw_measured_ring parts[2] = {0};
     tw_alignment part = {0};
@@ -214,7 +214,7 @@ static bool fit_stretch(const tw_measured_ring loops[2], const tw_anchor_pair en
     return ok;
 }
 
-bool tw_search_between(const tw_measured_ring loops[2], const tw_alignment *through, bool mirrored,
+bool tw_search_between(const tw_measured_ring *loops, const tw_alignment *through, bool mirrored,
                        tw_search search, tw_alignment *fit, tw_error *error) {
     size_t capacity = 0;
     size_t inner = 0;
@@ -240,7 +240,7 @@ bool tw_search_between(const tw_measured_ring loops[2], const tw_alignment *thro
     return ok;
 }
 
-bool tw_search_edited(const tw_measured_ring loops[2], tw_search search, tw_alignment *fit,
+bool tw_search_edited(const tw_measured_ring *loops, tw_search search, tw_alignment *fit,
                       tw_error *error) {
     tw_alignment shared = {0};
     size_t capacity = 0;
@@ -253,7 +253,7 @@ bool tw_search_edited(const tw_measured_ring loops[2], tw_search search, tw_alig
     return ok;
 }
 
-bool tw_search_alignment(const tw_measured_ring loops[2], tw_search search, const tw_cancel *cancel,
+bool tw_search_alignment(const tw_measured_ring *loops, tw_search search, const tw_cancel *cancel,
                          tw_alignment *fit, tw_error *error) {
     *fit = (tw_alignment){0};
     bool closed = loops[TW_FROM].ring.closed;

@@ -18,16 +18,16 @@ typedef struct tw_search {
 
 /* The rings are both open or both closed, run the same way, and have length. `fit` is left without
  * anchors if there is none of that rank. The caller frees it whether or not this succeeds. */
-bool tw_search_alignment(const tw_measured_ring loops[2], tw_search search, const tw_cancel *cancel,
+bool tw_search_alignment(const tw_measured_ring *loops, tw_search search, const tw_cancel *cancel,
                          tw_alignment *fit, tw_error *error);
 
 /* Finds the rest of an alignment through anchors that are in order, the last being a lap after the
  * first. If `mirrored`, each stretch between them is the mirror image of the one before. */
-bool tw_search_between(const tw_measured_ring loops[2], const tw_alignment *through, bool mirrored,
+bool tw_search_between(const tw_measured_ring *loops, const tw_alignment *through, bool mirrored,
                        tw_search search, tw_alignment *fit, tw_error *error);
 
 /* Leaves `fit` without anchors unless much of the closed rings coincides. That part keeps still. */
-bool tw_search_edited(const tw_measured_ring loops[2], tw_search search, tw_alignment *fit,
+bool tw_search_edited(const tw_measured_ring *loops, tw_search search, tw_alignment *fit,
                       tw_error *error);
 
 /* The detail for a fraction of an outline, such that all fractions together take as long as the

@@ -54,8 +54,8 @@ static bool lands_on(const tw_measured_ring *loop, const tw_measured_ring *other
     return true;
 }
 
-bool tw_similarity_align(const tw_measured_ring loops[2], tw_rotation_prior prior,
-                         tw_alignment *fit, tw_error *error) {
+bool tw_similarity_align(const tw_measured_ring *loops, tw_rotation_prior prior, tw_alignment *fit,
+                         tw_error *error) {
     const tw_measured_ring *from = &loops[TW_FROM];
     const tw_measured_ring *to = &loops[TW_TO];
     size_t landmark = from->ring.closed ? tw_measured_landmark(from) : 0;

@@ -6,8 +6,8 @@
 
 /* Leaves `fit` without anchors unless the second ring is a copy of the first. Of the ways in which
  * it is, takes the one nearest the prior. */
-bool tw_similarity_align(const tw_measured_ring loops[2], tw_rotation_prior prior,
-                         tw_alignment *fit, tw_error *error);
+bool tw_similarity_align(const tw_measured_ring *loops, tw_rotation_prior prior, tw_alignment *fit,
+                         tw_error *error);
 
 /* Whether a shape of several rings is a copy as a whole, and the least turn that makes it one.
  * `moments` has each ring's. Rings that all share one centre are not recognised. */

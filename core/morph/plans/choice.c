@@ -12,7 +12,18 @@
 #define MAX_FILLED_RINGS 600
 #define MAX_STROKES 200
 
+/* A Fibonacci number, so that the golden-ratio samples are evenly spread. */
 #define CROSSING_SAMPLES 34
+
+/* Shifts tried for a flood. Rings suggest one if their sizes differ by less than this fraction. */
+#define MAX_SHIFTS 16
+#define SAME_SIZE 0.02
+
+/* A piece is cut in two, and then into as many as it has partners, up to this. */
+#define MAX_SLICES 16
+
+/* Corners of holes at which a slit is tried. Each takes an elastic match. */
+#define MAX_SLITS 4
 
 /* Costs. The first is not worth improving on; above the second, the collision solver is tried. */
 #define FAULTLESS 0.02
@@ -22,12 +33,20 @@
 #define NOT_BY_COMMANDS 0.03
 #define DIVIDING 0.05
 #define DIVIDING_RIGID 0.2 /* strokes that could all just move and turn */
-#define FLOODING 0.02
+#define FLOODING 0.04
 #define STEPPING 0.03
-#define SHIFTING 0.01
+#define SHIFTING 0.04
+
+/* A flood looks like a dissolve once more than this fraction of the ink changes, and costs so much
+ * for the excess. */
+#define DISSOLVE 0.25
+#define DISSOLVING 1.5
 
 /* Taken off for strokes that keep all their length still: drawing on is not seen as travel. */
 #define KEEPING 0.3
+
+/* Taken off for a cut: splitting reads better than a part that is born beside its neighbour. */
+#define CUTTING 0.08
 
 /* The cost of turning part of a shape while the rest keeps still, however far. */
 #define PART_TURNING 0.3
@@ -43,6 +62,10 @@
 /* Radians. A rectangle that stands on its base is stretched, though a quarter turn would also do.
  */
 #define QUARTER_TURN 1.5
+
+/* Radians. A line that turns less is rigid, even if its ends only move up and down as a chart's do.
+ */
+#define SLIGHT_TURN 0.5
 
 typedef struct chooser {
     tw_morph_task *task;
@@ -163,18 +186,19 @@ static void try_strokes(chooser *self) {
 static bool find_shift(const chooser *self, tw_vec *shift) {
     const tw_shape *shapes = self->task->shapes;
     tw_box boxes[2] = {tw_shape_box(&shapes[0]), tw_shape_box(&shapes[1])};
-    tw_vec shifts[16] = {tw_vec_sub(boxes[1].min, boxes[0].min),
-                         tw_vec_sub(boxes[1].max, boxes[0].max),
-                         tw_vec_sub(tw_box_middle(boxes[1]), tw_box_middle(boxes[0])),
-                         {boxes[1].min.x - boxes[0].min.x, boxes[1].max.y - boxes[0].max.y},
-                         {boxes[1].max.x - boxes[0].max.x, boxes[1].min.y - boxes[0].min.y}};
+    tw_vec shifts[MAX_SHIFTS] = {
+        tw_vec_sub(boxes[1].min, boxes[0].min),
+        tw_vec_sub(boxes[1].max, boxes[0].max),
+        tw_vec_sub(tw_box_middle(boxes[1]), tw_box_middle(boxes[0])),
+        {boxes[1].min.x - boxes[0].min.x, boxes[1].max.y - boxes[0].max.y},
+        {boxes[1].max.x - boxes[0].max.x, boxes[1].min.y - boxes[0].min.y}};
     size_t count = 5;
     for (size_t i = 0; i < shapes[0].ring_count * shapes[1].ring_count && count < TW_COUNT(shifts);
          i++) {
         tw_box a = tw_shape_box(&(tw_shape){&shapes[0].rings[i / shapes[1].ring_count], 1});
         tw_box b = tw_shape_box(&(tw_shape){&shapes[1].rings[i % shapes[1].ring_count], 1});
         shifts[count] = tw_vec_sub(b.min, a.min);
-        count += tw_vec_distance(tw_box_size(a), tw_box_size(b)) < 0.02 * tw_box_extent(a);
+        count += tw_vec_distance(tw_box_size(a), tw_box_size(b)) < SAME_SIZE * tw_box_extent(a);
     }
     return tw_best_shift(self->scorer, shifts, count, shift);
 }
@@ -192,6 +216,11 @@ static void try_flood(chooser *self, tw_vec shift, double added) {
         !tw_prune(task, &whole, &pruned)) {
         return;
     }
+    added +=
+        DISSOLVING *
+        tw_max(whole.faded / (tw_shape_area(&task->shapes[0]) + tw_shape_area(&task->shapes[1])) -
+                   DISSOLVE,
+               0);
     double before = self->cost;
     consider(self, &pruned, added, false);
     if (self->cost == before) {
@@ -202,10 +231,15 @@ static void try_flood(chooser *self, tw_vec shift, double added) {
 static void try_fills(chooser *self) {
     const tw_morph_task *task = self->task;
     tw_proposal proposal;
-    for (size_t most = 2; most <= 16 && self->cost > FAULTLESS; most *= 8) {
-        if (tw_propose_cuts(task, most, &proposal)) {
-            consider(self, &proposal, 0, true);
+    for (int all = 0; all < 2 && self->cost > FAULTLESS; all++) {
+        if (tw_propose_cuts(task, all ? MAX_SLICES : 2, &proposal)) {
+            consider(self, &proposal, -CUTTING, true);
         }
+    }
+    for (size_t rank = 0;
+         rank < MAX_SLITS && self->cost > FAULTLESS && tw_propose_slit(task, rank, &proposal);
+         rank++) {
+        consider(self, &proposal, 0, true);
     }
     tw_vec shift = {0, 0};
     if (!task->matches_only && !task->point_lists && self->cost > FAULTLESS) {
@@ -251,7 +285,7 @@ static bool keeps_a_vertex_still(const tw_proposal *proposal) {
 /* Whether a turned copy is better seen as a bar that is stretched, or a chart that flexes. */
 static bool stretches_instead(const tw_morph_task *task, double turn) {
     tw_proposal standing;
-    if (fabs(turn) < QUARTER_TURN / 3 || task->turn != TW_TURN_SHORTEST ||
+    if (fabs(turn) < SLIGHT_TURN || task->turn != TW_TURN_SHORTEST ||
         task->shapes[0].ring_count > 1) {
         return false;
     }

@@ -130,7 +130,7 @@ static bool propose_as_they_stand(const tw_morph_task *task, tw_proposal *out) {
                          : tw_propose_pieces(task, true, out);
 }
 
-static bool propose_turned(const tw_morph_task *task, const tw_shape shapes[2], double *turn,
+static bool propose_turned(const tw_morph_task *task, const tw_shape *shapes, double *turn,
                            tw_proposal *out) {
     frame frames[2] = {measure(&shapes[0]), measure(&shapes[1])};
     if (!find_turn(frames, task->turn, turn)) {

@@ -134,7 +134,7 @@ static bool move_piece(const tw_morph_task *task, const tw_component *const pair
                     tw_vec_sub(tw_box_map(pair[end]->box, pair[!end]->box, centre), centre);
                 ok = tw_proposal_add_shrinking(task->work, out, hole->shape.rings[0], (tw_end)end,
                                                centre, drift);
-                out->faded += hole->area;
+                out->faded += TW_HOLE_FADING * hole->area;
                 out->inexact = true;
             } else if (end == TW_FROM) {
                 ok = tw_move_ring(

@@ -12,6 +12,9 @@ bool tw_propose_pieces(const tw_morph_task *task, bool by_commands, tw_proposal 
 /* Cuts parts that have several partners, into at most `max_pieces` each, and pairs the pieces. */
 bool tw_propose_cuts(const tw_morph_task *task, size_t max_pieces, tw_proposal *out);
 
+/* Opens a hole that has no partner, at the corner of this rank, and pairs the pieces. */
+bool tw_propose_slit(const tw_morph_task *task, size_t rank, tw_proposal *out);
+
 /* Floods the differences of filled shapes, while everything travels by `shift`. */
 bool tw_propose_flood(const tw_morph_task *task, tw_vec shift, tw_proposal *out);
 

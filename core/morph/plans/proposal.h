@@ -11,6 +11,9 @@
 /* Of the size: how far from symmetric a ring may be, for the axes are found on a bitmap. */
 #define TW_NEAR_AXIS 0.03
 
+/* A hole that closes leaves a blob, so its area counts this many times as faded ink. */
+#define TW_HOLE_FADING 2.0
+
 /* A set of points, sorted by x for looking up. */
 typedef struct tw_point_set {
     struct tw_set_member *members;
@@ -31,6 +34,7 @@ typedef struct tw_morph_task {
     bool point_lists;   /* their vertices are data, so few are to be added */
     bool matches_only;  /* only the correspondence is wanted, for a method that may cross */
     bool keeps_rings; /* strokes are not to be cut: it would show, in their fill or at their ends */
+    bool by_shape;    /* limbs are matched by their shape, however far they have moved */
     bool is_item;     /* of a row: it does not turn, and is not divided again */
     tw_vec shift;     /* that has been taken off the target */
     double size;      /* of the larger shape */

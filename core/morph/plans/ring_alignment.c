@@ -85,7 +85,7 @@ static tw_anchor_pair *new_anchors(const tw_ring_match *self, size_t more) {
 static tw_search upright_search(const tw_ring_match *self) {
     double length = self->loops[TW_FROM].moments.length + self->loops[TW_TO].moments.length;
     return (tw_search){.detail = tw_detail_for(DETAIL, tw_min(length / (6 * self->task->size), 1)),
-                       .upright = true};
+                       .upright = !self->task->by_shape};
 }
 
 static int compare_anchors(const void *left, const void *right) {

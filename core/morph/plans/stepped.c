@@ -13,7 +13,8 @@ static bool add_ring(tw_workspace *work, const tw_auto_result *result, size_t in
         ring->closed[end] = pair->closed[end];
         ring->absent[end] = tw_pair_is_absent(&result->map, index, (tw_end)end);
         out->faded += ring->absent[end]
-                          ? fabs(tw_ring_area(tw_pair_ring(pair, result->map.points[!end])))
+                          ? (pair->root == index ? 1 : TW_HOLE_FADING) *
+                                fabs(tw_ring_area(tw_pair_ring(pair, result->map.points[!end])))
                           : 0;
     }
     for (size_t i = pair->first; ok && i < pair->first + pair->count; i++) {

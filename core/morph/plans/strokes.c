@@ -96,10 +96,9 @@ static comparison compare(const stroke *a, const stroke *b) {
 /* What pairing two strokes saves over letting both vanish. */
 static double gain(const stroker *self, const stroke *a, const stroke *b) {
     double ink = a->length + b->length + 2 * self->task->stroke_width;
-    double limit = self->counts[0] * self->counts[1] == 1 &&
-                           self->task->shapes[0].ring_count * self->task->shapes[1].ring_count == 1
-                       ? 1e3
-                       : MAX_TRAVEL;
+    /* Two lone strokes are partners however unlike. */
+    bool alone = self->task->shapes[0].ring_count * self->task->shapes[1].ring_count == 1;
+    double limit = alone ? 10 * MAX_TRAVEL : MAX_TRAVEL;
     return ink * (limit * self->task->size - compare(a, b).travel);
 }
 
@@ -173,7 +172,7 @@ typedef struct split {
     double cuts[3];
 } split;
 
-/* The sharpest corner near a fraction of the length, or else that fraction. */
+/* The nearest corner to a fraction of the length, or else that fraction. */
 static double corner_near(const stroke *host, double fraction) {
     double best = fraction;
     double nearest = 0.5 / SPLIT_PLACES;
@@ -260,11 +259,9 @@ static bool runs_backward(const tw_morph_task *task, const tw_ring rings[2], boo
     bool same_range =
         fabs(boxes[0].min.x - boxes[1].min.x) + fabs(boxes[0].max.x - boxes[1].max.x) <
         (boxes[0].max.x - boxes[0].min.x) / 10;
-    return trend != 0 &&
-                   (same_range || task->shapes[0].ring_count * task->shapes[1].ring_count == 1) &&
-                   rings[0].count + rings[1].count > (same_range ? 0U : 4U)
-               ? trend < 0
-               : nearer;
+    bool lone_charts = task->shapes[0].ring_count * task->shapes[1].ring_count == 1 &&
+                       rings[0].count + rings[1].count > 4;
+    return trend != 0 && (same_range || lone_charts) ? trend < 0 : nearer;
 }
 
 static bool move_stroke(const tw_morph_task *task, const stroke *from, const stroke *to,

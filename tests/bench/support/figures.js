@@ -1,5 +1,5 @@
 // What the benchmarks of the service share.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { seeded } from '../../support/random.js';
 
 /** @param {number[]} values */
@@ -9,6 +9,12 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export const megabytes = (pid, field) =>
   Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) /
   1024;
+
+/** Milliseconds that a process's threads have run for. @param {number} pid */
+export const cpuTime = (pid) =>
+  readdirSync(`/proc/${pid}/task`)
+    .map((task) => parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, 'utf8')) / 1e6)
+    .reduce((sum, time) => sum + time);
 
 /** A road that winds from left to right, much the same all along. @param {number} count */
 export function road(count) {

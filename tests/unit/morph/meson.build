@@ -6,6 +6,7 @@ unit_tests += [
   'morph/match',
   'morph/morph',
   'morph/properties',
+  'morph/region',
   'morph/shape',
   'morph/sweep',
 ]
