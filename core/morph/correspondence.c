@@ -127,8 +127,20 @@ void tw_correspondence_free(tw_correspondence *map) {
     *map = (tw_correspondence){0};
 }
 
-bool tw_pair_is_absent(const tw_correspondence *map, size_t pair, tw_end end) {
+/* A dot has no length, but it is there. */
+static bool has_dot_at(const tw_shape *shape, tw_vec point) {
+    for (size_t i = 0; i < shape->ring_count; i++) {
+        if (shape->rings[i].count == 1 && tw_vec_equal(shape->rings[i].points[0], point)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool tw_pair_is_absent(const tw_correspondence *map, size_t pair, const tw_shape shapes[2],
+                       tw_end end) {
     return map->pair_count > 1 &&
            tw_ring_length(tw_pair_ring(&map->pairs[pair], map->points[end])) == 0 &&
-           tw_ring_length(tw_pair_ring(&map->pairs[pair], map->points[!end])) > 0;
+           tw_ring_length(tw_pair_ring(&map->pairs[pair], map->points[!end])) > 0 &&
+           !has_dot_at(&shapes[end], map->points[end][map->pairs[pair].first]);
 }

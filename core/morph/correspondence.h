@@ -37,7 +37,8 @@ static inline tw_ring tw_pair_ring(const tw_ring_pair *pair, const tw_vec *point
 }
 
 /* Whether the ring is a point at that end only, among others: it has no partner there. */
-bool tw_pair_is_absent(const tw_correspondence *map, size_t pair, tw_end end);
+bool tw_pair_is_absent(const tw_correspondence *map, size_t pair, const tw_shape shapes[2],
+                       tw_end end);
 
 /* Starts a ring pair with no vertices; tw_correspondence_add adds to the latest. */
 bool tw_correspondence_add_pair(tw_correspondence *map, bool from_closed, bool to_closed,

@@ -60,12 +60,12 @@ bool tw_plan_prepare(tw_plan *plan, tw_turn turn, tw_error *error) {
     return plan->method == TW_MORPH_LINEAR || prepare_edges(plan, turn, error);
 }
 
-static bool mark_absent_rings(tw_plan *plan, tw_error *error) {
+static bool mark_absent_rings(tw_plan *plan, const tw_shape shapes[2], tw_error *error) {
     plan->presences = tw_array_create(plan->map.count, sizeof *plan->presences);
     for (size_t r = 0; plan->presences && r < plan->map.pair_count; r++) {
-        tw_presence presence = tw_pair_is_absent(&plan->map, r, TW_FROM) ? TW_APPEARING
-                               : tw_pair_is_absent(&plan->map, r, TW_TO) ? TW_VANISHING
-                                                                         : TW_LASTING;
+        tw_presence presence = tw_pair_is_absent(&plan->map, r, shapes, TW_FROM) ? TW_APPEARING
+                               : tw_pair_is_absent(&plan->map, r, shapes, TW_TO) ? TW_VANISHING
+                                                                                 : TW_LASTING;
         for (size_t i = 0; i < plan->map.pairs[r].count; i++) {
             plan->presences[plan->map.pairs[r].first + i] = presence;
         }
@@ -101,7 +101,7 @@ bool tw_plan_as_written(tw_plan *plan, const tw_shape shapes[2], tw_morph_option
         plan->map = result.map;
         plan->trajectory = result.trajectory;
     }
-    return ok && (by_index || mark_absent_rings(plan, error)) &&
+    return ok && (by_index || mark_absent_rings(plan, shapes, error)) &&
            tw_plan_prepare(plan, options.turn, error);
 }
 

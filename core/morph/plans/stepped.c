@@ -2,8 +2,9 @@
 #include "morph/auto/auto.h"
 #include "morph/plans/planners.h"
 
-static bool add_ring(tw_workspace *work, const tw_auto_result *result, size_t index,
+static bool add_ring(const tw_morph_task *task, const tw_auto_result *result, size_t index,
                      tw_proposal *out) {
+    tw_workspace *work = task->work;
     const tw_ring_pair *pair = &result->map.pairs[index];
     const tw_trajectory *trajectory = &result->trajectory;
     tw_vec tilt = tw_vec_from_angle(trajectory->rigid.tilt);
@@ -11,7 +12,7 @@ static bool add_ring(tw_workspace *work, const tw_auto_result *result, size_t in
     bool ok = ring;
     for (int end = 0; ok && end < 2; end++) {
         ring->closed[end] = pair->closed[end];
-        ring->absent[end] = tw_pair_is_absent(&result->map, index, (tw_end)end);
+        ring->absent[end] = tw_pair_is_absent(&result->map, index, task->shapes, (tw_end)end);
         out->faded += ring->absent[end]
                           ? (pair->root == index ? 1 : TW_HOLE_FADING) *
                                 fabs(tw_ring_area(tw_pair_ring(pair, result->map.points[!end])))
@@ -51,7 +52,7 @@ bool tw_propose_stepped(const tw_morph_task *task, const tw_proposal *matched, d
                          .verified = !result.crosses,
                          .anchors_met = matched ? matched->anchors_met : 0};
     for (size_t i = 0; ok && i < result.map.pair_count; i++) {
-        ok = add_ring(task->work, &result, i, out);
+        ok = add_ring(task, &result, i, out);
         if (ok && result.map.pairs[i].root < i) {
             out->rings[i].outer = i - result.map.pairs[i].root;
         }
