@@ -57,11 +57,12 @@ static bool changes(const baker *on, size_t index, tw_channel channel, size_t si
 
 /* Copies one channel of the op at `index` from each sample, or from the first if all are equal. */
 static bool collect(const baker *on, size_t index, tw_channel channel, size_t size, tw_keys *out) {
-    size_t count = changes(on, index, channel, size) ? (size_t)(on->last - on->first) + 1 : 1;
+    size_t count =
+        on->source && changes(on, index, channel, size) ? (size_t)(on->last - on->first) + 1 : 1;
     if (!tw_keys_init(count, size, out, on->error)) {
         return false;
     }
-    for (size_t key = 0; key < out->count; key++) {
+    for (size_t key = 0; key < count; key++) {
         const tw_draw_op *op = tw_sample_op(on->sampled, on->first + key, index);
         out->keys[key].t = on->first[key].t;
         for (size_t i = 0; i < size; i++) {

@@ -19,6 +19,7 @@ typedef struct targets {
     tw_vec offsets[TW_CUBIC_FIT_MAX_POINTS + MIN_PIECES]; /* from the start; the last is the end */
     double parameters[TW_CUBIC_FIT_MAX_POINTS + MIN_PIECES];
     size_t count;
+    tw_vec end; /* from the start */
 } targets;
 
 bool tw_polyline_is_straight(const tw_vec *points, size_t count, double tolerance) {
@@ -38,6 +39,7 @@ static void find_targets(const tw_vec *points, size_t count, targets *out) {
         length += edges[i] = tw_vec_distance(points[i - 1], points[i]);
     }
     out->count = 0;
+    out->end = tw_vec_sub(points[count - 1], points[0]);
     double before = 0;
     for (size_t i = 1; i < count; i++) {
         int pieces = 1 + (int)(MIN_PIECES * edges[i] / length);
@@ -53,7 +55,7 @@ static void find_targets(const tw_vec *points, size_t count, targets *out) {
 
 /* Takes one Gauss-Newton step for each parameter, and returns the greatest distance after it. */
 static double reparameterise(targets *to, const tw_vec controls[2]) {
-    tw_vec end = to->offsets[to->count - 1];
+    tw_vec end = to->end;
     const tw_vec deltas[] = {controls[0], tw_vec_sub(controls[1], controls[0]),
                              tw_vec_sub(end, controls[1])};
     double worst = 0;
@@ -72,7 +74,7 @@ static double reparameterise(targets *to, const tw_vec controls[2]) {
 }
 
 static bool solve(const targets *to, tw_vec controls[2]) {
-    tw_vec end = to->offsets[to->count - 1];
+    tw_vec end = to->end;
     double first_first = 0, first_second = 0, second_second = 0;
     tw_vec right[2] = {{0, 0}, {0, 0}};
     for (size_t i = 0; i + 1 < to->count; i++) {

@@ -6,6 +6,6 @@
 #include "render/svg/svg_channel.h"
 
 /* A tw_clip_sink, whose context is a tw_svg_file. */
-void tw_svg_write_clip(void *file, const tw_clip *clip);
+void tw_svg_write_clip(void *context, const tw_clip *clip);
 
 #endif
