@@ -37,6 +37,9 @@
 #define STEPPING 0.03
 #define SHIFTING 0.04
 
+/* For closing a hole that the other shape has as a bay. */
+#define BLOB 0.15
+
 /* A flood looks like a dissolve once more than this fraction of the ink changes, and costs so much
  * for the excess. */
 #define DISSOLVE 0.25
@@ -239,6 +242,11 @@ static void try_fills(chooser *self) {
     for (size_t rank = 0;
          rank < MAX_SLITS && self->cost > FAULTLESS && tw_propose_slit(task, rank, &proposal);
          rank++) {
+        /* The plans so far take the bay for a hole, and close it into a blob. */
+        if (rank == 0) {
+            self->promise = INFINITY;
+            self->cost += BLOB;
+        }
         consider(self, &proposal, 0, true);
     }
     tw_vec shift = {0, 0};

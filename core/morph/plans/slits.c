@@ -43,9 +43,14 @@ bool tw_propose_slit(const tw_morph_task *task, size_t rank, tw_proposal *out) {
     }
     tw_shape *shapes[2] = {&largest(&pieces[0])->shape, &largest(&pieces[1])->shape};
     tw_shape *holed = shapes[shapes[1]->ring_count > shapes[0]->ring_count];
+    double missing = tw_ring_length(shapes[0]->rings[0]) + tw_ring_length(shapes[1]->rings[0]) -
+                     2 * tw_ring_length(holed->rings[0]);
     for (size_t r = 1; shapes[0]->ring_count != shapes[1]->ring_count && r < holed->ring_count;
          r++) {
-        for (size_t i = 0; i < holed->rings[r].count; i++) {
+        /* The bay's length must be there in the other outline, or else the hole is simply filled.
+         */
+        bool is_bay = missing > tw_ring_length(holed->rings[r]) / 2;
+        for (size_t i = 0; is_bay && i < holed->rings[r].count; i++) {
             if (tw_is_corner(holed->rings[r], i) && rank-- == 0) {
                 tw_morph_task loose = *task;
                 loose.by_shape = true;
