@@ -92,8 +92,8 @@ static bool append_outline(tw_outline *to, const tw_outline *from, tw_error *err
             if (!tw_outline_add(to, from->segments[subpath.first + j], j == 0, error)) {
                 return false;
             }
+            to->subpaths[to->subpath_count - 1].closed = subpath.closed;
         }
-        to->subpaths[to->subpath_count - 1].closed = subpath.closed;
     }
     return true;
 }

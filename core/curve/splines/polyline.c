@@ -168,6 +168,7 @@ static tw_segment part_of(const tw_segment *whole, double t0, double t1) {
 /* Adds the segments from places[0] on, round to it again, and renumbers the places to match. */
 static void add_from_first_point(tw_draft *draft, const tw_segment *segments, size_t segment_count,
                                  double *places, size_t count) {
+
     double start = places[0];
     size_t first = (size_t)start;
     double split = start - (double)first;
@@ -215,7 +216,9 @@ tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, boo
         fit_corners(corners, n, radius);
         size_t segment_count = lay_out(corners, n, segments);
         place_points(corners, n, places);
-        add_from_first_point(&draft, segments, segment_count, places, n);
+        if (segment_count > 0) {
+            add_from_first_point(&draft, segments, segment_count, places, n);
+        }
     }
     tw_draft_place_distinct(&draft, places);
     free(distinct);

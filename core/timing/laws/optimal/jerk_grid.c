@@ -169,10 +169,11 @@ static double launch_length(layout *l, size_t side, double duration) {
     double length = tw_min(
         (l->to - l->from) / 16,
         tw_max(l->limits->jerk * pow(jerk_time, 3), acceleration * pow(1e-3 * duration, 2)) / 6);
-    for (; length > MIN_CELL_LENGTH * l->to; length *= 0.7) {
+    while (length > MIN_CELL_LENGTH * l->to) {
         if (launch_fits(l, side, length)) {
             return length;
         }
+        length *= 0.7;
     }
     return tw_min(MIN_CELL_LENGTH * l->to, (l->to - l->from) / 16);
 }

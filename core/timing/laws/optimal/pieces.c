@@ -32,7 +32,7 @@ bool tw_pieces_add(const tw_planner *planner, tw_pieces *pieces, tw_piece piece)
         last->square1 = piece.square1;
         return true;
     }
-    if (pieces->count == pieces->capacity) {
+    if (!pieces->items || pieces->count == pieces->capacity) {
         tw_piece *items =
             tw_array_grow(pieces->items, &pieces->capacity, pieces->count + 1, sizeof *items);
         if (!items) {

@@ -60,7 +60,7 @@ static bool add_under_zone(builder *b, tw_piece piece) {
         parts[1] = tw_piece_clip(&piece, s, piece.s1);
         parts[0].square1 = parts[1].square0 = b->zone;
     }
-    for (size_t i = 0; i < 1U + (above[0] != above[1]); i++) {
+    for (size_t i = 0; i < 2 && (i == 0 || above[0] != above[1]); i++) {
         if (above[i]) {
             parts[i].square0 = parts[i].square1 = b->zone;
             parts[i].acceleration = 0;
@@ -89,11 +89,12 @@ static bool add_line(builder *b, double end, const double squares[2], const doub
         whole.square0 = whole.square1 = tw_min(squares[0], squares[1]);
     }
     double behind = tw_min(b->behind, squares[0]) + 2 * b->limits->acceleration * (end - b->s);
-    for (; b->mark->s <= end; b->zone = b->mark++->square) {
+    for (; b->mark->s <= end; b->mark++) {
         if (!add_under_zone(b, tw_piece_clip(&whole, b->s, b->mark->s))) {
             return false;
         }
         b->s = b->mark->s;
+        b->zone = b->mark->square;
         if (b->mark->stop && !add_gate(b, 0)) {
             return false;
         }

@@ -17,6 +17,7 @@
 #define ARC_STEP_LOSS 0.006
 /* Of the grip: a change that any step may have. At full grip, the rule above allows none. */
 #define MIN_GRIP_STEP 2e-3
+#define ARC_MIN_GRIP_STEP 1e-4
 /* Each shortens a step by a fifth or more, and the first nearly always suffices. */
 #define MAX_SHORTENINGS 40
 /* Of a squared speed: a start or end speed that is over by less is rounding. */
@@ -92,9 +93,10 @@ static bool can_follow(const pass *p, const tw_piece *limit) {
 static tw_piece choose_step(const pass *p, const tw_piece *limit, double length,
                             double *acceleration) {
     double grip = p->square * limit->load0;
-    double loss = limit->load0 == limit->load1 ? ARC_STEP_LOSS : STEP_LOSS;
-    double allowed =
-        tw_max(MIN_GRIP_STEP, loss * within_ellipse(grip, 0) / tw_max(grip, sqrt(loss)));
+    bool arc = limit->load0 == limit->load1;
+    double loss = arc ? ARC_STEP_LOSS : STEP_LOSS;
+    double allowed = tw_max(arc ? ARC_MIN_GRIP_STEP : MIN_GRIP_STEP,
+                            loss * within_ellipse(grip, 0) / tw_max(grip, sqrt(loss)));
     for (int i = 0;; i++) {
         double end = limit->s0 + length;
         tw_piece step =
