@@ -224,7 +224,7 @@ test('an SVG file with a hole takes the place and size of the shape being edited
   const editor = await edit(t, { ...BOXES, method: null });
   const [a, , c] = await editor.handles('First');
   await editor.dropFile(
-    '<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h10v6h-10M2 2h6v2h-6"/></svg>',
+    '<svg xmlns="http://www.w3.org/2000/svg"><path fill-rule="evenodd" d="M0 0h10v6h-10M2 2h6v2h-6"/></svg>',
   );
   const filled = (point) =>
     editor.page.$eval(

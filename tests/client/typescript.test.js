@@ -44,24 +44,31 @@ const requests = [...manual, ...reference].map(({ route, body }) => ({
 }));
 
 const call = ({ route, body }) =>
-  `() => client.POST('${route}', { body: ${JSON.stringify(body)}, parseAs: 'arrayBuffer' })`;
+  `() => client.POST('${route}', { body: ${JSON.stringify(body)} satisfies Json<'${route}'>, parseAs: 'arrayBuffer' })`;
 
 const SOURCE = `
 import createClient from 'openapi-fetch';
 import type { paths } from './schema.js';
+
+// A route also takes a form, whose type would let nearly any body pass.
+type Json<Route extends keyof paths> = paths[Route] extends {
+  post: { requestBody?: { content: { 'application/json': infer Body } } };
+} ? Body : never;
 
 const client = createClient<paths>({ baseUrl: '${daemon.url}' });
 
 export const calls = [${requests.map(call).join(',\n')}];
 
 export async function lastPose(): Promise<[number, number] | string> {
-  const { data, error } = await client.POST('/v1/motion', { body: { path: 'M0 0H20', speed: 4 } });
+  const body: Json<'/v1/motion'> = { path: 'M0 0H20', speed: 4 };
+  const { data, error } = await client.POST('/v1/motion', { body });
   return data ? [data.duration, data.poses[data.poses.length - 1].x] : error.detail;
 }
 
 export async function refusal(): Promise<string | undefined> {
   // @ts-expect-error: the types are strict enough to catch a wrong value.
-  const { error } = await client.POST('/v1/motion', { body: { path: 'M0 0H20', speed: 'fast' } });
+  const body: Json<'/v1/motion'> = { path: 'M0 0H20', speed: 'fast' };
+  const { error } = await client.POST('/v1/motion', { body });
   return error?.pointer;
 }`;
 
