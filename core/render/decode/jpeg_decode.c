@@ -89,7 +89,7 @@ static bool read_segment(uint8_t marker, const uint8_t *data, size_t size, frame
                        "the JPEG is lossless, arithmetic-coded or has 12-bit samples; save it as "
                        "an ordinary JPEG or a PNG");
     }
-    if (size < FRAME_HEADER_SIZE || frame->components > 0 || data[5] == 0) {
+    if (size < FRAME_HEADER_SIZE || frame->components > 0 || data[5] == 0 || data[5] > 4) {
         return fail_damaged(error);
     }
     out->height = read_u16(data + 1);
