@@ -39,22 +39,25 @@ bool tw_pieces_add(const tw_planner *planner, tw_pieces *pieces, tw_piece piece)
  * `count` grows, it also polls for cancellation. */
 bool tw_planner_check(const tw_planner *planner, size_t count);
 
+/* tw_lerp, but a level line stays exactly level. */
+static inline double tw_line_at(double first, double last, double u) {
+    return first == last ? first : tw_lerp(first, last, u);
+}
+
 /* The part of a piece that lies between two distances, which must overlap or touch it. */
 static inline tw_piece tw_piece_clip(const tw_piece *piece, double from, double to) {
     tw_piece part = *piece;
     if (from > piece->s0) {
         double u = (from - piece->s0) / (piece->s1 - piece->s0);
         part.s0 = from;
-        part.square0 =
-            piece->acceleration == 0 ? piece->square0 : tw_lerp(piece->square0, piece->square1, u);
-        part.load0 = tw_lerp(piece->load0, piece->load1, u);
+        part.square0 = tw_line_at(piece->square0, piece->square1, u);
+        part.load0 = tw_line_at(piece->load0, piece->load1, u);
     }
     if (to < piece->s1) {
         double u = (to - piece->s0) / (piece->s1 - piece->s0);
         part.s1 = to;
-        part.square1 =
-            piece->acceleration == 0 ? piece->square0 : tw_lerp(piece->square0, piece->square1, u);
-        part.load1 = tw_lerp(piece->load0, piece->load1, u);
+        part.square1 = tw_line_at(piece->square0, piece->square1, u);
+        part.load1 = tw_line_at(piece->load0, piece->load1, u);
     }
     return part;
 }
