@@ -228,8 +228,9 @@ static double grid_duration(const tw_path *path, const tw_vehicle_limits *limits
 static tw_path *random_circuit(int seed, bool closed) {
     rng random = {(uint64_t)seed};
     tw_vec points[7];
-    for (size_t i = 0; i < COUNT(points); i++) {
-        double angle = 2 * TW_PI * ((double)i + rng_between(&random, -0.2, 0.2)) / COUNT(points);
+    size_t count = COUNT(points);
+    for (size_t i = 0; i < count; i++) {
+        double angle = 2 * TW_PI * ((double)i + rng_between(&random, -0.2, 0.2)) / (double)count;
         points[i] = tw_vec_scale(tw_vec_from_angle(angle), rng_between(&random, 30, 70));
     }
     return path_of_kind(seed % 5 == 3 ? 2 : seed, points, COUNT(points), closed);
