@@ -237,3 +237,10 @@ test('anchors say which place goes where', async () => {
   ];
   await assert.rejects(turned(SQUARE, crossed), /anchors/);
 });
+
+test('a stroke that only meets others at its ends and middle is not taken for shared', async () => {
+  const others = 'M0 0H4M6 8h4M12 16h4';
+  const { rings } = (await frames([`${others}M0 20H9`, `${others}M0 20H5M0 0 16 16`])).at(-1);
+  const edges = rings.flatMap((ring) => ring.slice(1).map((point, i) => distance(point, ring[i])));
+  assertNear(sum(edges), 17 + 16 * Math.SQRT2, 1e-6);
+});

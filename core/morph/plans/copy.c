@@ -15,6 +15,9 @@
 /* A near copy must fit this many times better turned than as it stands. */
 #define MUCH_BETTER 3.0
 
+/* Of the radius: how far a vertex of a near copy may move within the turning shape. */
+#define MAX_SLIDE 0.5
+
 /* Points checked along each outline. */
 #define PROBES 160
 
@@ -153,6 +156,11 @@ static bool propose_turned(const tw_morph_task *task, const tw_shape *shapes, do
     for (size_t r = 0; r < out->ring_count; r++) {
         for (tw_vertex_path *path = out->rings[r].paths;
              path < out->rings[r].paths + out->rings[r].count; path++) {
+            /* The same picture can be divided into other strokes, which would not stay rigid. */
+            if (tw_vec_distance(path->ends[TW_FROM], path->ends[TW_TO]) >
+                MAX_SLIDE * frames[0].whole.radius) {
+                return false;
+            }
             path->ends[TW_TO] =
                 tw_vec_add(motion.centres[1],
                            tw_vec_rotate(tw_vec_sub(path->ends[TW_TO], motion.centres[0]), forth));

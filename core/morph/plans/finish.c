@@ -41,23 +41,23 @@ static double find_reach(const tw_morph_task *task, const tw_proposal *proposal,
     if ((task->strokes && proposal->ring_count > 1) || wanted == 0 ||
         !tw_proposal_frame(task->work, proposal, &keyframe) ||
         !tw_proposal_frame(task->work, proposal, &frame)) {
-        return end + way * wanted;
+        return (double)end + way * wanted;
     }
-    tw_proposal_at(proposal, end, &keyframe);
+    tw_proposal_at(proposal, (double)end, &keyframe);
     if (task->strokes && tw_workspace_crosses(task->work, &keyframe)) {
-        return end + way * wanted;
+        return (double)end + way * wanted;
     }
     double reached = 0;
     double step = FIRST_OVERSHOOT_STEP;
     while (reached < wanted) {
-        tw_proposal_at(proposal, end + way * (reached + step), &frame);
+        tw_proposal_at(proposal, (double)end + way * (reached + step), &frame);
         if (!is_sound(task, &keyframe, &frame)) {
             break;
         }
         reached += step;
         step *= OVERSHOOT_GROWTH;
     }
-    return end + way * reached;
+    return (double)end + way * reached;
 }
 
 /* Undoes the rounding of turning and shifting, so that keyframes are met exactly. */

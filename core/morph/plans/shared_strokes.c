@@ -11,6 +11,10 @@
 /* Of that distance: a shorter run is where strokes cross or touch. */
 #define MIN_RUN 6.0
 
+/* An edge is probed in this many steps: a prime, so that crossings on a grid do not meet them all.
+ */
+#define EDGE_STEPS 7
+
 typedef struct tail {
     tw_ring ring; /* from its root to its tip */
     tw_end end;
@@ -72,9 +76,9 @@ static bool *mark_shared(const sharer *self, tw_ring ring, const tw_shape *other
     double run = 0;
     for (size_t i = 0, first = 0; shared && i <= edges; i++) {
         bool on = i < edges;
-        for (int k = 0; on && k < 3; k++) {
+        for (int k = 0; on && k <= EDGE_STEPS; k++) {
             on = tw_shape_distance(other, tw_vec_mul_add(ring.points[i], tw_ring_edge(ring, i),
-                                                         k / 2.0)) <= self->slack;
+                                                         (double)k / EDGE_STEPS)) <= self->slack;
         }
         run += on ? tw_vec_length(tw_ring_edge(ring, i)) : 0;
         /* A run may go on through the start of a closed stroke. */
