@@ -198,9 +198,10 @@ static bool add_matched(tw_ring_match *match, tw_proposal *out) {
 static bool add_from_dot(const tw_morph_task *task, const tw_ring rings[2], tw_proposal *out) {
     bool ok = true;
     for (size_t i = 0; ok && (i < rings[0].count || i < rings[1].count); i++) {
-        ok = tw_proposal_add_path(task->work, out,
-                                  (tw_vertex_path){.ends = {rings[0].points[i % rings[0].count],
-                                                            rings[1].points[i % rings[1].count]}});
+        ok = tw_proposal_add_path(
+            task->work, out,
+            (tw_vertex_path){.ends = {rings[0].points[i < rings[0].count ? i : 0],
+                                      rings[1].points[i < rings[1].count ? i : 0]}});
     }
     for (size_t i = 0; i < task->anchor_count; i++) {
         out->anchors_met += tw_anchor_is_on(&task->anchors[i], TW_FROM, rings[0]) &&

@@ -67,7 +67,7 @@ static bool divide(const sharer *self, tw_ring stroke, const tw_shape *other, tw
             out->points[k] = tw_vec_mul_add(a, tw_vec_sub(b, a), out->points[k].x);
         }
     }
-    return true;
+    return out->points;
 }
 
 static bool *mark_shared(const sharer *self, tw_ring ring, const tw_shape *other) {

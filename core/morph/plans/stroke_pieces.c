@@ -14,7 +14,8 @@ tw_ring tw_stroke_stretch(tw_workspace *work, tw_ring stroke, double from, doubl
     double ends[2] = {tw_min(from, to) * length, tw_max(from, to) * length};
     size_t edges = (stroke.closed ? 2 : 1) * tw_ring_edge_count(stroke);
     double along = 0;
-    for (size_t i = 0; part.points && i < edges && along < ends[1] - TW_TIE; i++) {
+    for (size_t i = 0; part.points && stroke.count > 1 && i < edges && along < ends[1] - TW_TIE;
+         i++) {
         tw_vec start = stroke.points[i % stroke.count];
         tw_vec edge = tw_ring_edge(stroke, i % stroke.count);
         double span = tw_vec_length(edge);
@@ -52,7 +53,7 @@ static size_t find_crossings(tw_ring stroke, tw_vec centre, tw_vec way, double s
     double passed = 0;
     double side = 0;
     /* A closed stroke takes a lap to find which side it starts on. */
-    for (size_t i = 0; length > 0 && i < (stroke.closed ? 2 : 1) * edges; i++) {
+    for (size_t i = 0; edges > 0 && length > 0 && i < (stroke.closed ? 2 : 1) * edges; i++) {
         tw_vec edge = tw_ring_edge(stroke, i % edges);
         double a = tw_vec_cross(way, tw_vec_sub(stroke.points[i % edges], centre));
         double b = a + tw_vec_cross(way, edge);
