@@ -103,10 +103,10 @@ END_TEST
 
 START_TEST(a_spare_hole_ends_inside_a_part_that_has_no_room_where_it_was) {
     tw_morph *morph =
-        svg_morph(SQUARE "M40 40h20v20h-20Z", "M0 0H100V20H20V80H100V100H0Z", MATCHED(LINEAR));
+        svg_morph(SQUARE "M40 40h20v20h-20Z", "M0 0H100V20H20V100H0Z", MATCHED(LINEAR));
     tw_vec end = destination(morph, (tw_vec){40, 40});
     ck_assert(end.x > 0 && end.x < 100 && end.y > 0 && end.y < 100);
-    ck_assert(end.x < 20 || end.y < 20 || end.y > 80);
+    ck_assert(end.x < 20 || end.y < 20);
     tw_morph_free(morph);
 }
 END_TEST
