@@ -43,14 +43,13 @@ typedef enum tw_line_join {
 
 typedef struct tw_draw_op {
     tw_draw_op_kind kind;
-    tw_color fill, stroke; /* an alpha of 0 leaves either out */
-    double width;
+    tw_color fill, stroke;                   /* an alpha of 0 leaves either out */
+    bool fill_is_current, stroke_is_current; /* but for its alpha, that colour is `currentColor` */
     bool even_odd;
     bool exact_stroke; /* drawn as SVG defines a stroke, and not as a quick line */
     tw_line_cap cap;   /* round unless `exact_stroke`, as is `join` */
     tw_line_join join;
-    double miter_limit;
-    bool fill_is_current, stroke_is_current; /* but for its alpha, that colour is `currentColor` */
+    double width, miter_limit;
     double transparency; /* of a shape's fill and stroke as one group: 1 less SVG's `opacity` */
     const struct tw_sprite *sprite;
     double angle;        /* the sprite's, in degrees */
