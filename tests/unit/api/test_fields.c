@@ -13,13 +13,14 @@ static json_t *resolve(json_t *schema) {
     return reference ? resolve(json_object_get(schemas, strrchr(reference, '/') + 1)) : schema;
 }
 
-/* Every property that the schema, one of its alternatives, or one of its items can have. */
+/* Every property that the schema, one of its alternatives, or one of its items can have. Where
+ * alternatives share one, the last, which is the general form, counts. */
 static void collect_properties(json_t *schema, json_t *out) {
     static const char *const lists[] = {"allOf", "oneOf", "anyOf"};
     if (!(schema = resolve(schema))) {
         return;
     }
-    json_object_update_missing(out, json_object_get(schema, "properties"));
+    json_object_update(out, json_object_get(schema, "properties"));
     collect_properties(json_object_get(schema, "items"), out);
     for (size_t i = 0; i < COUNT(lists); i++) {
         json_t *list = json_object_get(schema, lists[i]);
