@@ -97,7 +97,14 @@ test('a scene that ends early cuts its layers short', async () => {
 test('closed closes the subpaths that an icon leaves to its fill', async () => {
   const bars = 'M0 0H4V9H0M6 0H10V9H6Z';
   const document = { keyframes: [bars, bars], at: [0.5] };
-  assert.deepEqual((await ask('/v1/morph', document)).frames[0].closed, [false, true]);
+  const [open] = (await ask('/v1/morph', document)).frames;
+  assert.deepEqual(
+    open.rings.map(([[x]], i) => [x, open.closed[i]]),
+    [
+      [6, true],
+      [0, false],
+    ],
+  );
   const [{ closed, rings }] = (await ask('/v1/morph', { ...document, closed: true })).frames;
   assert.deepEqual(
     [closed, rings.map(({ length }) => length)],
