@@ -103,6 +103,7 @@ try {
     { name: 'films', document: film, formats: ['gif', 'apng', 'webp'] },
     { name: 'spirals', document: spirals, formats: ['csv'] },
   ]) {
+    await sleep(1000); // lets the queue empty of the load before
     const end = performance.now() + 1000 * (seconds + 1);
     const jobs = Array.from({ length: JOBS_PER_CORE * cores }, (_, i) =>
       keepAsking(daemon.url, `/v1/morph.${formats[i % formats.length]}`, document, end),
