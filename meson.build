@@ -1,7 +1,7 @@
 project(
   'tweend',
   'c',
-  version: '0.1.0',
+  version: '0.2.0',
   meson_version: '>= 0.61',
   default_options: ['c_std=c17', 'buildtype=release', 'warning_level=2', 'b_ndebug=if-release'],
 )
@@ -10,12 +10,14 @@ cc = meson.get_compiler('c')
 
 # Without contraction, a request gives the same bytes whether or not the CPU can fuse a multiply
 # and an add. Nothing reads errno after a maths call, and saying so lets sqrt be one instruction.
+# Nothing traps on a floating-point exception either, which lets loops with conditions vectorise.
 add_project_arguments(
   '-D_GNU_SOURCE',
-  '-DTW_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments(
     '-ffp-contract=off',
     '-fno-math-errno',
+    '-fno-trapping-math',
+    '-ftree-vectorize',
     '-Wconversion',
     '-Wformat=2',
     '-Wmissing-prototypes',

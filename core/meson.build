@@ -1,6 +1,15 @@
 core_include = include_directories('.')
 libm = cc.find_library('m', required: false)
 
+version = meson.project_version().split('.')
+version_number = 10000 * version[0].to_int() + 100 * version[1].to_int() + version[2].to_int()
+header = import('fs').read('tween.h')
+assert(
+  header.contains('TW_VERSION "@0@"'.format(meson.project_version()))
+  and header.contains('TW_VERSION_NUMBER @0@ '.format(version_number)),
+  'tween.h must have the version of meson.build',
+)
+
 # Each folder adds its files to one of these lists.
 maths_sources = []
 render_sources = []
@@ -11,6 +20,7 @@ subdir('geo')
 subdir('curve')
 subdir('timing')
 subdir('morph')
+subdir('public')
 subdir('animation')
 subdir('render')
 
@@ -18,7 +28,6 @@ subdir('render')
 maths_library = static_library(
   'tween-maths',
   maths_sources,
-  'tween.c',
   c_args: cc.get_supported_arguments('-fno-semantic-interposition'),
   dependencies: libm,
   gnu_symbol_visibility: 'hidden',

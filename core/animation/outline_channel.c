@@ -12,8 +12,8 @@ bool tw_outline_channel_build(tw_outline_channel *channel, const tw_cancel *canc
     if (channel->count == 0 || channel->morph) {
         return true;
     }
-    channel->morph =
-        tw_morph_create(channel->keyframes, channel->count, channel->options, cancel, error);
+    channel->morph = tw_morph_from_keyframes(channel->keyframes, channel->count, channel->options,
+                                             cancel, error);
     return channel->morph != NULL;
 }
 

@@ -4,11 +4,6 @@
 
 #include "tween.h"
 
-typedef struct tw_cancel {
-    bool (*requested)(void *context); /* costs about as much as reading a clock */
-    void *context;
-} tw_cancel;
-
 /* False, with TW_STOPPED, once cancellation is requested. A NULL `cancel` never stops the work.
  * Long loops call this about once a millisecond. */
 bool tw_cancel_check(const tw_cancel *cancel, tw_error *error);

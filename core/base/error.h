@@ -15,6 +15,23 @@ void tw_error_set(tw_error *error, tw_status status, const char *field, const ch
 /* Fails unless the argument called `name` is from `min` to `max`. */
 bool tw_check_range(const char *name, double value, double min, double max, tw_error *error);
 
+/* No list is longer: a greater count is a negative number cast, or was never set. */
+#define TW_MAX_COUNT 1000000000
+
+/* Fails if the argument called `name` is NULL. */
+static inline bool tw_check_given(const char *name, const void *pointer, tw_error *error) {
+    return pointer || tw_fail(error, TW_INVALID, name, "%s is NULL; it must be given", name);
+}
+
+/* Fails if the list called `name` is absurdly long, or is NULL but not empty. */
+static inline bool tw_check_list(const char *name, const void *items, size_t count,
+                                 tw_error *error) {
+    return count <= TW_MAX_COUNT
+               ? count == 0 || tw_check_given(name, items, error)
+               : tw_fail(error, TW_TOO_LARGE, name, "the count of %s is %zu; the most is %d", name,
+                         count, TW_MAX_COUNT);
+}
+
 static inline bool tw_fail_memory(tw_error *error) {
     return tw_fail(error, TW_NO_MEMORY, NULL, "out of memory");
 }

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 /* The bytes that tw_number_write may touch, which is more than the text takes. */
-#define TW_NUMBER_CAPACITY 48
+#define TW_NUMBER_CAPACITY 32
 
 /* Writes a finite `value`, correctly rounded to `digits` (1 to 17) significant digits, in a form
  * that JSON, CSS and SVG all accept: no trailing zeros, no "-0", and an exponent only below 1e-6

@@ -2,11 +2,8 @@
 #ifndef TW_BASE_VEC_H
 #define TW_BASE_VEC_H
 
-#include "tween.h"
+#include "base/elementary.h"
 
-#include <math.h>
-
-#define TW_PI 3.14159265358979323846
 #define TW_DEGREES (180 / TW_PI) /* in one radian */
 
 /* Unlike fmin and fmax these compile to one instruction. They are not for NaN. */
@@ -70,7 +67,8 @@ static inline bool tw_vec_equal(tw_vec a, tw_vec b) {
 
 /* The signed angle from `a` to `b`, in radians; 0 if either is zero. */
 static inline double tw_vec_angle(tw_vec a, tw_vec b) {
-    return atan2(tw_vec_cross(a, b), tw_vec_dot(a, b) + 0.0); /* adding 0 clears a negative zero */
+    return tw_atan2(tw_vec_cross(a, b),
+                    tw_vec_dot(a, b) + 0.0); /* adding 0 clears a negative zero */
 }
 
 /* Rotates `a` by the angle of the unit vector `by`. */
@@ -78,21 +76,21 @@ static inline tw_vec tw_vec_rotate(tw_vec a, tw_vec by) {
     return (tw_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
 }
 
-static inline tw_vec tw_vec_from_angle(double radians) {
-    return (tw_vec){cos(radians), sin(radians)};
+/* How far along from `a` to `b` the nearest point to `point` is, from 0 to 1. */
+static inline double tw_closest_fraction(tw_vec point, tw_vec a, tw_vec b) {
+    tw_vec edge = tw_vec_sub(b, a);
+    double square = tw_vec_dot(edge, edge);
+    return square > 0 ? tw_clamp(tw_vec_dot(tw_vec_sub(point, a), edge) / square, 0, 1) : 0;
+}
+
+/* From the nearest point of the edge to `point`. */
+static inline tw_vec tw_offset_from_edge(tw_vec point, tw_vec a, tw_vec b) {
+    return tw_vec_mul_add(tw_vec_sub(point, a), tw_vec_sub(a, b), tw_closest_fraction(point, a, b));
 }
 
 static inline double tw_distance_to_segment(tw_vec point, tw_vec from, tw_vec to) {
-    tw_vec along = tw_vec_sub(to, from);
-    tw_vec offset = tw_vec_sub(point, from);
-    double square = tw_vec_dot(along, along);
-    double u = square > 0 ? tw_clamp(tw_vec_dot(offset, along) / square, 0, 1) : 0;
-    return tw_vec_length(tw_vec_mul_add(offset, along, -u));
+    return tw_vec_length(tw_offset_from_edge(point, from, to));
 }
-
-typedef struct tw_box {
-    tw_vec min, max;
-} tw_box;
 
 static inline tw_box tw_box_empty(void) {
     return (tw_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};

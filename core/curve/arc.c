@@ -17,17 +17,17 @@ tw_segment tw_arc_from_svg(tw_vec from, tw_svg_arc arc, tw_vec to) {
 
     /* Half the chord, in the space where the ellipse is a circle of radius `size`. */
     tw_vec chord = {tw_vec_dot(half, axis) / shape.x, tw_vec_cross(axis, half) / shape.y};
-    double needed = hypot(chord.x, chord.y);
+    double needed = tw_hypot(chord.x, chord.y);
     double rounding = 4 * DBL_EPSILON * (needed + tw_vec_length(from));
     double sweep = TW_PI;
     if (needed + tw_min(rounding, 1e-9 * needed) >= size) {
         size = needed;
     } else {
-        sweep = 2 * asin(needed / size);
+        sweep = 2 * tw_asin(needed / size);
         sweep = arc.large ? 2 * TW_PI - sweep : sweep;
     }
     sweep = arc.clockwise ? sweep : -sweep;
-    double middle = atan2(chord.y, chord.x) - copysign(TW_PI / 2, sweep);
+    double middle = tw_atan2(chord.y, chord.x) - copysign(TW_PI / 2, sweep);
     return (tw_segment){TW_SEGMENT_ARC, from, to,
                         .arc = {tw_vec_scale(axis, size * shape.x),
                                 tw_vec_scale((tw_vec){-axis.y, axis.x}, size * shape.y),
@@ -37,7 +37,8 @@ tw_segment tw_arc_from_svg(tw_vec from, tw_svg_arc arc, tw_vec to) {
 tw_svg_arc tw_arc_to_svg(const tw_segment *arc) {
     tw_vec major = arc->arc.major;
     return (tw_svg_arc){{tw_vec_length(major), tw_vec_length(arc->arc.minor)},
-                        tw_ellipse_is_circle(&arc->arc) ? 0 : atan2(major.y, major.x) * TW_DEGREES,
+                        tw_ellipse_is_circle(&arc->arc) ? 0
+                                                        : tw_atan2(major.y, major.x) * TW_DEGREES,
                         fabs(arc->arc.sweep) > TW_PI,
                         arc->arc.sweep > 0};
 }

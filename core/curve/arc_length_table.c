@@ -1,7 +1,8 @@
 /* Adaptive Gauss-Legendre quadrature (Guenter and Parent, 1990). A segment is first cut where x or
  * y turns back. That puts a cut at each cusp and beside each near-cusp, where the speed has a sharp
- * minimum. Each piece is then halved until its length by one quadrature agrees with the sum over
- * its halves. */
+ * minimum. Each piece is then halved until the sum over its halves agrees with two quadratures of
+ * the whole. With one, about one cubic in 20,000 has a piece whose errors agree by chance. Lines
+ * and arcs have closed forms, and need no halving. */
 #include "curve/arc_length_table.h"
 
 #include "base/array.h"
@@ -36,8 +37,7 @@ static double heading_after(double before, tw_vec direction) {
     return tw_heading_near(direction, before + SAME_HEADING);
 }
 
-/* `whole` is the length as one quadrature gives it. */
-static bool add_span(table_builder *state, double t1, double length, double whole) {
+static bool add_span(table_builder *state, double t1, double length, double first_half) {
     tw_arc_length_table *out = state->out;
     tw_span *spans = tw_array_grow(out->spans, &out->capacity, out->count + 1, sizeof *spans);
     if (!spans) {
@@ -51,7 +51,7 @@ static bool add_span(table_builder *state, double t1, double length, double whol
     span.t1 = t1;
     span.s0 = out->length;
     span.length = length;
-    span.quadrature_ratio = length > 0 && whole > 0 ? whole / length : 1;
+    span.first_half = first_half;
     span.speed1 = tw_vec_length(velocity);
     if (span.speed1 <= span.standstill) {
         velocity = tw_tangent_at(span.segment, t1, false);
@@ -75,8 +75,11 @@ static bool add_halving(table_builder *state, double t1, double whole, int halvi
     double middle = (state->next.t0 + t1) / 2;
     double left = tw_length_between(segment, state->next.t0, middle);
     double right = tw_length_between(segment, middle, t1);
-    if (fabs(left + right - whole) <= state->tolerance || halvings == MAX_HALVINGS) {
-        return add_span(state, t1, left + right, whole);
+    double sum = left + right;
+    if ((fabs(sum - whole) <= state->tolerance &&
+         fabs(sum - tw_length_finely(segment, state->next.t0, t1)) <= state->tolerance) ||
+        halvings == MAX_HALVINGS) {
+        return add_span(state, t1, sum, left);
     }
     return add_halving(state, middle, left, halvings + 1) &&
            add_halving(state, t1, right, halvings + 1);
@@ -97,7 +100,7 @@ static void turn_into_piece(table_builder *state, tw_vec direction) {
 static bool add_segment(table_builder *state, const tw_segment *segment, bool sliver) {
     double cuts[TW_MAX_CUTS];
     double lengths[TW_MAX_CUTS];
-    size_t count = tw_tangent_cuts(segment, cuts);
+    size_t count = tw_tangent_span_cuts(segment, cuts);
     bool straight = tw_tangent_straight(segment);
     double total = 0;
     state->out->bounds = tw_box_add(state->out->bounds, segment->from);
@@ -118,6 +121,7 @@ static bool add_segment(table_builder *state, const tw_segment *segment, bool sl
                             .standstill = tw_tangent_standstill(segment),
                             .straight = straight || sliver,
                             .constant_speed = tw_segment_constant_speed(segment)};
+    bool exact = segment->kind == TW_SEGMENT_LINE || segment->kind == TW_SEGMENT_ARC;
     for (size_t i = 1; i < count; i++) {
         if (sliver && state->after_sliver) {
             turn_into_piece(state, tw_tangent_at(state->after_sliver, 0, true));
@@ -126,8 +130,8 @@ static bool add_segment(table_builder *state, const tw_segment *segment, bool sl
             double t = straight ? (cuts[i - 1] + cuts[i]) / 2 : cuts[i - 1];
             turn_into_piece(state, tw_tangent_at(segment, t, true));
         }
-        if (!(state->next.constant_speed ? add_span(state, cuts[i], lengths[i], lengths[i])
-                                         : add_halving(state, cuts[i], lengths[i], 0))) {
+        if (!(exact ? add_span(state, cuts[i], lengths[i], 0)
+                    : add_halving(state, cuts[i], lengths[i], 0))) {
             return false;
         }
     }

@@ -49,7 +49,7 @@ tw_corner tw_path_corner(const tw_path *path, size_t span) {
         /* A neighbour that turns more needs no more of the arm than this corner's half. */
         double other = tw_min(turn_at(path, spans, count, side ? next : previous), corner.turn);
         corner.max_radius =
-            tw_min(corner.max_radius, arms[side] / (tan(corner.turn / 2) + tan(other / 2)));
+            tw_min(corner.max_radius, arms[side] / (tw_tan(corner.turn / 2) + tw_tan(other / 2)));
     }
     double handle = tw_min(handle_length(&spans[end - 1], spans[end - 1].speed1),
                            handle_length(&spans[span], spans[span].speed0));

@@ -17,7 +17,7 @@ bool tw_ellipse_is_circle(const tw_ellipse_arc *arc) {
 tw_vec tw_ellipse_offset(const tw_ellipse_arc *arc, double t) {
     double half = arc->sweep * t / 2;
     tw_vec middle = tw_vec_from_angle(arc->start + half);
-    return tw_vec_scale(on_axes(arc, -middle.y, middle.x), 2 * sin(half));
+    return tw_vec_scale(on_axes(arc, -middle.y, middle.x), 2 * tw_sin(half));
 }
 
 tw_vec tw_ellipse_velocity(const tw_ellipse_arc *arc, double t) {
@@ -30,21 +30,8 @@ tw_vec tw_ellipse_acceleration(const tw_ellipse_arc *arc, double t) {
     return tw_vec_scale(on_axes(arc, at.x, at.y), -arc->sweep * arc->sweep);
 }
 
-/* With radii a ≥ b, it is sqrt(b² + (a² − b²)·sin²) of the angle from the longer axis. */
-void tw_ellipse_speeds(const tw_ellipse_arc *arc, const double *parameters, size_t count,
-                       double *speeds) {
-    double major = tw_vec_length(arc->major) * fabs(arc->sweep);
-    double minor = tw_vec_length(arc->minor) * fabs(arc->sweep);
-    double spread = sqrt(fabs(major - minor)) * sqrt(major + minor);
-    for (size_t i = 0; i < count; i++) {
-        double angle = arc->start + arc->sweep * parameters[i];
-        double across = major >= minor ? sin(angle) : cos(angle);
-        speeds[i] = tw_vec_length((tw_vec){tw_min(major, minor), spread * across});
-    }
-}
-
-size_t tw_ellipse_extremes(const tw_ellipse_arc *arc, double *parameters) {
-    double angles[] = {atan2(arc->minor.x, arc->major.x), atan2(arc->minor.y, arc->major.y)};
+/* Where it passes either angle, or half a turn from one. */
+static size_t passes(const tw_ellipse_arc *arc, const double angles[2], double *parameters) {
     double sweep = fabs(arc->sweep);
     size_t count = 0;
     for (size_t i = 0; i < 2; i++) {
@@ -58,4 +45,13 @@ size_t tw_ellipse_extremes(const tw_ellipse_arc *arc, double *parameters) {
         }
     }
     return count;
+}
+
+size_t tw_ellipse_extremes(const tw_ellipse_arc *arc, double *parameters) {
+    double angles[] = {tw_atan2(arc->minor.x, arc->major.x), tw_atan2(arc->minor.y, arc->major.y)};
+    return passes(arc, angles, parameters);
+}
+
+size_t tw_ellipse_vertices(const tw_ellipse_arc *arc, double *parameters) {
+    return passes(arc, (double[]){0, TW_PI / 2}, parameters);
 }

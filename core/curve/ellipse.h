@@ -16,11 +16,10 @@ tw_vec tw_ellipse_offset(const tw_ellipse_arc *arc, double t);
 tw_vec tw_ellipse_velocity(const tw_ellipse_arc *arc, double t);
 tw_vec tw_ellipse_acceleration(const tw_ellipse_arc *arc, double t);
 
-/* The length of the velocity at each parameter, with one sine each. */
-void tw_ellipse_speeds(const tw_ellipse_arc *arc, const double *parameters, size_t count,
-                       double *speeds);
-
 /* The parameters inside 0…1 at which it runs parallel to an axis: at most four, in no order. */
 size_t tw_ellipse_extremes(const tw_ellipse_arc *arc, double *parameters);
+
+/* The same for its vertices, the ends of its own axes. */
+size_t tw_ellipse_vertices(const tw_ellipse_arc *arc, double *parameters);
 
 #endif

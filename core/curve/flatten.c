@@ -48,9 +48,9 @@ static bool flatten_fitted(const tw_segment *segment, double t0, double t1, doub
 static bool flatten_arc(const tw_segment *arc, double tolerance, const tw_path_sink *sink) {
     double sweep = fabs(arc->arc.sweep);
     double widest =
-        tw_min(TW_PI / 2, 4 * pow(12 * tolerance / tw_ellipse_max_radius(&arc->arc), 1.0 / 6));
+        tw_min(TW_PI / 2, 4 * tw_pow(12 * tolerance / tw_ellipse_max_radius(&arc->arc), 1.0 / 6));
     size_t count = (size_t)tw_clamp(ceil(sweep / tw_max(widest, 0.01) - 1e-9), 1, MAX_PIECES);
-    double handle = 4.0 / 3 * tan(sweep / (double)count / 4) / sweep;
+    double handle = 4.0 / 3 * tw_tan(sweep / (double)count / 4) / sweep;
     for (size_t i = 0; i < count; i++) {
         if (!flatten_fitted(arc, (double)i / (double)count, (double)(i + 1) / (double)count, handle,
                             sink)) {

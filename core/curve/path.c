@@ -1,4 +1,3 @@
-/* Each look-up finds a span of the arc length table by binary search, and samples that span. */
 #include "curve/path.h"
 
 #include "base/array.h"
@@ -9,10 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Of the path's length. A distance this close before a corner is at the corner: lengths are sums,
- * and rounding must not decide which way a car on a corner faces. */
-#define CORNER_SNAP 1e-13
-
 struct tw_path {
     tw_outline outline;
     tw_arc_length_table table;
@@ -21,14 +16,17 @@ struct tw_path {
     tw_keypoint_role role;
 };
 
+static bool ends_by(const tw_span *span, const tw_segment *segment, double t) {
+    return span->segment < segment || (span->segment == segment && span->t1 <= t);
+}
+
 /* The first span that lies beyond parameter `t` of a segment, or the count if none does. */
 static size_t span_after(const tw_path *path, const tw_segment *segment, double t) {
     size_t low = 0;
     size_t high = path->table.count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        const tw_span *span = &path->table.spans[middle];
-        if (span->segment < segment || (span->segment == segment && span->t1 <= t)) {
+        if (ends_by(&path->table.spans[middle], segment, t)) {
             low = middle + 1;
         } else {
             high = middle;
@@ -62,11 +60,18 @@ tw_path *tw_path_with_keypoints(tw_outline *outline, tw_keypoint *keypoints, siz
         tw_path_free(path);
         return NULL;
     }
-    for (size_t i = 0; i < count; i++) {
+    const tw_span *spans = path->table.spans;
+    for (size_t i = 0, next = 0; i < count; i++) {
         double whole = tw_min(floor(keypoints[i].s), (double)(path->outline.segment_count - 1));
         const tw_segment *segment = &path->outline.segments[(size_t)whole];
         double t = keypoints[i].s - whole;
-        keypoints[i].s = distance_to(path, span_after(path, segment, t), segment, t);
+        if (next > 0 && !ends_by(&spans[next - 1], segment, t)) {
+            next = span_after(path, segment, t); /* it lies before the last, if only by rounding */
+        }
+        while (next < path->table.count && ends_by(&spans[next], segment, t)) {
+            next++;
+        }
+        keypoints[i].s = distance_to(path, next, segment, t);
     }
     return path;
 }
@@ -85,7 +90,6 @@ tw_path *tw_path_from_outline(tw_outline *outline, const tw_cancel *cancel, tw_e
 }
 
 static bool append_outline(tw_outline *to, const tw_outline *from, tw_error *error) {
-
     for (size_t i = 0; i < from->subpath_count; i++) {
         tw_subpath subpath = from->subpaths[i];
         for (size_t j = 0; j < subpath.count; j++) {
@@ -156,11 +160,11 @@ void tw_path_free(tw_path *path) {
 }
 
 double tw_path_length(const tw_path *path) {
-    return path->table.length;
+    return path ? path->table.length : NAN;
 }
 
 bool tw_path_closed(const tw_path *path) {
-    return path->outline.subpath_count == 1 && path->outline.subpaths[0].closed;
+    return path && path->outline.subpath_count == 1 && path->outline.subpaths[0].closed;
 }
 
 tw_cost tw_path_cost(const tw_path *path) {
@@ -174,8 +178,12 @@ tw_cost tw_path_cost(const tw_path *path) {
     return (tw_cost){1e-7 * (1 + degree), (double)bytes};
 }
 
+double tw_path_heading_per_lap(const tw_path *path) {
+    return path->table.heading_per_lap;
+}
+
 tw_box tw_path_bounds(const tw_path *path) {
-    return path->table.bounds;
+    return path ? path->table.bounds : (tw_box){{NAN, NAN}, {NAN, NAN}};
 }
 
 const tw_outline *tw_path_outline(const tw_path *path) {
@@ -196,7 +204,10 @@ const tw_span *tw_path_spans(const tw_path *path, size_t *count) {
     return path->table.spans;
 }
 
-size_t tw_path_subpath_of(const tw_path *path, size_t segment) {
+size_t tw_path_subpath_of_span(const tw_path *path, size_t span) {
+    size_t segment = path->table.count > 0
+                         ? (size_t)(path->table.spans[span].segment - path->outline.segments)
+                         : 0;
     size_t low = 0;
     size_t high = path->outline.subpath_count;
     while (high - low > 1) {
@@ -207,73 +218,15 @@ size_t tw_path_subpath_of(const tw_path *path, size_t segment) {
 }
 
 /* A corner has unbounded curvature, but the start of a subpath is no corner. */
-static tw_sample sample_span(const tw_path *path, const tw_span *span, double t, double s) {
+tw_sample tw_path_on_span(const tw_path *path, const tw_span *span, double t, double s) {
     tw_sample sample = tw_span_sample(span, t, s);
     if (t <= span->t0 && tw_span_starts_at_corner(span)) {
-        const tw_segment *segments = path->outline.segments;
-        if (tw_path_subpath_of(path, (size_t)(span[-1].segment - segments)) ==
-            tw_path_subpath_of(path, (size_t)(span->segment - segments))) {
+        size_t index = (size_t)(span - path->table.spans);
+        if (tw_path_subpath_of_span(path, index - 1) == tw_path_subpath_of_span(path, index)) {
             sample.curvature = span->kink > 0 ? INFINITY : -INFINITY;
         }
     }
     return sample;
-}
-
-/* The last span that starts at or before `s`. */
-static size_t span_at(const tw_arc_length_table *table, double s, size_t hint) {
-    for (size_t i = hint; i <= hint + 1 && i + 1 < table->count; i++) {
-        if (table->spans[i].s0 <= s && s < table->spans[i + 1].s0) {
-            return i;
-        }
-    }
-    size_t low = 0;
-    size_t high = table->count;
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        *(table->spans[middle].s0 <= s ? &low : &high) = middle;
-    }
-    return low;
-}
-
-static tw_sample seek_within(const tw_path *path, double s, tw_cursor *cursor) {
-    const tw_arc_length_table *table = &path->table;
-    double snap = CORNER_SNAP * table->length;
-    cursor->span = s > 0 ? span_at(table, s + snap, cursor->span) : 0;
-    const tw_span *span = &table->spans[cursor->span];
-    double t = s >= table->length     ? span->t1
-               : s - span->s0 <= snap ? span->t0
-                                      : tw_span_parameter(span, s - span->s0);
-    return sample_span(path, span, t, s);
-}
-
-tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor) {
-    double length = path->table.length;
-    if (path->table.count == 0) {
-        tw_vec only = path->outline.segments[0].from;
-        return (tw_sample){.x = only.x, .y = only.y};
-    }
-    if (s >= 0 && s <= length) {
-        return seek_within(path, s, cursor);
-    }
-    tw_sample sample;
-    if (tw_path_closed(path)) {
-        double laps = floor(s / length);
-        sample = seek_within(path, tw_clamp(s - laps * length, 0, length), cursor);
-        sample.heading += laps * path->table.heading_per_lap;
-    } else {
-        sample = seek_within(path, s < 0 ? 0 : length, cursor);
-        tw_vec direction = tw_vec_from_angle(sample.heading / TW_DEGREES);
-        sample.x += direction.x * (s - sample.s);
-        sample.y += direction.y * (s - sample.s);
-        sample.curvature = 0;
-    }
-    sample.s = s;
-    return sample;
-}
-
-tw_sample tw_path_at(const tw_path *path, double s) {
-    tw_cursor cursor = {0};
-    return tw_path_seek(path, s, &cursor);
 }
 
 tw_sample tw_path_on_segment(const tw_path *path, size_t segment, double t) {
@@ -285,7 +238,7 @@ tw_sample tw_path_on_segment(const tw_path *path, size_t segment, double t) {
         bool arriving = index == path->table.count || (t >= 1 && index > 0);
         const tw_span *span = &path->table.spans[index - arriving];
         double span_t = arriving ? span->t1 : span->segment == on ? t : span->t0;
-        sample = sample_span(path, span, span_t, s);
+        sample = tw_path_on_span(path, span, span_t, s);
         if (span->segment == on) {
             return sample;
         }

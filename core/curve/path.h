@@ -4,6 +4,7 @@
 
 #include "base/cancel.h"
 #include "base/cost.h"
+#include "curve/batch.h"
 #include "curve/outline.h"
 #include "curve/span.h"
 
@@ -44,7 +45,9 @@ tw_path *tw_path_join(tw_path *const *parts, size_t count, const tw_cancel *canc
 /* The memory that it holds, and the time that one look-up takes. */
 tw_cost tw_path_cost(const tw_path *path);
 
-tw_box tw_path_bounds(const tw_path *path);
+/* What each lap of a closed path adds to the heading. */
+double tw_path_heading_per_lap(const tw_path *path);
+
 const tw_outline *tw_path_outline(const tw_path *path);
 
 /* In order along the path. A closed path lists its first keypoint again at the end. */
@@ -54,11 +57,20 @@ tw_keypoint_role tw_path_keypoint_role(const tw_path *path);
 /* tw_path_at, with a cursor. */
 tw_sample tw_path_seek(const tw_path *path, double s, tw_cursor *cursor);
 
+/* tw_path_seek for each `s` of the batch, with the same bits, several times as fast. */
+void tw_path_sample_batch(const tw_path *path, tw_sample_batch *batch, tw_cursor *cursor);
+
+/* The same, but it may leave the headings and curvatures unset. */
+void tw_path_position_batch(const tw_path *path, tw_sample_batch *batch, tw_cursor *cursor);
+
 /* In order along the path. A path of length 0 has none. */
 const tw_span *tw_path_spans(const tw_path *path, size_t *count);
 
-/* The subpath that a segment belongs to. */
-size_t tw_path_subpath_of(const tw_path *path, size_t segment);
+/* The subpath that a row of the arc length table belongs to; 0 if the path has no length. */
+size_t tw_path_subpath_of_span(const tw_path *path, size_t span);
+
+/* tw_span_sample, but with unbounded curvature at a corner. */
+tw_sample tw_path_on_span(const tw_path *path, const tw_span *span, double t, double s);
 
 /* The sample at parameter `t` of a segment. At t = 1 it has the incoming direction. */
 tw_sample tw_path_on_segment(const tw_path *path, size_t segment, double t);

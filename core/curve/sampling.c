@@ -51,17 +51,21 @@ static double distance_at(const tw_sampling *sampling, double length, size_t i, 
 
 static bool walk_distances(const tw_sampling *sampling, const tw_path *path, tw_sample_sink *sink,
                            void *context) {
-    size_t span_count;
-    const tw_span *spans = tw_path_spans(path, &span_count);
-    const tw_segment *segments = tw_path_outline(path)->segments;
     size_t count = (size_t)tw_sampling_count(sampling, path);
+    double length = tw_path_length(path);
     tw_cursor cursor = {0};
-    for (size_t i = 0; i < count; i++) {
-        double s = distance_at(sampling, tw_path_length(path), i, count);
-        tw_sample sample = tw_path_seek(path, s, &cursor);
-        size_t segment = span_count > 0 ? (size_t)(spans[cursor.span].segment - segments) : 0;
-        if (!sink(context, &sample, tw_path_subpath_of(path, segment))) {
-            return false;
+    tw_sample_batch batch;
+    for (size_t first = 0; first < count; first += batch.count) {
+        batch.count = tw_batch_count(first, count);
+        for (size_t i = 0; i < batch.count; i++) {
+            batch.s[i] = distance_at(sampling, length, first + i, count);
+        }
+        tw_path_sample_batch(path, &batch, &cursor);
+        for (size_t i = 0; i < batch.count; i++) {
+            tw_sample sample = tw_batch_sample(&batch, i);
+            if (!sink(context, &sample, tw_path_subpath_of_span(path, batch.span[i]))) {
+                return false;
+            }
         }
     }
     return true;

@@ -27,15 +27,6 @@ tw_segment tw_segment_hermite(tw_vec from, tw_vec leaving, tw_vec arriving, tw_v
     return (tw_segment){TW_SEGMENT_CUBIC, from, to, .deltas = {first, middle, last}};
 }
 
-const tw_vec *tw_segment_deltas(const tw_segment *segment, size_t *degree) {
-    if (segment->kind == TW_SEGMENT_BEZIER) {
-        *degree = segment->bezier.degree;
-        return segment->bezier.deltas;
-    }
-    *degree = segment->kind == TW_SEGMENT_LINE ? 1 : segment->kind == TW_SEGMENT_QUADRATIC ? 2 : 3;
-    return segment->deltas;
-}
-
 static tw_vec bezier_offset(const tw_segment *segment, double t) {
     size_t degree;
     const tw_vec *deltas = tw_segment_deltas(segment, &degree);

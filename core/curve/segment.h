@@ -40,7 +40,14 @@ tw_segment tw_segment_hermite(tw_vec from, tw_vec leaving, tw_vec arriving, tw_v
 
 /* The differences of successive control points, of any segment but an arc. There are `degree` of
  * them. */
-const tw_vec *tw_segment_deltas(const tw_segment *segment, size_t *degree);
+static inline const tw_vec *tw_segment_deltas(const tw_segment *segment, size_t *degree) {
+    if (segment->kind == TW_SEGMENT_BEZIER) {
+        *degree = segment->bezier.degree;
+        return segment->bezier.deltas;
+    }
+    *degree = segment->kind == TW_SEGMENT_LINE ? 1 : segment->kind == TW_SEGMENT_QUADRATIC ? 2 : 3;
+    return segment->deltas;
+}
 
 /* The point is exactly `from` at 0 and `to` at 1. The derivatives are with respect to t. */
 tw_vec tw_segment_point(const tw_segment *segment, double t);

@@ -23,7 +23,7 @@ static bool has_corner(const tw_segment *segments, size_t count) {
         if (tw_tangent_max_speed(&segments[i]) > 0) {
             tw_vec leaving = tw_tangent_at(&segments[i], 0, true);
             if (tw_vec_length(arriving) > 0 &&
-                fabs(tw_turn_between(arriving, leaving)) * TW_DEGREES >= TW_CORNER_ANGLE) {
+                fabs(tw_vec_angle(arriving, leaving)) * TW_DEGREES >= TW_CORNER_ANGLE) {
                 return true;
             }
             arriving = tw_tangent_at(&segments[i], 1, false);

@@ -30,15 +30,6 @@ static inline rates rates_at(const tw_segment *segment, double t) {
     return (rates){tw_segment_velocity(segment, t), tw_segment_acceleration(segment, t)};
 }
 
-/* Exact if the speed changes linearly across the span. */
-static double first_guess(const tw_span *span, double fraction) {
-    double v0 = span->speed0;
-    double v1 = span->speed1;
-    double below = v0 + sqrt(tw_lerp(v0 * v0, v1 * v1, fraction));
-    double u = below > 0 ? tw_min(fraction * (v0 + v1) / below, 1) : fraction;
-    return span->t0 + u * (span->t1 - span->t0);
-}
-
 /* The change in t that takes `excess` off the distance: Newton's step with its second-order term.
  * `converged` is set if the next term is too small to matter. */
 static double correction(const tw_span *span, double t, double excess, bool *converged) {
@@ -55,6 +46,14 @@ static double correction(const tw_span *span, double t, double excess, bool *con
     return fabs(change) < 1 ? step * (1 - change / 2) : step;
 }
 
+/* By the quadratures that gave the span its length, so that it meets the next one exactly. */
+static double length_to(const tw_span *span, double t) {
+    double middle = (span->t0 + span->t1) / 2;
+    return span->first_half > 0 && t > middle
+               ? span->first_half + tw_length_between(span->segment, middle, t)
+               : tw_length_between(span->segment, span->t0, t);
+}
+
 double tw_span_parameter(const tw_span *span, double distance) {
     if (distance <= 0 || distance >= span->length) {
         return distance <= 0 ? span->t0 : span->t1;
@@ -67,9 +66,9 @@ double tw_span_parameter(const tw_span *span, double distance) {
     const tw_segment *segment = span->segment;
     double tolerance = DISTANCE_TOLERANCE * span->length;
     tw_range bracket = {span->t0, span->t1};
-    double t = first_guess(span, distance / span->length);
-    distance *= span->quadrature_ratio;
-    double excess = tw_length_between(segment, span->t0, t) - distance;
+    double t = span->t0 + width * tw_linear_speed_parameter(span->speed0, span->speed1,
+                                                            distance / span->length);
+    double excess = length_to(span, t) - distance;
     for (int i = 0; i < MAX_STEPS && fabs(excess) > tolerance; i++) {
         bracket = (tw_range){excess > 0 ? bracket.min : t, excess > 0 ? t : bracket.max};
         bool converged = false;
@@ -79,9 +78,8 @@ double tw_span_parameter(const tw_span *span, double distance) {
         } else if (converged) {
             return next;
         }
-        excess = fabs(next - t) <= NEARBY * width
-                     ? excess + tw_length_nearby(segment, t, next)
-                     : tw_length_between(segment, span->t0, next) - distance;
+        excess = fabs(next - t) <= NEARBY * width ? excess + tw_length_nearby(segment, t, next)
+                                                  : length_to(span, next) - distance;
         t = next;
     }
     return t;
@@ -91,8 +89,7 @@ double tw_span_distance(const tw_span *span, double t) {
     if (t <= span->t0 || t >= span->t1) {
         return t <= span->t0 ? 0 : span->length;
     }
-    return tw_clamp(tw_length_between(span->segment, span->t0, t) / span->quadrature_ratio, 0,
-                    span->length);
+    return tw_clamp(length_to(span, t), 0, span->length);
 }
 
 static double curvature_with(const tw_span *span, rates now, double speed) {
@@ -102,9 +99,7 @@ static double curvature_with(const tw_span *span, rates now, double speed) {
     if (speed <= span->standstill) {
         return copysign(INFINITY, span->heading1 - span->heading0);
     }
-    double slowness = 1 / speed;
-    return tw_vec_cross(tw_vec_scale(now.velocity, slowness), now.acceleration) * slowness *
-           slowness;
+    return tw_curvature(now.velocity, now.acceleration, speed);
 }
 
 double tw_span_curvature(const tw_span *span, double t) {

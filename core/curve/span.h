@@ -12,7 +12,7 @@ typedef struct tw_span {
     const tw_segment *segment;
     double t0, t1;
     double s0, length;
-    double quadrature_ratio;   /* one quadrature ÷ length; it makes neighbours meet exactly */
+    double first_half; /* its length up to the middle of its range of t; 0 for a line or an arc */
     double heading0, heading1; /* unwrapped */
     double speed0, speed1;     /* with respect to t */
     double standstill;         /* see tw_tangent_standstill */
@@ -23,6 +23,13 @@ typedef struct tw_span {
 
 static inline bool tw_span_starts_at_corner(const tw_span *span) {
     return fabsf(span->kink) >= TW_CORNER_ANGLE;
+}
+
+/* The fraction of its range of t at which a span has covered `fraction` of its length, if its speed
+ * changes linearly from v0 to v1. */
+static inline double tw_linear_speed_parameter(double v0, double v1, double fraction) {
+    double below = v0 + sqrt(tw_lerp(v0 * v0, v1 * v1, fraction));
+    return below > 0 ? tw_min(fraction * (v0 + v1) / below, 1) : fraction;
 }
 
 /* The parameter at `distance` from the span's start. */

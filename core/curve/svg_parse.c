@@ -7,10 +7,8 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "curve/arc.h"
-#include "curve/splines/points.h"
 
 #include <float.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -229,14 +227,4 @@ bool tw_svg_parse(const char *text, size_t length, tw_svg_limits limits, tw_outl
         *points = p.points;
     }
     return out->segment_count > 0 || add(&p, tw_segment_line(p.current, p.current));
-}
-
-tw_path *tw_path_svg(const char *data, tw_error *error) {
-    tw_outline outline;
-    tw_svg_limits limits = {SIZE_MAX, TW_MAX_COORDINATE};
-    if (!tw_svg_parse(data, strlen(data), limits, &outline, NULL, error)) {
-        tw_outline_free(&outline);
-        return NULL;
-    }
-    return tw_path_from_outline(&outline, NULL, error);
 }

@@ -13,14 +13,15 @@
 /* The sine of an angle that is zero but for rounding. */
 #define PARALLEL 1e-14
 
-static tw_vec longest_delta(const tw_vec *deltas, size_t degree) {
-    tw_vec longest = deltas[0];
-    for (size_t i = 1; i < degree; i++) {
-        if (tw_vec_dot(deltas[i], deltas[i]) > tw_vec_dot(longest, longest)) {
-            longest = deltas[i];
-        }
+static inline tw_vec longest_delta(const tw_vec *deltas, size_t degree) {
+    size_t longest = 0;
+    double max_square = 0;
+    for (size_t i = 0; i < degree; i++) {
+        double square = tw_vec_dot(deltas[i], deltas[i]);
+        longest = square > max_square ? i : longest;
+        max_square = tw_max(square, max_square);
     }
-    return longest;
+    return deltas[longest];
 }
 
 bool tw_tangent_straight(const tw_segment *segment) {
@@ -44,7 +45,11 @@ double tw_tangent_max_speed(const tw_segment *segment) {
     }
     size_t degree;
     const tw_vec *deltas = tw_segment_deltas(segment, &degree);
-    return (double)degree * tw_vec_length(longest_delta(deltas, degree));
+    double max_square = 0;
+    for (size_t i = 0; i < degree; i++) {
+        max_square = tw_max(max_square, tw_vec_dot(deltas[i], deltas[i]));
+    }
+    return (double)degree * sqrt(max_square);
 }
 
 double tw_tangent_standstill(const tw_segment *segment) {
@@ -82,10 +87,9 @@ static size_t bezier_extremes(const tw_segment *segment, double *parameters) {
     return count + tw_bernstein_roots(swapped, degree, parameters + count);
 }
 
-size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
+/* Sorts the `found` cuts from cuts[1] on, drops those that crowd, and adds both ends. */
+static size_t tidy_cuts(double cuts[TW_MAX_CUTS], size_t found) {
     cuts[0] = 0;
-    size_t found = segment->kind == TW_SEGMENT_ARC ? tw_ellipse_extremes(&segment->arc, cuts + 1)
-                                                   : bezier_extremes(segment, cuts + 1);
     for (size_t i = 2; i <= found; i++) {
         for (size_t j = i; j > 1 && cuts[j] < cuts[j - 1]; j--) {
             double later = cuts[j - 1];
@@ -102,4 +106,17 @@ size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
     assert(count < TW_MAX_CUTS);
     cuts[count++] = 1;
     return count;
+}
+
+size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
+    return tidy_cuts(cuts, segment->kind == TW_SEGMENT_ARC
+                               ? tw_ellipse_extremes(&segment->arc, cuts + 1)
+                               : bezier_extremes(segment, cuts + 1));
+}
+
+size_t tw_tangent_span_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]) {
+    size_t count = tw_tangent_cuts(segment, cuts);
+    return segment->kind == TW_SEGMENT_ARC && !tw_ellipse_is_circle(&segment->arc)
+               ? tidy_cuts(cuts, count - 2 + tw_ellipse_vertices(&segment->arc, cuts + count - 1))
+               : count;
 }

@@ -20,17 +20,21 @@ tw_vec tw_tangent_at(const tw_segment *segment, double t, bool leaving);
 
 /* The heading of `direction` in degrees, plus the whole turns that bring it nearest to `near`. */
 static inline double tw_heading_near(tw_vec direction, double near) {
-    double heading = atan2(direction.y, direction.x) * TW_DEGREES;
-    return heading + 360 * rint((near - heading) * (1.0 / 360));
+    double heading = tw_atan2(direction.y, direction.x) * TW_DEGREES;
+    return heading + 360 * tw_round_even((near - heading) * (1.0 / 360));
 }
 
-/* The angle from one direction to another, in radians from −π to π. */
-static inline double tw_turn_between(tw_vec from, tw_vec to) {
-    return atan2(tw_vec_cross(from, to), tw_vec_dot(from, to));
+/* `speed` is the length of `velocity`, and not 0. */
+static inline double tw_curvature(tw_vec velocity, tw_vec acceleration, double speed) {
+    double slowness = 1 / speed;
+    return tw_vec_cross(tw_vec_scale(velocity, slowness), acceleration) * slowness * slowness;
 }
 
 /* Parameters from 0 to 1, both included and in order, that cut the segment wherever x or y turns
  * back. Between two cuts it keeps to one quadrant of headings, and every cusp is a cut. */
 size_t tw_tangent_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]);
+
+/* Those, and an ellipse's vertices, so that its speed and curvature are monotone between cuts. */
+size_t tw_tangent_span_cuts(const tw_segment *segment, double cuts[TW_MAX_CUTS]);
 
 #endif

@@ -39,8 +39,8 @@ static tw_ecef on_ellipsoid(tw_vec lonlat) {
 
 /* Of the point of the ellipsoid that lies in this direction from its centre. */
 static tw_vec lonlat_of(tw_ecef at) {
-    return (tw_vec){atan2(at.y, at.x) * TW_DEGREES,
-                    atan2(at.z, SQUASH * sqrt(at.x * at.x + at.y * at.y)) * TW_DEGREES};
+    return (tw_vec){tw_atan2(at.y, at.x) * TW_DEGREES,
+                    tw_atan2(at.z, SQUASH * sqrt(at.x * at.x + at.y * at.y)) * TW_DEGREES};
 }
 
 /* A map about a place, which is at (0, 0). */
@@ -85,7 +85,7 @@ tw_vec tw_project(const tw_projection *map, tw_vec lonlat) {
     tw_ecef ray = mul_add(on_ellipsoid(lonlat), map->eye, -1);
     tw_vec level = {dot(ray, map->east), dot(ray, map->north)};
     double aside = tw_vec_length(level);
-    double distance = map->radius * atan2(aside, dot(ray, map->up));
+    double distance = map->radius * tw_atan2(aside, dot(ray, map->up));
     return aside > 0 ? tw_vec_add(map->centre, tw_vec_scale(level, distance / aside))
                      : tw_vec_add(map->centre, (tw_vec){0, distance});
 }
@@ -117,8 +117,12 @@ double tw_projection_bearing(const tw_projection *map, tw_vec point, double head
     tw_ecef behind = lift(map, tw_vec_mul_add(point, direction, -BEARING_STEP));
     tw_ecef ahead = lift(map, tw_vec_mul_add(point, direction, BEARING_STEP));
     tw_ecef chord = mul_add(ahead, behind, -1);
-    tw_projection here = centred_on(lonlat_of(mul_add(ahead, behind, 1)));
-    double bearing = atan2(dot(chord, here.east), dot(chord, here.north)) * TW_DEGREES;
+    tw_ecef up = mul_add(ahead, behind, 1);
+    up.z /= SQUASH;
+    /* Neither is a unit vector. At a pole, they are those of the meridian of Greenwich. */
+    tw_ecef east = up.x != 0 || up.y != 0 ? (tw_ecef){-up.y, up.x, 0} : (tw_ecef){0, 1, 0};
+    tw_ecef north = {-up.z * east.y, up.z * east.x, up.x * east.y - up.y * east.x};
+    double bearing = tw_atan2(dot(chord, east) * sqrt(dot(up, up)), dot(chord, north)) * TW_DEGREES;
     /* Due north is not to come out as 359.99999999, which prints as 360. */
     return bearing < -1e-7 ? bearing + 360 : tw_max(bearing, 0);
 }

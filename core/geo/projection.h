@@ -20,6 +20,13 @@ typedef struct tw_projection {
     tw_vec centre;           /* on the map */
 } tw_projection;
 
+/* Some files count from 0 to 360, and some run on past 180 rather than jump. */
+#define TW_MAX_LONGITUDE 540
+
+static inline bool tw_lonlat_in_range(tw_vec lonlat) {
+    return fabs(lonlat.x) <= TW_MAX_LONGITUDE && fabs(lonlat.y) <= 90;
+}
+
 /* Centres the map on the points, and puts the first of them at (0, 0). */
 void tw_projection_init(tw_projection *map, const tw_vec *lonlats, size_t count);
 

@@ -30,9 +30,9 @@ void tw_polar_by_edge(tw_ring from, tw_ring to, tw_turn turn, tw_polar *edges) {
         tw_polar *edge = &edges[i];
         *edge = (tw_polar){.length = {tw_vec_length(a), tw_vec_length(b)}};
         /* An edge of no length has no heading of its own. */
-        edge->heading = edge->length[TW_FROM] > 0 ? atan2(a.y, a.x) : atan2(b.y, b.x);
+        edge->heading = edge->length[TW_FROM] > 0 ? tw_atan2(a.y, a.x) : tw_atan2(b.y, b.x);
         if (edge->length[TW_TO] > 0) {
-            edge->turn = tw_turn_choose(atan2(b.y, b.x) - edge->heading, turn);
+            edge->turn = tw_turn_choose(tw_atan2(b.y, b.x) - edge->heading, turn);
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "morph/auto/auto.h"
 #include "morph/like_commands.h"
 #include "morph/part_group.h"
+#include "morph/plans/anchors.h"
 #include "morph/plans/choice.h"
 #include "morph/plans/finish.h"
 #include "morph/plans/pieces.h"
@@ -101,15 +102,15 @@ static bool choose(const tw_morph_task *task, tw_proposal *out) {
 }
 
 static bool init_task(planner *self, const tw_part_group *const groups[2], tw_morph_task *task) {
-    *task = (tw_morph_task){
-        .work = &self->work,
-        .point_lists = self->point_lists,
-        .matches_only = self->options.method != TW_MORPH_AUTO,
-        .size = TW_TIE,
-        .turn = self->options.turn,
-        .range = self->range,
-        .joints = {self->groups[0].joints, self->groups[1].joints},
-        .anchors = tw_workspace_array(&self->work, self->anchor_count, sizeof(tw_anchor))};
+    *task = (tw_morph_task){.work = &self->work,
+                            .point_lists = self->point_lists,
+                            .matches_only = self->options.method != TW_MORPH_AUTO,
+                            .size = TW_TIE,
+                            .turn = self->options.turn,
+                            .range = self->range,
+                            .joints = {self->groups[0].joints, self->groups[1].joints},
+                            .anchors = self->anchors,
+                            .anchor_count = self->anchor_count};
     for (int end = 0; end < 2; end++) {
         if (groups[end]) {
             task->shapes[end] = groups[end]->canonical;
@@ -121,12 +122,7 @@ static bool init_task(planner *self, const tw_part_group *const groups[2], tw_mo
     }
     task->stroke_width =
         task->stroke_width > 0 ? task->stroke_width : USUAL_STROKE_WIDTH * task->size;
-    for (size_t i = 0; task->anchors && groups[0] && groups[1] && i < self->anchor_count; i++) {
-        if (tw_anchor_joins(&self->anchors[i], groups[0], groups[1])) {
-            task->anchors[task->anchor_count++] = self->anchors[i];
-        }
-    }
-    bool ok = task->anchors;
+    bool ok = tw_task_select_anchors(task);
     for (int end = 0; ok && end < 2; end++) {
         ok = !task->strokes || !groups[end] || groups[end]->strokes ||
              tw_canonical_strokes(&self->work, &groups[end]->canonical, &task->shapes[end]);
@@ -241,8 +237,8 @@ bool tw_interval_plans_init(const tw_keyframe pair[2], size_t index, tw_morph_op
             error, TW_INVALID, field, "%s",
             out->by_index
                 ? "anchors need match \"auto\""
-                : "the anchors cannot all be met: those on one ring must go to one ring, in the "
-                  "same order round it, in shapes of at most 5000 vertices together");
+                : "the anchors cannot all be met: they must keep their order round a ring, and "
+                  "lead from holes to holes, in shapes of at most 5000 vertices");
     }
     return ok;
 }
@@ -251,7 +247,7 @@ size_t tw_interval_vertex_estimate(const tw_keyframe pair[2], tw_match match) {
     size_t from = tw_shape_vertex_count(&pair[0].shape);
     return tw_morph_by_index(pair, match) && !tw_have_like_commands(pair)
                ? from
-               : from + tw_shape_vertex_count(&pair[1].shape);
+               : from + tw_shape_vertex_count(&pair[1].shape) + pair[0].anchor_count;
 }
 
 tw_cost tw_interval_plans_cost(const tw_keyframe pair[2], tw_morph_options options,
@@ -265,9 +261,14 @@ tw_cost tw_interval_plans_cost(const tw_keyframe pair[2], tw_morph_options optio
     }
     double parts =
         tw_min((double)tw_keyframe_part_count(&pair[0]), (double)tw_keyframe_part_count(&pair[1]));
-    return options.match == TW_MATCH_INDEX
-               ? cost
-               : tw_cost_add(cost, tw_choice_cost(parts, vertices, scratch));
+    if (options.match == TW_MATCH_INDEX) {
+        return cost;
+    }
+    /* With anchors the choice is made twice, and each is looked for along the outlines. */
+    double anchors = (double)pair[0].anchor_count;
+    tw_cost choice = tw_choice_cost(parts, vertices, scratch);
+    choice.seconds = (anchors > 0 ? 2 : 1) * choice.seconds + 5e-9 * anchors * vertices;
+    return tw_cost_add(cost, choice);
 }
 
 void tw_interval_plans_free(tw_interval_plans *interval) {

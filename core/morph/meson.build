@@ -39,6 +39,7 @@ maths_sources += files(
   'morph.c',
   'part_group.c',
   'plan.c',
+  'plans/anchors.c',
   'plans/assignment.c',
   'plans/choice.c',
   'plans/copy.c',

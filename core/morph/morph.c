@@ -113,8 +113,9 @@ static bool add_intervals(tw_morph *morph, const tw_keyframe *keyframes, size_t 
     return true;
 }
 
-tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_options options,
-                          const tw_cancel *cancel, tw_error *error) {
+tw_morph *tw_morph_from_keyframes(const tw_keyframe *keyframes, size_t count,
+                                  tw_morph_options options, const tw_cancel *cancel,
+                                  tw_error *error) {
     if (count < 2) {
         tw_error_set(error, TW_INVALID, "keyframes", "a morph needs at least 2 keyframes, not %zu",
                      count);
@@ -151,7 +152,7 @@ void tw_morph_free(tw_morph *morph) {
 }
 
 double tw_morph_duration(const tw_morph *morph) {
-    return morph->intervals[morph->count - 1].keyframe.time;
+    return morph ? morph->intervals[morph->count - 1].keyframe.time : NAN;
 }
 
 size_t tw_morph_interval_count(const tw_morph *morph) {
@@ -173,7 +174,7 @@ const tw_shape *tw_morph_keyframe(const tw_morph *morph, size_t index) {
 }
 
 tw_box tw_morph_bounds(const tw_morph *morph) {
-    return morph->bounds;
+    return morph ? morph->bounds : (tw_box){{NAN, NAN}, {NAN, NAN}};
 }
 
 /* The interval that holds time `t`, and the eased fraction of it. A keyframe is met at its time

@@ -8,36 +8,11 @@
 
 #include <stdint.h>
 
-typedef enum tw_morph_method {
-    TW_MORPH_AUTO,
-    TW_MORPH_LINEAR,
-    TW_MORPH_VECTOR,
-    TW_MORPH_INTRINSIC,
-} tw_morph_method;
-
-typedef enum tw_turn {
-    TW_TURN_SHORTEST,
-    TW_TURN_CW,
-    TW_TURN_CCW,
-} tw_turn;
-
-typedef enum tw_match {
-    TW_MATCH_DEFAULT, /* index between point lists of equal length, else auto */
-    TW_MATCH_AUTO,
-    TW_MATCH_INDEX,
-} tw_match;
-
 typedef struct tw_morph_options {
     tw_morph_method method;
     tw_turn turn;
     tw_match match;
 } tw_morph_options;
-
-typedef enum tw_fill_rule {
-    TW_FILL_DEFAULT, /* nonzero if closed rings cross each other, else even-odd */
-    TW_FILL_NONZERO,
-    TW_FILL_EVENODD,
-} tw_fill_rule;
 
 /* Consecutive rings of a keyframe that are painted together. {0} fills the closed rings, and
  * strokes the open ones. */
@@ -53,12 +28,7 @@ typedef struct tw_part {
     bool joins_previous; /* it has the same opaque paint, so the two may be matched as one part */
 } tw_part;
 
-/* The outline's nearest point to `from` goes to the next keyframe's nearest point to `to`. */
-typedef struct tw_anchor {
-    tw_vec from, to;
-} tw_anchor;
-
-/* Only the easing must outlive tw_morph_create. */
+/* Only the easing must outlive tw_morph_from_keyframes. */
 typedef struct tw_keyframe {
     tw_shape shape;
     bool point_list;         /* given as points, not as SVG path data */
@@ -111,26 +81,21 @@ typedef struct tw_frame {
 /* Whether a keyframe and the next are matched by index. */
 bool tw_morph_by_index(const tw_keyframe pair[2], tw_match match);
 
-/* Found without doing the work: what tw_morph_create takes, and about how many vertices its largest
- * frame has. */
+/* Found without doing the work: what tw_morph_from_keyframes takes, and about how many vertices its
+ * largest frame has. */
 tw_cost tw_morph_cost(const tw_keyframe *keyframes, size_t count, tw_morph_options options);
 size_t tw_morph_vertex_estimate(const tw_keyframe *keyframes, size_t count,
                                 tw_morph_options options);
 
 /* Copies the shapes. An error's field is such as "keyframes/1" or "match". */
-tw_morph *tw_morph_create(const tw_keyframe *keyframes, size_t count, tw_morph_options options,
-                          const tw_cancel *cancel, tw_error *error);
-
-/* The last keyframe's time. */
-double tw_morph_duration(const tw_morph *morph);
+tw_morph *tw_morph_from_keyframes(const tw_keyframe *keyframes, size_t count,
+                                  tw_morph_options options, const tw_cancel *cancel,
+                                  tw_error *error);
 
 /* There is one more keyframe than there are intervals. */
 size_t tw_morph_interval_count(const tw_morph *morph);
 tw_interval tw_morph_interval(const tw_morph *morph, size_t index);
 const tw_shape *tw_morph_keyframe(const tw_morph *morph, size_t index);
-
-/* A box that holds every frame, overshoot included. It does not depend on which are sampled. */
-tw_box tw_morph_bounds(const tw_morph *morph);
 
 /* Before the first keyframe's time and after the last's, the shape holds still. */
 bool tw_morph_frame(const tw_morph *morph, double t, tw_frame *frame, tw_error *error);

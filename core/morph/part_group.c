@@ -1,5 +1,6 @@
 #include "morph/part_group.h"
 
+#include "morph/plans/anchors.h"
 #include "morph/region/canonical.h"
 
 /* As travel, in sizes: the most that is worth it, and what each unit of OKLab and a change between
@@ -101,11 +102,6 @@ bool tw_group_parts(tw_workspace *work, const tw_keyframe *keyframe, double scal
     return ok;
 }
 
-bool tw_anchor_joins(const tw_anchor *anchor, const tw_part_group *from, const tw_part_group *to) {
-    return tw_shape_is_near(&from->canonical, anchor->from, TW_TIE) &&
-           tw_shape_is_near(&to->canonical, anchor->to, TW_TIE);
-}
-
 /* The boxes of a keyframe's groups, and their union. */
 static tw_box *list_boxes(tw_workspace *work, const tw_part_groups *groups, tw_box *whole) {
     tw_box *boxes = tw_workspace_array(work, groups->count, sizeof *boxes);
@@ -147,8 +143,9 @@ bool tw_pair_groups(tw_workspace *work, const tw_part_groups groups[2], const tw
         tw_box from = boxes[0][i / groups[1].count];
         tw_box to = boxes[1][i % groups[1].count];
         const double *colors[2] = {a->paint.color, b->paint.color};
-        double unlike = hypot(colors[0][0] - colors[1][0],
-                              hypot(colors[0][1] - colors[1][1], colors[0][2] - colors[1][2]));
+        double unlike =
+            tw_hypot(colors[0][0] - colors[1][0],
+                     tw_hypot(colors[0][1] - colors[1][1], colors[0][2] - colors[1][2]));
         double travel =
             tw_box_travel((tw_box){tw_vec_add(from.min, shift), tw_vec_add(from.max, shift)}, to) /
                 size +
@@ -156,7 +153,9 @@ bool tw_pair_groups(tw_workspace *work, const tw_part_groups groups[2], const tw
         out->gains[i] =
             (tw_box_extent(from) + tw_box_extent(to) + size / 10) * (MAX_TRAVEL - travel);
         for (size_t k = 0; k < anchor_count; k++) {
-            out->gains[i] = tw_anchor_joins(&anchors[k], a, b) ? TW_ANCHOR_GAIN : out->gains[i];
+            out->gains[i] = tw_anchor_joins(&anchors[k], &a->canonical, &b->canonical)
+                                ? TW_ANCHOR_GAIN
+                                : out->gains[i];
         }
         ok = tw_workspace_spend(work, 5 + 100 * anchor_count);
     }

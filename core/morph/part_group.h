@@ -34,7 +34,4 @@ bool tw_group_parts(tw_workspace *work, const tw_keyframe *keyframe, double scal
 bool tw_pair_groups(tw_workspace *work, const tw_part_groups groups[2], const tw_anchor *anchors,
                     size_t anchor_count, tw_assignment *out);
 
-/* Whether the anchor's points are on the two groups. */
-bool tw_anchor_joins(const tw_anchor *anchor, const tw_part_group *from, const tw_part_group *to);
-
 #endif

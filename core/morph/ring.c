@@ -64,8 +64,8 @@ void tw_ring_headings(tw_ring ring, double *headings) {
         if (is_zero(edge)) {
             continue;
         }
-        double next =
-            is_zero(before) ? atan2(edge.y, edge.x) : heading + turn_between(before, edge, outward);
+        double next = is_zero(before) ? tw_atan2(edge.y, edge.x)
+                                      : heading + turn_between(before, edge, outward);
         while (filled < i) {
             headings[filled++] = is_zero(before) ? next : (heading + next) / 2;
         }

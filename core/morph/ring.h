@@ -52,19 +52,7 @@ static inline tw_vec tw_ring_edge(tw_ring ring, size_t index) {
 
 /* The angle from `a` to `b`, from −π to π. */
 static inline double tw_angle_between(tw_vec a, tw_vec b) {
-    return atan2(tw_vec_cross(a, b), tw_vec_dot(a, b));
-}
-
-/* How far along from `a` to `b` the nearest point to `point` is, from 0 to 1. */
-static inline double tw_closest_fraction(tw_vec point, tw_vec a, tw_vec b) {
-    tw_vec edge = tw_vec_sub(b, a);
-    double square = tw_vec_dot(edge, edge);
-    return square > 0 ? tw_clamp(tw_vec_dot(tw_vec_sub(point, a), edge) / square, 0, 1) : 0;
-}
-
-/* From the nearest point of the edge to `point`. */
-static inline tw_vec tw_offset_from_edge(tw_vec point, tw_vec a, tw_vec b) {
-    return tw_vec_mul_add(tw_vec_sub(point, a), tw_vec_sub(a, b), tw_closest_fraction(point, a, b));
+    return tw_atan2(tw_vec_cross(a, b), tw_vec_dot(a, b));
 }
 
 double tw_ring_length(tw_ring ring);

@@ -113,8 +113,8 @@ static bool flatten_subpath(flattener *self, const tw_outline *outline, tw_subpa
         const tw_vec *first = &self->points[self->count - ring->count];
         /* Relative commands leave rounding errors, which must not become an edge. */
         double rounding = 1e-9 * tolerance + 1e-14 * (fabs(first->x) + fabs(first->y));
-        while (ring->count > 1 && hypot(first[ring->count - 1].x - first->x,
-                                        first[ring->count - 1].y - first->y) <= rounding) {
+        while (ring->count > 1 && tw_hypot(first[ring->count - 1].x - first->x,
+                                           first[ring->count - 1].y - first->y) <= rounding) {
             ring->closed = true;
             ring->count--;
             self->count--;

@@ -11,7 +11,7 @@ tw_eased tw_easing_state(const tw_easing *easing, double x) {
 }
 
 double tw_easing_at(const tw_easing *easing, double x) {
-    return tw_easing_state(easing, x).y;
+    return isnan(x) ? x : tw_easing_state(easing, x).y;
 }
 
 const tw_vec *tw_easing_extrema(const tw_easing *easing, size_t *count) {

@@ -1,5 +1,6 @@
 maths_sources += files(
   'easing.c',
+  'mend_times.c',
   'motion.c',
   'pauses.c',
   'playback.c',

@@ -5,11 +5,8 @@
 
 #include <stdlib.h>
 
-/* Of the duration or the length: a value that was rounded for printing is still the end. */
-#define END_SLACK 1e-9
-
 double tw_motion_duration(const tw_motion *motion) {
-    return motion->duration;
+    return motion ? motion->duration : NAN;
 }
 
 tw_cost tw_motion_cost(const tw_motion *motion) {
@@ -33,24 +30,32 @@ tw_range tw_motion_reach(const tw_motion *motion) {
     return motion->reach;
 }
 
-tw_pose tw_motion_seek(const tw_motion *motion, double t, tw_cursor *cursor) {
-    tw_progress now = motion->law->at(motion, tw_clamp(t, 0, motion->duration));
-    bool parked = t < 0 || t > motion->duration * (1 + END_SLACK);
-    tw_pose pose = {t, tw_path_seek(motion->path, now.s, cursor), parked ? 0 : now.speed,
-                    parked ? 0 : now.acceleration};
-    if (motion->legs) {
-        tw_gears_apply(motion, cursor->span, &pose);
+void tw_motion_sample_batch(const tw_motion *motion, tw_pose_batch *batch, tw_cursor *cursor) {
+    motion->law->sample(motion, batch);
+    tw_path_sample_batch(motion->path, &batch->at, cursor);
+    for (size_t i = 0; motion->legs && i < batch->at.count; i++) {
+        tw_gears_apply(motion, batch, i);
     }
-    return pose;
+}
+
+tw_pose tw_motion_seek(const tw_motion *motion, double t, tw_cursor *cursor) {
+    tw_pose_batch batch;
+    batch.at.count = 1;
+    batch.t[0] = t;
+    tw_motion_sample_batch(motion, &batch, cursor);
+    return tw_batch_pose(&batch, 0);
 }
 
 tw_pose tw_motion_at(const tw_motion *motion, double t) {
+    if (!motion || isnan(t)) {
+        return (tw_pose){NAN, tw_path_at(NULL, NAN), NAN, NAN};
+    }
     tw_cursor cursor = {0};
     return tw_motion_seek(motion, t, &cursor);
 }
 
 double tw_motion_time_at(const tw_motion *motion, double s) {
-    if (s > motion->reach.max + END_SLACK * tw_path_length(motion->path)) {
+    if (!motion || !(s <= motion->reach.max + TW_END_SLACK * tw_path_length(motion->path))) {
         return NAN;
     }
     return tw_min(motion->law->time_at(motion, tw_min(s, motion->reach.max)), motion->duration);

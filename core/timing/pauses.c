@@ -27,6 +27,9 @@ static bool fail_time(const double *times, size_t i, size_t before, tw_error *er
 }
 
 bool tw_times_check(const tw_path *path, const double *times, size_t count, tw_error *error) {
+    if (!tw_check_given("path", path, error) || !tw_check_list("times", times, count, error)) {
+        return false;
+    }
     size_t needed;
     const tw_keypoint *keypoints = tw_path_keypoints(path, &needed);
     if (count != needed) {
@@ -60,9 +63,9 @@ static double usual_speed(const tw_keypoint *keypoints, const double *times, siz
     for (size_t i = 0, next; i + 1 < count; i = next) {
         next = next_known(times, i);
         double distance = keypoints[next].s - keypoints[i].s;
-        sum += distance > 0 ? distance * log(distance / (times[next] - times[i])) : 0;
+        sum += distance > 0 ? distance * tw_log(distance / (times[next] - times[i])) : 0;
     }
-    return keypoints[count - 1].s > 0 ? exp(sum / keypoints[count - 1].s) : 0;
+    return keypoints[count - 1].s > 0 ? tw_exp(sum / keypoints[count - 1].s) : 0;
 }
 
 /* The keypoint at which the wait that starts at keypoint i ends; i itself if none starts there. */

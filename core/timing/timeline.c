@@ -2,6 +2,8 @@
 
 #include "base/vec.h"
 
+#include <string.h>
+
 /* A fraction of the duration. A regular frame this near the end is the last frame, so that rounding
  * does not add one: 0.1 + 0.2 seconds at 10 fps is three steps. */
 #define SAME_TIME 1e-9
@@ -35,14 +37,24 @@ double tw_timeline_count(const tw_timeline *timeline) {
     return tw_max(0, end - frames_before(timeline, timeline->from));
 }
 
-double tw_timeline_at(const tw_timeline *timeline, size_t frame) {
+void tw_timeline_fill(const tw_timeline *timeline, size_t first, int count, double *times) {
     if (timeline->kind == TW_TIMELINE_AT) {
-        return timeline->at[frame];
+        memcpy(times, timeline->at + first, (size_t)count * sizeof *times);
+        return;
     }
-    double index = frames_before(timeline, timeline->from) + (double)frame;
-    if (index >= last_frame(timeline)) {
-        return timeline->duration;
+    double start = frames_before(timeline, timeline->from) + (double)first;
+    double last = last_frame(timeline);
+    double duration = timeline->duration;
+    bool by_rate = timeline->kind == TW_TIMELINE_FPS;
+    double seconds = by_rate ? 1 : duration; /* in which so many frames pass */
+    double frames = by_rate ? rate_of(timeline) : (double)timeline->count;
+    for (int i = 0; i < count; i++) { /* an int, since vectors of those convert to doubles */
+        times[i] = start + i >= last ? duration : seconds * (start + i) / frames;
     }
-    return timeline->kind == TW_TIMELINE_FPS ? index / rate_of(timeline)
-                                             : timeline->duration * index / (double)timeline->count;
+}
+
+double tw_timeline_at(const tw_timeline *timeline, size_t frame) {
+    double t;
+    tw_timeline_fill(timeline, frame, 1, &t);
+    return t;
 }

@@ -36,4 +36,7 @@ double tw_timeline_count(const tw_timeline *timeline);
 
 double tw_timeline_at(const tw_timeline *timeline, size_t frame);
 
+/* The times of `count` frames from `first`. */
+void tw_timeline_fill(const tw_timeline *timeline, size_t first, int count, double *times);
+
 #endif

@@ -25,7 +25,7 @@ spec:
         seccompProfile: { type: RuntimeDefault }
       containers:
         - name: tweend
-          image: tweend:0.1.0
+          image: tweend:0.2.0
           ports:
             - { name: http, containerPort: 8080 }
           env:

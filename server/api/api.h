@@ -41,6 +41,7 @@ typedef struct tw_request {
     const tw_parameter
         *parts; /* as of a form; a multipart body needs none, since it is split here */
     size_t part_count;
+    tw_memory_grant memory; /* for what tw_job_prepare_cost cannot foresee */
 } tw_request;
 
 /* The limit that holds for a body that starts so: TW_LIMIT_FILE or TW_LIMIT_BODY. */
@@ -48,7 +49,8 @@ tw_limit tw_body_limit(const char *start, size_t size);
 
 typedef struct tw_job tw_job;
 
-/* The most that tw_job_prepare takes for this request, with the request's own bytes. */
+/* The most that tw_job_prepare takes for this request, with the request's own bytes. Timing a
+ * motion under limits may take more, which it asks of the request's `memory`. */
 tw_cost tw_job_prepare_cost(const tw_request *request, const tw_limits *limits);
 
 /* Reads and checks the document, measures its paths, times its motions, and refuses it if it passes

@@ -54,7 +54,8 @@ bool tw_precheck_frames(const tw_node *layer, double min_seconds) {
         root = root->parent;
     }
     if (context->points < MANY_POINTS || context->frame_limit == TW_LIMIT_COUNT ||
-        tw_fields_first_given(root, tw_range_fields) || tw_node_field(root, "duration").json) {
+        tw_fields_first_given(root, tw_range_fields) || tw_node_field(root, "duration").json ||
+        tw_node_field(layer, "play_for").json) {
         return true;
     }
     bool rendered = context->frame_limit == TW_LIMIT_FRAMES;

@@ -58,6 +58,7 @@ tw_job *tw_job_prepare(const tw_request *request, const tw_limits *limits, const
     job->limits = limits;
     job->format = request->route.format;
     tw_read_context context = context_of(job, cancel, problem);
+    context.memory = request->memory;
     tw_json_arena arena;
     tw_json_arena_init(&arena);
     bool prepared = prepare(job, request, &context);

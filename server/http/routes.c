@@ -41,7 +41,8 @@ static bool find_own(const char *path, tw_target *target) {
             return true;
         }
     }
-    const tw_asset *asset = tw_asset_find(path);
+    /* The page has no file there, and the API's requests need not wait for the search. */
+    const tw_asset *asset = strncmp(path, "/v1/", strlen("/v1/")) != 0 ? tw_asset_find(path) : NULL;
     if (asset) {
         *target = (tw_target){.name = "static",
                               .format = "",

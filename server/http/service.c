@@ -23,7 +23,7 @@ bool tw_service_start(tw_service *service, const tw_options *options, tw_error *
     tw_api_start();
     service->etag_seed = tw_etag_seed();
     service->metrics = tw_metrics_create();
-    service->log = options->quiet ? NULL : tw_log_start();
+    service->log = options->quiet ? NULL : tw_access_log_start();
     bool started = service->metrics && (service->log || options->quiet);
     for (int i = 0; started && i < TW_LANE_COUNT; i++) {
         service->lanes[i] = tw_pool_start((tw_pool_config){
@@ -43,13 +43,13 @@ void tw_service_stop(tw_service *service) {
     for (int i = 0; i < TW_LANE_COUNT; i++) {
         tw_pool_stop(service->lanes[i]);
     }
-    tw_log_stop(service->log);
+    tw_access_log_stop(service->log);
     tw_metrics_free(service->metrics);
 }
 
 void tw_service_record(tw_service *service, const tw_access_record *record) {
     tw_metrics_count(service->metrics, record);
-    tw_log_request(service->log, record);
+    tw_access_log_request(service->log, record);
 }
 
 static void write_lanes(tw_service *service, tw_buffer *out) {
@@ -81,5 +81,5 @@ void tw_service_write_metrics(tw_service *service, tw_buffer *out) {
                     service->quota.limit);
     tw_metric_write(out, "tweend_log_dropped_total", "counter",
                     "Log lines lost because standard error was not read.",
-                    (double)tw_log_dropped(service->log));
+                    (double)tw_access_log_dropped(service->log));
 }

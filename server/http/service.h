@@ -24,7 +24,7 @@ typedef struct tw_service {
     tw_token token;
     uint64_t etag_seed;
     tw_size_cache sizes;
-    tw_log *log;
+    tw_access_log *log;
     tw_metrics *metrics;
     tw_thread_pool *lanes[TW_LANE_COUNT];
     tw_memory_quota quota;

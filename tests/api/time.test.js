@@ -150,6 +150,31 @@ test('a film plays for play_for, and a loop that ends as it starts shows that fr
   }
 });
 
+test("a layer's play_for sets the scene's time that it takes, and leaves its own real", async () => {
+  const ride = { path: 'M0 0H600', speed: 10, play_for: 2, start: 1 };
+  const timesIn = async (scene) => {
+    const { layers } = await ask('/v1/scene', { layers: [ride], ...scene });
+    assert.equal(layers[0].duration, 60);
+    assert.ok(layers[0].poses.every(({ t, x, speed }) => x === 10 * t && speed === 10));
+    return layers[0].poses.map(({ t }) => t);
+  };
+  assert.equal((await ask('/v1/scene', { layers: [{ ...ride, repeat: 3 }] })).duration, 7);
+  assert.deepEqual(await timesIn({ fps: 2 }), [0, 15, 30, 45, 60]);
+  assert.deepEqual(await timesIn({ fps: 2, from: 1.5, to: 2.5 }), [15, 30]);
+  assert.deepEqual(await timesIn({ fps: 2, play_for: 1.5 }), [0, 30, 60]);
+  assert.deepEqual(await timesIn({ at: [0.5, 1.5, 3] }), [0, 15, 60]);
+});
+
+test('a layer that plays for 2 s is drawn as one that lasts 2 s', async () => {
+  const layer = { path: 'M0 0Q50 80 100 0', easing: 'ease', start: 0.5, alternate: true };
+  for (const moment of [{}, { time: 1 }, { time: 3.25 }, { duration: 1.5 }, { from: 1, to: 4 }]) {
+    const canvas = { width: 90, height: 60, ...moment };
+    const draw = (timing) =>
+      daemon.bytes('/v1/scene.png', { layers: [{ ...layer, ...timing }], ...canvas });
+    assert.deepEqual(await draw({ duration: 512, play_for: 2 }), await draw({ duration: 2 }));
+  }
+});
+
 test('with duration "auto", a spring moves as the real one does until it has settled', async () => {
   const offset = (t) =>
     -Math.exp(-5 * t) * (Math.cos(Math.sqrt(75) * t) + Math.sin(Math.sqrt(75) * t) / Math.sqrt(3));

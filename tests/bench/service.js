@@ -1,12 +1,12 @@
 // Requests a second under wrk, over the same from a Node.js service. The two take turns, and each
 // figure is the median of its rounds. Usage: service.js [SECONDS FOR EACH ROUND]
-import { execFile, execFileSync, fork, spawn } from 'node:child_process';
+import { execFile, fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
-import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { executable, root } from '../support/daemon.js';
 import { median, megabytes, road } from './support/figures.js';
+import { program } from './support/programs.js';
 
 const ROUNDS = 3;
 const CONNECTIONS = 16;
@@ -46,9 +46,7 @@ async function sizeOverCairo(url, body) {
   const input = Buffer.from(
     await (await fetch(url, { method: 'POST', body: JSON.stringify(body) })).arrayBuffer(),
   );
-  const build = dirname(executable);
-  execFileSync('ninja', ['-C', build, 'tests/bench/cairo_size']);
-  return input.length / Number(execFileSync(`${build}/tests/bench/cairo_size`, { input }));
+  return input.length / program('cairo_size')([], { input })[0];
 }
 
 // It logs as usual, but to nowhere, so that reading the log takes no core from it.

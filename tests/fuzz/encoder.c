@@ -7,13 +7,11 @@
 #include "base/array.h"
 #include "render/base64.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* A car's bitmap is no larger. */
 #define MAX_SIDE 1024
-
-/* Below libFuzzer's timeout. */
-#define MAX_SECONDS 15
 
 static const char *const formats[] = {"png", "gif", "apng", "webp", "svg"};
 
@@ -42,8 +40,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     tw_buffer written = request_for(text);
     request_line line;
     require(request_line_read(written.data, written.size, &line, &(tw_problem){0}));
-    fuzz_outcome outcome = fuzz_ask_within(&line.request, 1e7, MAX_SECONDS);
-    require(outcome.problem.status == 0 || outcome.problem.stopped);
+    fuzz_outcome outcome = fuzz_ask_within(&line.request, 1e7, LONG_MAX);
+    require(outcome.problem.status == 0);
     tw_buffer_free(&outcome.body);
     request_line_free(&line);
     tw_buffer_free(&written);

@@ -2,6 +2,7 @@
  * UTF-8 must also mean the same once iconv has put them into UTF-16. */
 #include "fuzz.h"
 
+#include "api/input/file_formats.h"
 #include "base/array.h"
 
 #include <iconv.h>
@@ -39,9 +40,15 @@ static void require_alike(const fuzz_outcome *a, const fuzz_outcome *b) {
                                          memcmp(a->body.data, b->body.data, a->body.size) == 0));
 }
 
+/* A signature such as "%PDF-" is bytes at an offset, which a mark or another encoding displaces. */
+static bool has_signature(const void *data, size_t size) {
+    const tw_file_format *format = tw_file_format_of((tw_text){data, size});
+    return format && format->magic;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fuzz_outcome plain = ask_for_easing(data, size);
-    /* Otherwise the bytes may have been taken for another encoding already. */
+    /* Otherwise the bytes may have been taken for another encoding. */
     bool surely_utf8 = size > 0 && data[0] < 0x80 && !memchr(data, '\0', size);
     for (size_t i = 0; i < 2 * TW_COUNT(encodings); i++) {
         tw_buffer text = {0};
@@ -53,7 +60,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             converted = convert(data, size, encodings[i / 2].name, &text);
         }
         fuzz_outcome marked = ask_for_easing(text.data, text.size);
-        if (converted && surely_utf8) {
+        if (converted && surely_utf8 && !has_signature(data, size) &&
+            !has_signature(text.data, text.size)) {
             require_alike(&plain, &marked);
         }
         tw_buffer_free(&marked.body);

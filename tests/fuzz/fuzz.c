@@ -1,7 +1,5 @@
 #include "fuzz.h"
 
-#include "http/clock.h"
-
 #include <jansson.h>
 #include <math.h>
 #include <stdio.h>
@@ -37,9 +35,10 @@ png_recipe fuzz_recipe(char **text, unsigned max_side) {
     return recipe;
 }
 
-/* Work that ignores its deadline runs into libFuzzer's timeout, and is reported. */
-static bool past(void *deadline) {
-    return tw_now() > *(const double *)deadline;
+/* Counts polls and not time, so that an input stops at the same place on any machine. Work that
+ * does not poll runs into libFuzzer's timeout, and is reported. */
+static bool is_spent(void *polls_left) {
+    return --*(long *)polls_left < 0;
 }
 
 static void require_json(const tw_buffer *text) {
@@ -60,10 +59,10 @@ static void require_sound(const tw_route *route, const tw_buffer *body) {
 }
 
 fuzz_outcome fuzz_ask(const tw_request *request) {
-    return fuzz_ask_within(request, 5e5, 0.25);
+    return fuzz_ask_within(request, 5e5, 500);
 }
 
-fuzz_outcome fuzz_ask_within(const tw_request *request, double pixels, double seconds) {
+fuzz_outcome fuzz_ask_within(const tw_request *request, double pixels, long polls) {
     static bool started;
     if (!started) {
         tw_api_start();
@@ -74,8 +73,7 @@ fuzz_outcome fuzz_ask_within(const tw_request *request, double pixels, double se
     limits.max[TW_LIMIT_FRAMES] = 20;
     limits.max[TW_LIMIT_PIXELS] = pixels;
     limits.max[TW_LIMIT_BODY] = 1e8;
-    double deadline = tw_now() + seconds;
-    tw_cancel cancel = {past, &deadline};
+    tw_cancel cancel = {is_spent, &polls};
 
     fuzz_outcome outcome = {0};
     tw_problem *problem = &outcome.problem;

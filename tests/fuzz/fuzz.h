@@ -28,8 +28,8 @@ typedef struct fuzz_outcome {
 } fuzz_outcome;
 
 /* Takes a request through to its output, under limits that keep it quick: those of
- * fuzz_ask allow half a million pixels and a quarter of a second. */
+ * fuzz_ask allow half a million pixels and 500 polls for cancellation. */
 fuzz_outcome fuzz_ask(const tw_request *request);
-fuzz_outcome fuzz_ask_within(const tw_request *request, double pixels, double seconds);
+fuzz_outcome fuzz_ask_within(const tw_request *request, double pixels, long polls);
 
 #endif

@@ -9,13 +9,25 @@
 
 #define STEPS 8
 
+/* A place on an ellipse is an angle, whose rounding counts where the ellipse is very thin. */
+static double angle_rounding(const tw_outline *outline) {
+    double sum = 0;
+    for (size_t i = 0; i < outline->segment_count; i++) {
+        const tw_segment *segment = &outline->segments[i];
+        if (segment->kind == TW_SEGMENT_ARC && !tw_ellipse_is_circle(&segment->arc)) {
+            sum += 1e-15 * fabs(segment->arc.sweep) * tw_ellipse_max_radius(&segment->arc);
+        }
+    }
+    return sum;
+}
+
 static void require_walkable(const tw_path *path) {
     double length = tw_path_length(path);
     require(isfinite(length) && length >= 0);
     tw_box bounds = tw_path_bounds(path);
     require(isfinite(bounds.min.x + bounds.min.y + bounds.max.x + bounds.max.y));
     double size = fmax(tw_vec_length(bounds.min), tw_vec_length(bounds.max));
-    double slack = 1e-6 * (length + size) + 1e-100;
+    double slack = 1e-6 * (length + size) + angle_rounding(tw_path_outline(path)) + 1e-100;
     tw_sample previous = tw_path_at(path, 0);
     for (int i = 1; i <= STEPS; i++) {
         tw_sample sample = tw_path_at(path, length * i / STEPS);

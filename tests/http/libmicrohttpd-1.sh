@@ -33,4 +33,4 @@ export LD_LIBRARY_PATH="$work/prefix/lib"
     meson setup "$work/tweend" -Dtests=disabled -Dpkg_config_path="$work/prefix/lib/pkgconfig"
 ninja -C "$work/tweend" tweend tests/http/tweend-faulty
 ldd "$work/tweend/tweend" | grep "$work/prefix/lib/libmicrohttpd"
-PATH=$PWD/.cache/node/node_modules/.bin:$PATH TWEEND=$work/tweend/tweend node --test tests/http/*.test.js
+PATH=$PWD/.cache/nodejs/bin:$PATH TWEEND=$work/tweend/tweend node --test tests/http/*.test.js

@@ -101,6 +101,19 @@ test('a job that can never fit --max-memory is refused for good', async (t) => {
   assert.equal((await problemOf(response, 422, '--max-memory')).limit, 16 << 20);
 });
 
+test('the timing of motions counts toward --max-memory as it grows, layer upon layer', async (t) => {
+  const daemon = await daemonFor(t, ['--max-memory', '16M']);
+  const limits = { speed: 1e4, acceleration: 500, lateral: 8, grip: 'ellipse' };
+  const layer = (loops) => ({ path: `M0 0${'c90 50-80 50.5 10 0'.repeat(loops)}`, limits });
+  await daemon.bytes('/v1/motion', { ...layer(100), steps: 1 });
+  // A fault further on shows that the work stopped before it got there.
+  for (const layers of [[layer(1000)], Array(20).fill(layer(100))]) {
+    const response = await daemon.post('/v1/scene', { layers: [...layers, {}], steps: 1 });
+    await problemOf(response, 422, '--max-memory');
+  }
+  await until(async () => (await memoryHeld(daemon)) === 0);
+});
+
 test('bodies on their way in count toward --max-memory, but leave room for small requests', async (t) => {
   const daemon = await daemonFor(t, ['--max-memory', '16M']);
   const upload = head('POST', '/v1/motion', { 'Content-Length': 4e6 }) + ' '.repeat(3.75e6);

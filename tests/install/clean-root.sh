@@ -2,7 +2,8 @@
 # Proves the set-up on a Debian 12 that has nothing installed. Run it as root; it needs debootstrap.
 #
 #   clean-root.sh image   runs the Dockerfile's steps, each stage in its own root, then the result
-#   clean-root.sh dev     runs ./dev serve and ./dev test in a fresh clone of HEAD
+#   clean-root.sh dev     runs ./dev serve and ./dev test in a fresh clone of HEAD; it also needs
+#                         micromamba, which it copies into the root
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -84,6 +85,7 @@ prove_dev() {
   git clone -q . "$root/tweend"
   inside "$root" 0 /tweend/dev serve --port "$PORT" &
   try_daemon test ! -e "$root/usr/bin/node"
+  cp "$(command -v micromamba)" "$root/usr/bin/"
   (inside "$root" 0 /tweend/dev test)
 }
 

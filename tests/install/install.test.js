@@ -1,24 +1,19 @@
 // What `meson install` gives, from the build that is under test.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { executable, startDaemon } from '../support/daemon.js';
+import { root, startDaemon } from '../support/daemon.js';
 import { codeBlocks } from '../support/manual.js';
-import { useScratch } from '../support/scratch.js';
+import { compileAndRun, installed, library, run, runPython, stage } from './support.js';
 
-const stage = useScratch();
-const run = (command, words, env = {}) =>
-  execFileSync(command, words, { cwd: stage, encoding: 'utf8', env: { ...process.env, ...env } });
-
-run('meson', ['install', '-C', dirname(executable), '--no-rebuild', '--destdir', stage]);
-const installed = (ending) =>
-  join(
-    stage,
-    readdirSync(stage, { recursive: true }).find((file) => file.endsWith(ending)),
-  );
-const library = installed('/libtween.so');
+const header = installed('/include/tween.h');
+const released = `${root}tests/install/released`;
+const functionsOf = (file) =>
+  [...readFileSync(file, 'utf8').matchAll(/^TW_API .*?(tw_\w+)\(/gm)]
+    .map(([, name]) => name)
+    .sort();
 
 test('the daemon serves its page and draws from any folder', async () => {
   const daemon = await startDaemon([], { cwd: '/', program: installed('/bin/tweend') });
@@ -32,37 +27,63 @@ test('the daemon serves its page and draws from any folder', async () => {
   assert.ok(existsSync(installed('/man1/tweend.1')));
 });
 
-test('the library exports what its header declares, and nothing else', () => {
-  const header = readFileSync(installed('/include/tween.h'), 'utf8');
-  const declared = [...header.matchAll(/^TW_API .*?(tw_\w+)\(/gm)].map(([, name]) => name);
-  const exported = run('nm', ['-D', '--defined-only', library]).match(/\btw_\w+/g);
-  assert.deepEqual(exported.sort(), declared.sort());
+test("the library exports what its header declares and Debian's package lists, and nothing else", () => {
+  const exported = run('nm', ['-D', '--defined-only', library]).match(/\S+$/gm);
+  assert.deepEqual(exported.sort(), functionsOf(header));
+  const symbols = readFileSync(`${root}docker/debian/libtween0.symbols`, 'utf8');
+  assert.deepEqual(symbols.match(/\w+(?=@Base)/g), exported);
+  assert.match(run('objdump', ['-p', library]), /SONAME +libtween\.so\.0$/m);
 });
 
-test("the manual's C example builds against it and prints what the manual says", () => {
-  const blocks = codeBlocks('docs/library.md');
-  writeFileSync(join(stage, 'example.c'), blocks.find(({ language }) => language === 'c').code);
-  const flags = run('pkg-config', ['--cflags', '--libs', 'tween'], {
-    PKG_CONFIG_PATH: dirname(installed('/tween.pc')),
-    PKG_CONFIG_SYSROOT_DIR: stage,
-  });
-  const sanitized = run('nm', ['-D', library]).includes('__asan')
-    ? ['-fsanitize=address,undefined']
-    : [];
-  run('cc', [
-    '-std=c99',
-    '-Wall',
-    '-Wextra',
-    '-Wpedantic',
-    '-Werror',
-    ...sanitized,
-    'example.c',
-    ...flags.trim().split(/\s+/),
-    '-o',
-    'example',
-  ]);
+test("a program for the first release's header runs, and builds with today's", () => {
+  const hash = createHash('sha256').update(readFileSync(`${released}/tween.h`));
   assert.equal(
-    run('./example', [], { LD_LIBRARY_PATH: dirname(library) }),
-    blocks.find(({ language }) => language === 'text').code,
+    hash.digest('hex'),
+    'c94ac4452810466f20a016ed82c7293233c8101408dd1dfdef27b0399b7665a1',
   );
+  cpSync(`${released}/program.c`, join(stage, 'program.c'));
+  for (const folder of [released, stage]) {
+    assert.equal(compileAndRun('cc', ['-std=c99', `${folder}/program.c`]), '0 failures\n');
+  }
+  const used = run('nm', ['-u', 'program']).match(/\btw_\w+/g);
+  assert.deepEqual(used.sort(), functionsOf(`${released}/tween.h`));
+});
+
+test("C++ can use it, and every version is the daemon's", () => {
+  writeFileSync(
+    join(stage, 'example.cpp'),
+    `#include <cstdio>
+     #include <tween.h>
+     int main() {
+         tw_path_spec spec{};
+         spec.size = sizeof spec;
+         spec.svg = "M0 0L3 4";
+         tw_cancel never{[](void *) { return false; }, nullptr};
+         tw_path *path = tw_path_create(&spec, &never, nullptr);
+         std::printf("%g %s %s %d %d", tw_path_length(path), TW_VERSION, tw_version(),
+                     TW_VERSION_NUMBER, tw_version_number());
+         tw_path_free(path);
+     }`,
+  );
+  const [version] = run(installed('/bin/tweend'), ['--version']).match(/[\d.]+/);
+  const number = version.split('.').reduce((sum, part) => 100 * sum + Number(part), 0);
+  assert.equal(
+    compileAndRun('c++', ['-std=c++11', 'example.cpp']),
+    `5 ${version} ${version} ${number} ${number}`,
+  );
+});
+
+const runners = {
+  c(code) {
+    writeFileSync(join(stage, 'example.c'), code);
+    return compileAndRun('cc', ['-std=c99', 'example.c']);
+  },
+  python: (code) => runPython(['-c', code]),
+};
+
+codeBlocks('docs/library.md').forEach(({ language, code }, index, blocks) => {
+  if (!runners[language]) return;
+  test(`the manual's ${language} in block ${index} prints what the manual says`, () => {
+    assert.equal(runners[language](code), blocks[index + 1].code);
+  });
 });

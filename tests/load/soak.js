@@ -4,6 +4,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { median } from '../bench/support/figures.js';
 import { startDaemon } from '../support/daemon.js';
 import { capped, clientOf, usageOf } from './client.js';
 import { mix } from './mix.js';
@@ -13,8 +14,9 @@ const CLIENTS = 16;
 // The daemon drops idle connections after this, and gives memory back a second later.
 const CLIENT_SECONDS = 2;
 const REST_MILLISECONDS = 1000 * (CLIENT_SECONDS + 2);
-// Over the 80,000 requests after the first round, a leak of 25 bytes each would pass this.
-const MOST_GROWTH_MEGABYTES = 2;
+// In a round of 20,000 requests, a leak of 25 bytes each would pass this. A leak grows in every
+// round, so the median is judged: on a busy machine, a heap may once keep a few megabytes.
+const MOST_GROWTH_MEGABYTES = 0.5;
 const MOST_IDLE_MEGABYTES = 20;
 
 const { values: options } = parseArgs({
@@ -56,12 +58,13 @@ try {
     console.log(`${round * perRound} requests: ${megabytes.toFixed(1)} MB, ${files} open files`);
   }
 
-  const [fresh, warm, last] = [rests[0], rests[1], rests[ROUNDS]];
+  const [fresh, last] = [rests[0], rests[ROUNDS]];
+  const growths = rests.slice(2).map(({ megabytes }, i) => megabytes - rests[i + 1].megabytes);
   assert.equal(last.files, fresh.files, 'files were left open');
   const metrics = await (await fetch(`${daemon.url}/metrics`)).text();
   assert.match(metrics, /^tweend_memory_held_bytes 0$/m);
   if (!options.sanitized) {
-    assert.ok(last.megabytes - warm.megabytes < MOST_GROWTH_MEGABYTES, 'memory grew');
+    assert.ok(median(growths) < MOST_GROWTH_MEGABYTES, 'memory grew');
     assert.ok(last.megabytes < MOST_IDLE_MEGABYTES, 'it holds too much at rest');
   }
 } finally {

@@ -5,7 +5,8 @@ set -eu
 cd "$(dirname "$0")/../.."
 
 [ -f build-tsan/build.ninja ] ||
-    meson setup build-tsan -Db_sanitize=thread -Dbuildtype=debugoptimized -Dtests=disabled
+    meson setup build-tsan -Db_sanitize=thread -Dbuildtype=debugoptimized -Dtests=disabled \
+        -Dc_args=-g1
 ninja -C build-tsan tweend tests/http/tweend-faulty
 
 export TWEEND="$PWD/build-tsan/tweend"

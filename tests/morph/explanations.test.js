@@ -195,49 +195,6 @@ test('a word goes letter by letter, in order', async () => {
   assert.ok(first[2] < 14 && second[0] > 14);
 });
 
-test('anchors say which place goes where', async () => {
-  const turned = async (shape, anchors) => {
-    const all = await frames([{ shape, anchors }, shape]);
-    return anchors.map(
-      ([from]) =>
-        all[20].rings[0][all[0].rings[0].findIndex((point) => distance(point, from) < 1e-9)],
-    );
-  };
-  assertAllNear(
-    await turned(SQUARE, [
-      [
-        [4, 4],
-        [20, 4],
-      ],
-    ]),
-    [20, 4],
-  );
-  assertAllNear(
-    await turned('M0 0H10', [
-      [
-        [0, 0],
-        [10, 0],
-      ],
-    ]),
-    [10, 0],
-  );
-  const crossed = [
-    [
-      [4, 4],
-      [4, 4],
-    ],
-    [
-      [20, 4],
-      [20, 20],
-    ],
-    [
-      [20, 20],
-      [20, 4],
-    ],
-  ];
-  await assert.rejects(turned(SQUARE, crossed), /anchors/);
-});
-
 test('a stroke that only meets others at its ends and middle is not taken for shared', async () => {
   const others = 'M0 0H4M6 8h4M12 16h4';
   const { rings } = (await frames([`${others}M0 20H9`, `${others}M0 20H5M0 0 16 16`])).at(-1);

@@ -31,7 +31,18 @@ test('every header can be included in one file', () => {
 });
 
 test('includes point from the later folders to the earlier', () => {
-  const order = ['base', 'geo', 'curve', 'timing', 'morph', 'animation', 'render', 'api', 'http'];
+  const order = [
+    'base',
+    'geo',
+    'curve',
+    'timing',
+    'morph',
+    'public',
+    'animation',
+    'render',
+    'api',
+    'http',
+  ];
   const rank = (name) => order.indexOf(name.split('/')[0]);
   const wrong = sources
     .filter(({ name }) => rank(name) >= 0)

@@ -7,14 +7,16 @@ endif
 unit_tests = []
 # Helpers that several programs share, and what else they link.
 unit_support = files('support/main.c', 'support/random.c')
-unit_dependencies = [check, api_dep]
+unit_dependencies = [check, http_dep]
 
 subdir('base')
 subdir('curve')
 subdir('timing')
 subdir('morph')
+subdir('public')
 subdir('render')
 subdir('api')
+subdir('http')
 
 # Check's own macros trip these warnings.
 unit_args = cc.get_supported_arguments('-Wno-conversion', '-Wno-format-extra-args')
@@ -37,6 +39,12 @@ foreach name : unit_tests
     build_by_default: false,
   )
   test(module, program, suite: folder, workdir: meson.project_source_root(), timeout: 300)
+  if module.endswith('batch')
+    foreach feature : ['AVX512F', 'AVX2']
+      masked = ['GLIBC_TUNABLES=glibc.cpu.hwcaps=-' + feature]
+      test(module + ' without ' + feature, program, suite: folder, env: masked, timeout: 300)
+    endforeach
+  endif
 endforeach
 
 subdir('allocation')

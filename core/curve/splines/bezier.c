@@ -36,7 +36,7 @@ tw_path *tw_path_bezier(const tw_vec *points, size_t count, tw_error *error) {
     for (size_t i = 0; i < count; i++) {
         tw_draft_place(&draft, i, (double)i / (double)(count - 1));
     }
-    return tw_draft_finish(&draft, TW_KEYPOINTS_BEZIER, error);
+    return tw_draft_finish(&draft, TW_KEYPOINTS_BEZIER, NULL, error);
 }
 
 double tw_path_construction(const tw_path *path, double s, tw_vec *out) {

@@ -3,7 +3,7 @@
  *
  * The Bézier points are blossoms, found by de Boor's algorithm with a different parameter at each
  * level. */
-#include "curve/splines/points.h"
+#include "curve/splines/waypoints.h"
 
 /* Segment i runs from knot i + 3 to knot i + 4. */
 static double knot(size_t index, size_t segments, bool closed) {
@@ -43,7 +43,10 @@ static tw_segment segment_at(const tw_vec *points, size_t count, size_t i, size_
     return segment;
 }
 
-tw_path *tw_path_bspline(const tw_vec *points, size_t count, bool closed, tw_error *error) {
+tw_path *tw_spline_bspline(tw_waypoints controls, tw_error *error) {
+    const tw_vec *points = controls.points;
+    size_t count = controls.count;
+    bool closed = controls.closed;
     if (!tw_points_check(points, count, error)) {
         return NULL;
     }
@@ -69,5 +72,9 @@ tw_path *tw_path_bspline(const tw_vec *points, size_t count, bool closed, tw_err
                      knot(i + 3, segments, false);
         tw_draft_place(&draft, i, sum / 3);
     }
-    return tw_draft_finish(&draft, TW_KEYPOINTS_CONTROL, error);
+    return tw_draft_finish(&draft, TW_KEYPOINTS_CONTROL, controls.cancel, error);
+}
+
+tw_path *tw_path_bspline(const tw_vec *points, size_t count, bool closed, tw_error *error) {
+    return tw_spline_bspline((tw_waypoints){points, count, .closed = closed}, error);
 }

@@ -12,7 +12,7 @@ typedef struct chord {
 
 static chord chord_at(const tw_spline *spline, size_t i, double alpha) {
     tw_vec step = tw_spline_chord(spline, i);
-    return (chord){step, tw_max(pow(hypot(step.x, step.y), alpha), DBL_MIN)};
+    return (chord){step, tw_max(tw_pow(tw_hypot(step.x, step.y), alpha), DBL_MIN)};
 }
 
 /* The derivative, along `own`, at the point that it shares with `other`. */

@@ -43,7 +43,8 @@ static double relax(tw_spline *spline, const double *lengths, size_t i) {
     return change;
 }
 
-static void solve_tangents(tw_spline *spline) {
+/* False if it was stopped. */
+static bool solve_tangents(tw_spline *spline, tw_error *error) {
     double *lengths = tw_array_create(spline->count, sizeof *lengths);
     spline->draft.failed = spline->draft.failed || !lengths;
     for (size_t i = 0; lengths && i < spline->count; i++) {
@@ -51,12 +52,17 @@ static void solve_tangents(tw_spline *spline) {
     }
     double change = INFINITY;
     for (int sweep = 0; lengths && sweep < MAX_SWEEPS && change > TOLERANCE; sweep++) {
+        if (!tw_cancel_check(spline->cancel, error)) {
+            free(lengths);
+            return false;
+        }
         change = 0;
         for (size_t i = 0; i < spline->count; i++) {
             change = spline->nodes[i].directed ? change : tw_max(change, relax(spline, lengths, i));
         }
     }
     free(lengths);
+    return true;
 }
 
 /* Whether the curvature must be made continuous at node `i`: it has a heading, and is no corner. */
@@ -64,7 +70,7 @@ static bool needs_blend(const tw_spline *spline, size_t i) {
     const tw_spline_node *node = &spline->nodes[i];
     return node->directed && !is_end(spline, i) &&
            tw_min(tw_vec_length(node->arriving), tw_vec_length(node->leaving)) > TW_MIN_LENGTH &&
-           fabs(tw_turn_between(node->arriving, node->leaving)) * TW_DEGREES < TW_CORNER_ANGLE;
+           fabs(tw_vec_angle(node->arriving, node->leaving)) * TW_DEGREES < TW_CORNER_ANGLE;
 }
 
 static tw_segment cubic_at(const tw_spline *spline, size_t i) {
@@ -128,7 +134,11 @@ tw_path *tw_spline_natural(tw_waypoints waypoints, tw_error *error) {
     if (!tw_spline_init(&spline, waypoints, error)) {
         return NULL;
     }
-    solve_tangents(&spline);
+    if (!solve_tangents(&spline, error)) {
+        free(spline.nodes);
+        free(spline.draft.keypoints);
+        return NULL;
+    }
     tw_spline_add_cubics(&spline);
     blend_curvatures(&spline);
     return tw_spline_finish(&spline, error);

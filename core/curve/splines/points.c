@@ -10,8 +10,11 @@ bool tw_points_check(const tw_vec *points, size_t count, tw_error *error) {
         return tw_fail(error, TW_INVALID, "points", "a path needs at least 2 points, not %zu",
                        count);
     }
+    if (!tw_check_list("points", points, count, error)) {
+        return false;
+    }
     for (size_t i = 0; i < count; i++) {
-        if (!(fabs(points[i].x) <= TW_MAX_COORDINATE && fabs(points[i].y) <= TW_MAX_COORDINATE)) {
+        if (!tw_point_in_range(points[i])) {
             return tw_fail(error, TW_INVALID, "points",
                            "point %zu is (%g, %g); coordinates must be within ±%g", i, points[i].x,
                            points[i].y, TW_MAX_COORDINATE);
@@ -65,7 +68,8 @@ void tw_draft_place_distinct(tw_draft *draft, const double *places) {
     }
 }
 
-tw_path *tw_draft_finish(tw_draft *draft, tw_keypoint_role role, tw_error *error) {
+tw_path *tw_draft_finish(tw_draft *draft, tw_keypoint_role role, const tw_cancel *cancel,
+                         tw_error *error) {
     if (!draft->failed && draft->outline.segment_count == 0) {
         tw_draft_add(draft, tw_segment_line(draft->keypoints[0].point, draft->keypoints[0].point));
     }
@@ -77,5 +81,5 @@ tw_path *tw_draft_finish(tw_draft *draft, tw_keypoint_role role, tw_error *error
     }
     draft->outline.subpaths[0].closed = draft->closed;
     return tw_path_with_keypoints(&draft->outline, draft->keypoints, draft->keypoint_count, role,
-                                  NULL, error);
+                                  cancel, error);
 }

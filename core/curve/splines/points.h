@@ -8,6 +8,10 @@
 /* Beyond this, a product of a few coordinates could overflow. */
 #define TW_MAX_COORDINATE 1e15
 
+static inline bool tw_point_in_range(tw_vec point) {
+    return fabs(point.x) <= TW_MAX_COORDINATE && fabs(point.y) <= TW_MAX_COORDINATE;
+}
+
 /* There must be two or more, all finite and within TW_MAX_COORDINATE. */
 bool tw_points_check(const tw_vec *points, size_t count, tw_error *error);
 
@@ -35,6 +39,7 @@ tw_vec *tw_draft_distinct(tw_draft *draft, size_t *count);
 void tw_draft_place_distinct(tw_draft *draft, const double *places);
 
 /* Measures the draft, and frees it. One with no segment becomes a path of length 0. */
-tw_path *tw_draft_finish(tw_draft *draft, tw_keypoint_role role, tw_error *error);
+tw_path *tw_draft_finish(tw_draft *draft, tw_keypoint_role role, const tw_cancel *cancel,
+                         tw_error *error);
 
 #endif

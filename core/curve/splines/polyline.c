@@ -5,7 +5,7 @@
  * point. */
 #include "base/array.h"
 #include "curve/arc.h"
-#include "curve/splines/points.h"
+#include "curve/splines/waypoints.h"
 #include "curve/tangent.h"
 
 #include <stdlib.h>
@@ -30,8 +30,8 @@ typedef struct corner {
 
 static double turn_at(const corner *corners, size_t i) {
     const corner *here = &corners[i];
-    double turn = tw_turn_between(tw_vec_sub(here->point, corners[here->neighbours[0]].point),
-                                  tw_vec_sub(corners[here->neighbours[1]].point, here->point));
+    double turn = tw_vec_angle(tw_vec_sub(here->point, corners[here->neighbours[0]].point),
+                               tw_vec_sub(corners[here->neighbours[1]].point, here->point));
     return fabs(turn) > NO_TURN && fabs(turn) < TW_PI - NO_TURN ? turn : 0;
 }
 
@@ -39,7 +39,7 @@ static double turn_at(const corner *corners, size_t i) {
  * is passed narrows the range of directions that the leg may take. */
 static void extend_leg(corner *corners, size_t i, size_t side, double radius) {
     corner *here = &corners[i];
-    double wanted = radius * tan(fabs(turn_at(corners, i)) / 2);
+    double wanted = radius * tw_tan(fabs(turn_at(corners, i)) / 2);
     tw_vec first = tw_vec_sub(corners[here->neighbours[side]].point, here->point);
     tw_range allowed = {-TW_PI, TW_PI};
     for (tw_vec leg = first; tw_vec_length(leg) < wanted;) {
@@ -47,9 +47,9 @@ static void extend_leg(corner *corners, size_t i, size_t side, double radius) {
         size_t beyond = passed->neighbours[side];
         tw_vec longer = tw_vec_sub(corners[beyond].point, here->point);
         double leeway = ON_LEG * tw_min(radius, tw_vec_length(longer)) / tw_vec_length(leg);
-        allowed = (tw_range){tw_max(allowed.min, tw_turn_between(first, leg) - leeway),
-                             tw_min(allowed.max, tw_turn_between(first, leg) + leeway)};
-        double angle = tw_turn_between(first, longer);
+        allowed = (tw_range){tw_max(allowed.min, tw_vec_angle(first, leg) - leeway),
+                             tw_min(allowed.max, tw_vec_angle(first, leg) + leeway)};
+        double angle = tw_vec_angle(first, longer);
         if (tw_vec_length(longer) <= tw_vec_length(leg) || angle < allowed.min ||
             angle > allowed.max || beyond == here->neighbours[!side]) {
             return;
@@ -69,13 +69,13 @@ static void fit_corners(corner *corners, size_t count, double radius) {
     }
     for (corner *here = corners; here < corners + count; here++) {
         tw_vec step = tw_vec_sub(corners[here->neighbours[1]].point, here->point);
-        double length = here->length = hypot(step.x, step.y);
+        double length = here->length = tw_hypot(step.x, step.y);
         here->direction = length > 0 ? (tw_vec){step.x / length, step.y / length} : step;
     }
     for (size_t i = 0; i < count; i++) {
         corner *here = &corners[i];
         here->turn = here->bypassed ? 0 : turn_at(corners, i);
-        here->wanted = tw_min(radius * tan(fabs(here->turn) / 2),
+        here->wanted = tw_min(radius * tw_tan(fabs(here->turn) / 2),
                               tw_min(corners[here->neighbours[0]].length, here->length));
     }
     for (corner *here = corners; here < corners + count; here++) {
@@ -94,7 +94,7 @@ static tw_vec arc_end(const corner *here) {
 }
 
 static double radius_of(const corner *here) {
-    return here->cut / tan(fabs(here->turn) / 2);
+    return here->cut / tw_tan(fabs(here->turn) / 2);
 }
 
 /* Each corner's arc and then its leg, from the first corner on. Returns how many segments. */
@@ -128,10 +128,10 @@ static double place_beside(const corner *from, const corner *to, tw_vec point) {
     double along = tw_vec_dot(tw_vec_sub(point, from->point), from->direction);
     double past = along - (from->length - to->cut);
     if (past > 0 && to->cut > 0) {
-        return to->arc + atan(past / radius_of(to)) / fabs(to->turn);
+        return to->arc + tw_atan(past / radius_of(to)) / fabs(to->turn);
     }
     if (along < from->cut && from->cut > 0) {
-        return from->leg - atan((from->cut - along) / radius_of(from)) / fabs(from->turn);
+        return from->leg - tw_atan((from->cut - along) / radius_of(from)) / fabs(from->turn);
     }
     double left = from->length - from->cut - to->cut;
     return from->leg +
@@ -191,8 +191,10 @@ static void add_from_first_point(tw_draft *draft, const tw_segment *segments, si
     places[count] = last + (split > 0);
 }
 
-tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, bool closed,
-                          tw_error *error) {
+tw_path *tw_spline_polyline(tw_waypoints controls, double radius, tw_error *error) {
+    const tw_vec *points = controls.points;
+    size_t count = controls.count;
+    bool closed = controls.closed;
     if (!tw_points_check(points, count, error) ||
         !tw_check_range("radius", radius, 0, TW_MAX_COORDINATE, error)) {
         return NULL;
@@ -226,5 +228,10 @@ tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, boo
     free(places);
     free(segments);
     return tw_draft_finish(&draft, radius > 0 ? TW_KEYPOINTS_CONTROL : TW_KEYPOINTS_ON_CURVE,
-                           error);
+                           controls.cancel, error);
+}
+
+tw_path *tw_path_polyline(const tw_vec *points, size_t count, double radius, bool closed,
+                          tw_error *error) {
+    return tw_spline_polyline((tw_waypoints){points, count, .closed = closed}, radius, error);
 }

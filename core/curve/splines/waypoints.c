@@ -41,7 +41,7 @@ bool tw_spline_init(tw_spline *spline, tw_waypoints waypoints, tw_error *error) 
         return false;
     }
     *spline = (tw_spline){tw_draft_start(waypoints.points, waypoints.count, waypoints.closed),
-                          .count = waypoints.count};
+                          .count = waypoints.count, .cancel = waypoints.cancel};
     tw_vec *distinct = NULL;
     if (waypoints.merge_repeats) {
         distinct = tw_draft_distinct(&spline->draft, &spline->count);
@@ -71,5 +71,5 @@ void tw_spline_add_cubics(tw_spline *spline) {
 
 tw_path *tw_spline_finish(tw_spline *spline, tw_error *error) {
     free(spline->nodes);
-    return tw_draft_finish(&spline->draft, TW_KEYPOINTS_ON_CURVE, error);
+    return tw_draft_finish(&spline->draft, TW_KEYPOINTS_ON_CURVE, spline->cancel, error);
 }

@@ -14,12 +14,17 @@ typedef struct tw_waypoints {
     const double *headings;
     bool merge_repeats; /* a cardinal spline makes no loop at a repeated point; the others never do
                          */
+    const tw_cancel *cancel;
 } tw_waypoints;
 
 tw_path *tw_spline_cardinal(tw_waypoints waypoints, double tension, tw_error *error);
 tw_path *tw_spline_catmull_rom(tw_waypoints waypoints, double alpha, tw_error *error);
 /* With continuous curvature, which is 0 at an open end that has no heading. */
 tw_path *tw_spline_natural(tw_waypoints waypoints, tw_error *error);
+
+/* These two do not pass through their points, and ignore headings. */
+tw_path *tw_spline_bspline(tw_waypoints controls, tw_error *error);
+tw_path *tw_spline_polyline(tw_waypoints controls, double radius, tw_error *error);
 
 /* How many segments of a cardinal spline have tangents so long that they double back or loop.
  * `first` gets the keypoint at which the first of them starts. */
@@ -38,6 +43,7 @@ typedef struct tw_spline {
     tw_draft draft;
     tw_spline_node *nodes; /* a closed spline does not repeat its first */
     size_t count;          /* 0 if the draft has failed */
+    const tw_cancel *cancel;
 } tw_spline;
 
 /* Checks the waypoints, and sets the derivatives at those that have headings. */

@@ -117,7 +117,7 @@ static double reach_of(const tw_track_nodes *nodes, ptrdiff_t i, const double tu
     bool corner = is_corner(turns, line->coarse);
     double offset = tw_max(CORNER_OFFSET * shorter_leg(nodes, i), corner ? 0 : line->tolerance);
     /* A turn with a reach of d lies d·sin(turn)/6 from the lines of its legs. */
-    double reach = 6 * offset / tw_max(sin(tw_min(fabs(turns[1]), TW_PI / 2)), 1e-9);
+    double reach = 6 * offset / tw_max(tw_sin(tw_min(fabs(turns[1]), TW_PI / 2)), 1e-9);
     if (!line->coarse) {
         reach = tw_max(reach, (corner ? MIN_LONE_REACH : 1) * line->median);
     }

@@ -57,7 +57,7 @@ static bool meet_goal(tw_smoother *self, double goal) {
     double at = 0;
     double stride = 2;
     for (int pass = 0; pass <= MAX_SEARCH_PASSES; pass++) {
-        double excess = log(sum_of_squares(self) / goal + 1e-300) + SQUARES_TOLERANCE / 2;
+        double excess = tw_log(sum_of_squares(self) / goal + 1e-300) + SQUARES_TOLERANCE / 2;
         if (fabs(excess) <= SQUARES_TOLERANCE / 2 || pass == MAX_SEARCH_PASSES) {
             break;
         }
@@ -71,7 +71,7 @@ static bool meet_goal(tw_smoother *self, double goal) {
         if (fabs(next) > 64) {
             break;
         }
-        if (!tw_smoother_rescale(self, exp(next - at))) {
+        if (!tw_smoother_rescale(self, tw_exp(next - at))) {
             return false;
         }
         at = next;

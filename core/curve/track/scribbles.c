@@ -17,26 +17,33 @@
 #define MAX_PASSES 40
 /* Radians. No manoeuvre turns so far in so little space: a loop and a U-turn together. */
 #define STAY_TURNING (3 * TW_PI)
+/* Of a run's length. One whose ends are this far apart, and a stay's radius, is on its way. */
+#define MIN_STRAIGHTNESS 0.7
 /* Of the radius of a stay: how far from its end a track may have been scribbling. */
 #define END_STAY_REACH 1.5
 /* A stop has this many times the points of all but one of so many nodes on each side. */
 #define STOP_WEIGHT 2.5
 #define CONTEXT 4
+/* A node of this many points shows how far they scatter. */
+#define CLOUD_WEIGHT 10
+/* Nodes for which the line may leave a cloud, and yet come back to it. */
+#define MAX_EXCURSION 32
 
 static bool is_sharp(const tw_track_nodes *nodes, ptrdiff_t i) {
     return tw_track_turns_back(nodes, i, SHARP_COSINE);
 }
 
-/* Whether node i turns sharply, within `max_leg` of another that does. An open track's ends count
- * as such, since a receiver is at rest when it is switched on and off. */
+/* Whether node i turns sharply, within `max_leg` of another that does. A long stop counts as such,
+ * and so do an open track's ends, since a receiver is at rest when it is switched on and off. */
 static bool zigzags_at(const tw_track_nodes *nodes, ptrdiff_t i, double max_leg) {
     if (!is_sharp(nodes, i)) {
         return false;
     }
     for (ptrdiff_t j = i - ZIGZAG_LEGS; j <= i + ZIGZAG_LEGS; j++) {
         const tw_track_node *other = tw_track_at(nodes, j);
-        bool at_end = !tw_track_has(nodes, j - 1) || !tw_track_has(nodes, j + 1);
-        if (other != tw_track_at(nodes, i) && (at_end || is_sharp(nodes, j)) &&
+        bool at_rest = !tw_track_has(nodes, j - 1) || !tw_track_has(nodes, j + 1) ||
+                       (other->stop && other->weight >= CLOUD_WEIGHT);
+        if (other != tw_track_at(nodes, i) && (at_rest || is_sharp(nodes, j)) &&
             tw_vec_distance(other->point, tw_track_at(nodes, i)->point) <= max_leg) {
             return true;
         }
@@ -90,19 +97,60 @@ static ptrdiff_t run_end(const tw_track_nodes *nodes, ptrdiff_t first, double ra
 }
 
 /* A stay runs from the first quarter turn of its run to the last, which leaves the way in and the
- * way out as they are. */
+ * way out as they are. Noise turns a slow track at every node, so as much turning as the last
+ * straight run had does not count. */
 static bool merge_stays(tw_track_nodes *nodes, double radius) {
+    double noise = 0; /* radians for each node */
     for (ptrdiff_t first = 0, last; first < nodes->count; first = last + 1) {
         last = run_end(nodes, first, radius);
+        double count = (double)(last - first + 1);
         double total = 0;
-        for (ptrdiff_t i = first; (double)(last - first + 1) * TW_PI > STAY_TURNING && i <= last;
-             i++) {
+        double length = 0;
+        for (ptrdiff_t i = first; count * TW_PI > STAY_TURNING && i <= last; i++) {
             total += fabs(tw_track_turn(nodes, i));
+            length += i < last ? tw_track_leg_length(nodes, i) : 0;
         }
+        if (tw_vec_distance(nodes->at[first].point, nodes->at[last].point) >
+            tw_max(radius, MIN_STRAIGHTNESS * length)) {
+            noise = total / count;
+        }
+        bool stay = total - noise * count > STAY_TURNING;
         double turned = 0;
         for (ptrdiff_t i = first; i <= last; i++) {
-            turned += total > STAY_TURNING ? fabs(tw_track_turn(nodes, i)) : 0;
+            turned += stay ? fabs(tw_track_turn(nodes, i)) : 0;
             nodes->at[i].marked = turned > TW_PI / 2 && turned < total - TW_PI / 2;
+        }
+    }
+    return tw_track_merge(nodes, was_marked, 0);
+}
+
+/* How many nodes in one direction belong to the cloud at node i: up to the last that is within its
+ * RMS radius, while none is beyond `radius`. That cannot run away along a line, where the next node
+ * is at least 1.7 RMS radii off. */
+static ptrdiff_t cloud_reach(const tw_track_nodes *nodes, ptrdiff_t i, ptrdiff_t direction,
+                             double radius) {
+    const tw_track_node *cloud = &nodes->at[i];
+    ptrdiff_t reach = 0;
+    for (ptrdiff_t k = 1; cloud->weight >= CLOUD_WEIGHT && k <= MAX_EXCURSION; k++) {
+        ptrdiff_t j = i + direction * k;
+        double distance = tw_vec_distance(tw_track_at(nodes, j)->point, cloud->point);
+        if (j < 0 || j >= nodes->count || distance > radius) {
+            break;
+        }
+        reach = distance * distance * cloud->weight < cloud->scatter ? k : reach;
+    }
+    return reach;
+}
+
+/* The other rules can leave a long stop as a few nodes, with a last loop or two between them. */
+static bool merge_clouds(tw_track_nodes *nodes, double radius) {
+    for (ptrdiff_t i = 0; i < nodes->count; i++) {
+        nodes->at[i].marked = false;
+    }
+    for (ptrdiff_t i = 0; i < nodes->count; i++) {
+        ptrdiff_t last = i + cloud_reach(nodes, i, 1, radius);
+        for (ptrdiff_t j = i - cloud_reach(nodes, i, -1, radius); j < last; j++) {
+            nodes->at[j].marked = true;
         }
     }
     return tw_track_merge(nodes, was_marked, 0);
@@ -150,8 +198,10 @@ bool tw_track_merge_scribbles(tw_track_nodes *nodes, double max_leg, double stay
         if (!tw_cancel_check(cancel, error)) {
             return false;
         }
+        mark_stops(nodes);
         if (!tw_track_merge(nodes, is_scribble, max_leg) && !merge_stays(nodes, stay_radius) &&
-            !merge_end_stay(nodes, 1, stay_radius) && !merge_end_stay(nodes, -1, stay_radius)) {
+            !merge_clouds(nodes, stay_radius) && !merge_end_stay(nodes, 1, stay_radius) &&
+            !merge_end_stay(nodes, -1, stay_radius)) {
             break;
         }
     }

@@ -66,7 +66,7 @@ static double rounding_noise(const tw_track_nodes *nodes, ptrdiff_t i) {
     double rest = fabs(turn + tw_track_turn(nodes, i + 1)) + fabs(tw_track_turn(nodes, i - 1)) +
                   fabs(tw_track_turn(nodes, i + 2));
     bool jog = rest < 0.01 * fabs(turn) && !isnan(local_noise(nodes, i));
-    return jog ? tw_track_leg_length(nodes, i) * fabs(sin(turn)) / sqrt(12) : NAN;
+    return jog ? tw_track_leg_length(nodes, i) * fabs(tw_sin(turn)) / sqrt(12) : NAN;
 }
 
 static ptrdiff_t overlap_of(const tw_track_nodes *nodes) {
@@ -178,7 +178,7 @@ bool tw_smoother_estimate_globally(tw_smoother *self, double max_drift, double *
     double variance = self->local_noise * self->local_noise;
     self->max_white = MAX_WHITE * variance;
     self->max_drift = tw_min((tw_track_is_even(nodes) ? MAX_DRIFT : 1) * variance,
-                             pow(max_drift / self->unit, 2));
+                             tw_pow(max_drift / self->unit, 2));
     self->noise = (tw_kalman_noise){.white = variance,
                                     .drift = tw_min(INITIAL_DRIFT * variance, self->max_drift)};
     fill_steps(self);

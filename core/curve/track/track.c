@@ -166,7 +166,7 @@ static void shape_corners(fit *self) {
     }
 }
 
-static tw_path *draw(fit *self, tw_error *error) {
+static tw_path *draw(fit *self, const tw_cancel *cancel, tw_error *error) {
     tw_track_nodes *nodes = &self->nodes;
     tw_draft draft = tw_draft_start(self->points, self->count, nodes->closed);
     draft.failed = draft.failed || !tw_track_widen_u_turns(nodes, self->small.u_turn);
@@ -175,7 +175,7 @@ static tw_path *draw(fit *self, tw_error *error) {
         place_keypoints(nodes, measure(nodes), &draft);
         tw_track_interpolate(nodes, &draft);
     }
-    return tw_draft_finish(&draft, TW_KEYPOINTS_MEASURED, error);
+    return tw_draft_finish(&draft, TW_KEYPOINTS_MEASURED, cancel, error);
 }
 
 tw_path *tw_path_track(const tw_vec *points, size_t count, tw_track_options options,
@@ -188,7 +188,7 @@ tw_path *tw_path_track(const tw_vec *points, size_t count, tw_track_options opti
     self.nodes.at = tw_array_create(count, sizeof *self.nodes.at);
     bool fitted = self.nodes.at ? clean(&self, cancel, error) && denoise(&self, cancel, error)
                                 : tw_fail_memory(error);
-    tw_path *path = fitted ? draw(&self, error) : NULL;
+    tw_path *path = fitted ? draw(&self, cancel, error) : NULL;
     free(self.nodes.at);
     report->squares += self.report.squares;
     report->fitted += self.report.fitted;

@@ -87,7 +87,7 @@ void tw_elastic_evenly(tw_elastic_match *elastic, tw_sample_pair start) {
         }
     }
     elastic->count = 0;
-    elastic->turn = 2 * atan2(sum.y, sum.x);
+    elastic->turn = 2 * tw_atan2(sum.y, sum.x);
     elastic->residual = 2 - 2 * tw_vec_length(sum);
 }
 
@@ -173,7 +173,7 @@ static void trace_back(tw_elastic_match *elastic, size_t j, size_t columns, doub
         elastic->path[low] = elastic->path[high];
         elastic->path[high] = kept;
     }
-    elastic->turn = turn + 2 * atan2(agreement.y, agreement.x);
+    elastic->turn = turn + 2 * tw_atan2(agreement.y, agreement.x);
 }
 
 void tw_elastic_run(tw_elastic_match *elastic, tw_sample_pair start, double turn, bool loose) {

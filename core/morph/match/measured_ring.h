@@ -49,6 +49,9 @@ typedef struct tw_alignment {
     double residual; /* 0 for a copy; near 1 for shapes with nothing in common */
     bool is_copy;
     bool is_exact; /* vertices are not to be moved onto nearby ones */
+    /* Those of the anchors that must be met exactly, in order. They are not owned. */
+    const tw_anchor_pair *pins;
+    size_t pin_count;
 } tw_alignment;
 
 /* Which rotation is least. */

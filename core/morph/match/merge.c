@@ -1,6 +1,7 @@
 /* The vertices of both rings are listed in the order that the fit gives them. Two from different
  * rings become one when they are nearer each other than to their other neighbours, so no edge is
- * stretched more than twofold by it. Any other vertex gets a new partner on the other loop. */
+ * stretched more than twofold by it. Any other vertex gets a new partner on the other loop. A pin
+ * is a vertex too, even where neither ring has one. */
 #include "morph/match/merge.h"
 
 #include "base/array.h"
@@ -14,6 +15,7 @@
 typedef struct entry {
     tw_anchor_pair anchor;
     size_t vertex[2]; /* TW_NONE on a ring where it falls between vertices */
+    bool pinned;
 } entry;
 
 static double position(tw_anchor_pair anchor) {
@@ -37,7 +39,7 @@ static cursor start_cursor(const tw_measured_ring loops[2], tw_end end, const tw
 }
 
 static entry peek(cursor *at) {
-    entry next = {{{INFINITY, INFINITY}}, {TW_NONE, TW_NONE}};
+    entry next = {{{INFINITY, INFINITY}}, {TW_NONE, TW_NONE}, false};
     if (at->vertex < at->stop) {
         tw_end end = at->end;
         double along = tw_measured_along(at->loop, at->vertex);
@@ -60,7 +62,7 @@ static size_t list_entries(const tw_measured_ring loops[2], const tw_alignment *
     bool closed = loops[TW_FROM].ring.closed;
     size_t count = 0;
     if (!closed) {
-        entries[count++] = (entry){{{0, 0}}, {0, 0}};
+        entries[count++] = (entry){{{0, 0}}, {0, 0}, false};
     }
     while (cursors[0].vertex < cursors[0].stop || cursors[1].vertex < cursors[1].stop) {
         entry next[2] = {peek(&cursors[TW_FROM]), peek(&cursors[TW_TO])};
@@ -70,9 +72,41 @@ static size_t list_entries(const tw_measured_ring loops[2], const tw_alignment *
         cursors[end].vertex++;
     }
     if (!closed) {
-        entries[count++] = (entry){{{1, 1}}, {loops[TW_FROM].edges, loops[TW_TO].edges}};
+        entries[count++] = (entry){{{1, 1}}, {loops[TW_FROM].edges, loops[TW_TO].edges}, false};
     }
     return count;
+}
+
+static bool is_same_place(bool closed, double a, double b) {
+    return fabs(closed ? a - b - round(a - b) : a - b) <= TW_TIE;
+}
+
+static int compare_entries(const void *left, const void *right) {
+    return tw_compare(position(((const entry *)left)->anchor),
+                      position(((const entry *)right)->anchor));
+}
+
+/* Pins take over the vertices that they lie on; of several, the first. Returns the new count. */
+static size_t add_pins(const tw_alignment *fit, bool closed, entry *entries, size_t count) {
+    size_t total = count;
+    for (size_t k = 0; k < fit->pin_count; k++) {
+        if (k == 0 || position(fit->pins[k]) > position(fit->pins[k - 1]) + TW_TIE) {
+            entries[total++] = (entry){fit->pins[k], {TW_NONE, TW_NONE}, true};
+        }
+    }
+    for (entry *at = entries; at < entries + count; at++) {
+        for (int end = 0; end < 2; end++) {
+            size_t vertex = at->vertex[end];
+            for (entry *pin = entries + count; vertex != TW_NONE && pin < entries + total; pin++) {
+                if (is_same_place(closed, pin->anchor.along[end], at->anchor.along[end])) {
+                    pin->vertex[end] = vertex < pin->vertex[end] ? vertex : pin->vertex[end];
+                    at->vertex[end] = TW_NONE;
+                }
+            }
+        }
+    }
+    qsort(entries, total, sizeof *entries, compare_entries);
+    return total;
 }
 
 static double gap_after(const entry *entries, size_t count, size_t index) {
@@ -81,7 +115,7 @@ static double gap_after(const entry *entries, size_t count, size_t index) {
 }
 
 static bool is_only_on(const entry *at, tw_end end) {
-    return at->vertex[end] != TW_NONE && at->vertex[!end] == TW_NONE;
+    return !at->pinned && at->vertex[end] != TW_NONE && at->vertex[!end] == TW_NONE;
 }
 
 /* The joined vertex is the one from the first ring. The other is left on neither. */
@@ -107,12 +141,15 @@ static tw_vec entry_point(const entry *at, const tw_measured_ring loops[2], tw_e
 
 bool tw_merge_loops(const tw_measured_ring loops[2], const tw_alignment *fit,
                     tw_correspondence *map, tw_error *error) {
-    entry *entries =
-        tw_array_create(loops[TW_FROM].ring.count + loops[TW_TO].ring.count, sizeof *entries);
+    entry *entries = tw_array_create(
+        loops[TW_FROM].ring.count + loops[TW_TO].ring.count + fit->pin_count, sizeof *entries);
     if (!entries) {
         return tw_fail_memory(error);
     }
     size_t count = list_entries(loops, fit, entries);
+    if (fit->pin_count > 0) {
+        count = add_pins(fit, loops[TW_FROM].ring.closed, entries, count);
+    }
     join_neighbours(entries, count, fit->is_exact ? FARTHEST_JOINED / 10 : FARTHEST_JOINED);
     size_t index = 0;
     while (entries[index].vertex[TW_FROM] != 0) {
@@ -121,7 +158,7 @@ bool tw_merge_loops(const tw_measured_ring loops[2], const tw_alignment *fit,
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++, index = tw_next(index, count)) {
         const entry *at = &entries[index];
-        if (at->vertex[TW_FROM] != TW_NONE || at->vertex[TW_TO] != TW_NONE) {
+        if (at->pinned || at->vertex[TW_FROM] != TW_NONE || at->vertex[TW_TO] != TW_NONE) {
             ok = tw_correspondence_add(map, entry_point(at, loops, TW_FROM),
                                        entry_point(at, loops, TW_TO), error);
         }

@@ -127,7 +127,7 @@ static void lay_laps(tw_resampled_ring *chain, double turn) {
         samples[i] = samples[i - edges];
         samples[i].along += 1;
         samples[i].length += 1;
-        samples[i].root = tw_vec_mul_add(samples[edges].root, samples[i].root, cos(turn / 2));
+        samples[i].root = tw_vec_mul_add(samples[edges].root, samples[i].root, tw_cos(turn / 2));
     }
 }
 

@@ -34,12 +34,8 @@ double tw_alignment_score(const tw_alignment *fit, tw_rotation_prior prior) {
 
 static bool keep_path(const tw_elastic_match *elastic, tw_sample_pair start, tw_alignment *fit,
                       tw_error *error) {
-    *fit = (tw_alignment){tw_array_create(elastic->count, sizeof(tw_anchor_pair)),
-                          elastic->count,
-                          elastic->turn,
-                          elastic->residual,
-                          false,
-                          false};
+    *fit = (tw_alignment){tw_array_create(elastic->count, sizeof(tw_anchor_pair)), elastic->count,
+                          .turn = elastic->turn, .residual = elastic->residual};
     if (!fit->anchors) {
         return tw_fail_memory(error);
     }

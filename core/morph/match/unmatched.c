@@ -37,7 +37,7 @@ static carried carry(tw_vec centre, const tw_reference_pair *leader) {
     }
     tw_vec way = tw_vec_sub(rings[1].points[count / 2], rings[1].points[0]);
     return (carried){tw_vec_mul_add(centre, sum, 1 / total), reach,
-                     tw_vec_from_angle(atan2(way.y, way.x))};
+                     tw_vec_from_angle(tw_atan2(way.y, way.x))};
 }
 
 /* The distance to the nearest outline, negative on the wrong side of one. */

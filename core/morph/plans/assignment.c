@@ -126,5 +126,5 @@ bool tw_assign_in_order(tw_workspace *work, tw_assignment *assignment) {
 }
 
 double tw_box_travel(tw_box a, tw_box b) {
-    return hypot(tw_vec_distance(a.min, b.min), tw_vec_distance(a.max, b.max)) / sqrt(2);
+    return tw_hypot(tw_vec_distance(a.min, b.min), tw_vec_distance(a.max, b.max)) / sqrt(2);
 }

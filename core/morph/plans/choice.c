@@ -4,6 +4,7 @@
 #include "morph/plans/choice.h"
 
 #include "base/array.h"
+#include "morph/plans/anchors.h"
 #include "morph/plans/planners.h"
 #include "morph/plans/score.h"
 
@@ -21,6 +22,10 @@
 
 /* A piece is cut in two, and then into as many as it has partners, up to this. */
 #define MAX_SLICES 16
+
+/* Anchors may ask for the slices to turn on their way, so cuts are then tried at this many angles.
+ */
+#define CUT_TILTS 4
 
 /* Corners of holes at which a slit is tried. Each takes an elastic match. */
 #define MAX_SLITS 4
@@ -110,7 +115,7 @@ static bool crosses(const chooser *self, const tw_proposal *proposal) {
 
 static void consider(chooser *self, const tw_proposal *proposal, double added, bool pairs_rings) {
     static const double durations[] = {0.7, 0.45, 0.25};
-    if (proposal->anchors_met < self->task->anchor_count) {
+    if (!tw_meets_anchors(self->task, proposal)) {
         return;
     }
     double cost = tw_score(self->scorer, proposal) + added;
@@ -156,8 +161,7 @@ static void try_strokes(chooser *self) {
         {[TW_SPARES_SPLIT] = DIVIDING, [TW_SPARES_MERGE] = 2 * DIVIDING}};
     tw_step_budget *budget = &self->task->work->budget;
     bool rigid = false;
-    for (tw_stroke_cuts cuts = 0; cuts < (self->task->anchor_count > 0 ? 1 : TW_STROKE_CUTS_COUNT);
-         cuts++) {
+    for (tw_stroke_cuts cuts = 0; cuts < TW_STROKE_CUTS_COUNT; cuts++) {
         for (tw_spare_strokes spares = 0; spares < TW_SPARES_COUNT && self->cost > FAULTLESS;
              spares++) {
             tw_proposal proposal;
@@ -234,9 +238,15 @@ static void try_flood(chooser *self, tw_vec shift, double added) {
 static void try_fills(chooser *self) {
     const tw_morph_task *task = self->task;
     tw_proposal proposal;
-    for (int all = 0; all < 2 && self->cost > FAULTLESS; all++) {
-        if (tw_propose_cuts(task, all ? MAX_SLICES : 2, &proposal)) {
-            consider(self, &proposal, -CUTTING, true);
+    for (int tilt = 0; tilt < (task->anchor_count > 0 ? CUT_TILTS : 1); tilt++) {
+        for (int all = 0; all < 2 && self->cost > FAULTLESS; all++) {
+            tw_cutting cutting = {all ? MAX_SLICES : 2, TW_PI * tilt / CUT_TILTS};
+            if (tw_propose_cuts(task, cutting, &proposal)) {
+                /* Anchored slices may have to pass each other, so the solver gets them only as a
+                 * last resort. */
+                consider(self, &proposal, -CUTTING,
+                         task->anchor_count == 0 || self->cost == INFINITY);
+            }
         }
     }
     for (size_t rank = 0;
@@ -276,6 +286,41 @@ static void try_stepping(chooser *self, const tw_proposal *matched) {
         proposal.verified = true;
         consider(self, &proposal, STEPPING, false);
     }
+}
+
+/* For filled shapes that pairing their pieces does not explain. */
+static void try_harder(chooser *self) {
+    tw_proposal paired = self->promising;
+    try_fills(self);
+    if (self->task->matches_only) {
+        return;
+    }
+    try_stepping(self, self->promise < INFINITY ? &self->promising : NULL);
+    /* With anchors the solver cannot look for a match of its own, so it gets a second one. */
+    if (self->cost == INFINITY && self->task->anchor_count > 0 && paired.ring_count > 0 &&
+        (self->promise == INFINITY || paired.rings != self->promising.rings)) {
+        try_stepping(self, &paired);
+    }
+}
+
+/* Apart from a copy, only the solver turns a shape the way that is asked. True if the search is
+ * over. */
+static bool try_turning(chooser *self) {
+    const tw_morph_task *task = self->task;
+    tw_proposal matched;
+    if (task->turn == TW_TURN_SHORTEST || task->matches_only) {
+        return false;
+    }
+    if (task->anchor_count == 0) {
+        try_stepping(self, NULL);
+        return true;
+    }
+    if (task->strokes ? task->shapes[0].ring_count + task->shapes[1].ring_count == 2 &&
+                            tw_propose_strokes(task, TW_STROKES_WHOLE, TW_SPARES_VANISH, &matched)
+                      : tw_propose_pieces(task, true, &matched)) {
+        try_stepping(self, &matched);
+    }
+    return self->cost < INFINITY;
 }
 
 static bool keeps_a_vertex_still(const tw_proposal *proposal) {
@@ -330,13 +375,12 @@ static bool is_long(const tw_shape *shape) {
 static bool try_pieces(chooser *self) {
     tw_proposal proposal;
     const tw_morph_task *task = self->task;
-    bool is_row = !task->is_item && task->anchor_count == 0 && tw_propose_row(task, &proposal);
+    bool is_row = !task->is_item && tw_propose_row(task, &proposal);
     for (int round = is_row ? 0 : 1; round < 3; round++) {
         if (round > 0 && !tw_propose_pieces(task, round == 1, &proposal)) {
-
             return false;
         }
-        if (!proposal.inexact && proposal.anchors_met == task->anchor_count &&
+        if (!proposal.inexact && tw_meets_anchors(task, &proposal) &&
             (round == 0 || task->shapes[0].ring_count == 1) && !crosses(self, &proposal)) {
             self->best = proposal;
             self->cost = 0;
@@ -364,15 +408,13 @@ tw_cost tw_choice_cost(double parts, double vertices, double *scratch) {
     return (tw_cost){1e-3 * parts + 3e-5 * planned, 400 * planned};
 }
 
-bool tw_choose_proposal(tw_morph_task *task, tw_proposal *out) {
+static bool search(tw_morph_task *task, tw_proposal *out) {
     tw_workspace *work = task->work;
     chooser self = {.task = task, .promise = INFINITY, .cost = INFINITY};
 
     task->axis_count = 0;
-    if (!try_copy(&self) && (self.scorer = tw_scorer_create(task)) != NULL) {
-        if (task->turn != TW_TURN_SHORTEST && task->anchor_count == 0 && !task->matches_only) {
-            try_stepping(&self, NULL);
-        } else if (task->strokes) {
+    if (!try_copy(&self) && (self.scorer = tw_scorer_create(task)) != NULL && !try_turning(&self)) {
+        if (task->strokes) {
             self.untangled = task->shapes[0].ring_count + task->shapes[1].ring_count == 2 &&
                              !task->matches_only && !tw_workspace_crosses(work, &task->shapes[0]) &&
                              !tw_workspace_crosses(work, &task->shapes[1]);
@@ -383,12 +425,7 @@ bool tw_choose_proposal(tw_morph_task *task, tw_proposal *out) {
                                                                                           : NULL);
             }
         } else if (!try_pieces(&self)) {
-            if (task->anchor_count == 0) {
-                try_fills(&self);
-            }
-            if (!task->matches_only) {
-                try_stepping(&self, self.promise < INFINITY ? &self.promising : NULL);
-            }
+            try_harder(&self);
         }
     }
     *out = self.best;
@@ -399,4 +436,11 @@ bool tw_choose_proposal(tw_morph_task *task, tw_proposal *out) {
         return false;
     }
     return self.cost < INFINITY && !work->budget.failed;
+}
+
+bool tw_choose_proposal(tw_morph_task *task, tw_proposal *out) {
+    tw_morph_task unanchored = *task;
+    unanchored.anchor_count = 0;
+    return (task->anchor_count > 0 && search(&unanchored, out) && tw_meets_anchors(task, out)) ||
+           search(task, out);
 }

@@ -8,7 +8,8 @@
 /* Whether the shapes are small enough for this. */
 bool tw_can_choose(const tw_shape shapes[2], bool strokes);
 
-/* False if the work failed, or no proposal meets the task's anchors. */
+/* False if the work failed, or no proposal meets the task's anchors. Anchors that the best proposal
+ * meets anyway change nothing. */
 bool tw_choose_proposal(tw_morph_task *task, tw_proposal *out);
 
 /* As for tw_plan_cost, for this many pairs of parts. */

@@ -2,6 +2,7 @@
  * it. That piece is cut by parallel lines, across the direction in which its partners lie, into
  * slices with their proportions of its area. The cuts are straight, so a bent piece may fall into
  * more slices than it has partners. */
+#include "morph/plans/anchors.h"
 #include "morph/plans/pieces.h"
 #include "morph/plans/planners.h"
 #include "morph/region/overlay.h"
@@ -79,7 +80,7 @@ static int compare_levels(const void *left, const void *right) {
 }
 
 static bool cut_piece(const tw_morph_task *task, const tw_component *piece, partner *partners,
-                      size_t count, size_t max_pieces, tw_components *out) {
+                      size_t count, tw_cutting cutting, tw_components *out) {
     tw_vec way = {0, 0};
     for (size_t i = 0; i < count * count; i++) {
         tw_vec apart = tw_vec_sub(partners[i / count].centre, partners[i % count].centre);
@@ -93,10 +94,11 @@ static bool cut_piece(const tw_morph_task *task, const tw_component *piece, part
         partners[i].level = tw_vec_dot(partners[i].centre, way);
     }
     qsort(partners, count, sizeof *partners, compare_levels);
-    if (count > max_pieces) {
-        partners[max_pieces - 1] = partners[count - 1];
-        count = max_pieces;
+    if (count > cutting.max_pieces) {
+        partners[cutting.max_pieces - 1] = partners[count - 1];
+        count = cutting.max_pieces;
     }
+    way = tw_vec_rotate(way, tw_vec_from_angle(cutting.tilt));
     double total = 0;
     for (size_t i = 0; i < count; i++) {
         total += partners[i].area;
@@ -111,15 +113,24 @@ static bool cut_piece(const tw_morph_task *task, const tw_component *piece, part
     return ok && tw_components_add(task->work, &rest, out);
 }
 
-/* The piece across from an unpaired one: the paired piece that is nearest to its centre. */
-static size_t host_of(const tw_component *piece, const tw_components *hosts,
-                      const size_t *partners) {
+/* Whether an anchor joins a piece of keyframe `end` to one of the other. */
+static bool is_anchored(const tw_morph_task *task, tw_end end, const tw_component *own,
+                        const tw_component *other) {
+    const tw_shape *shapes[2] = {&own->shape, &other->shape};
+    return tw_anchor_between(task, shapes[end], shapes[!end], NULL) != NULL;
+}
+
+/* The piece of keyframe `end` across from an unpaired one: the paired piece that is anchored to it,
+ * or else is nearest to its centre. */
+static size_t host_of(const tw_morph_task *task, tw_end end, const tw_component *piece,
+                      const tw_components *hosts, const size_t *partners) {
     tw_vec centre = tw_box_middle(piece->box);
     size_t best = TW_NONE;
     double least = INFINITY;
     for (size_t i = 0; i < hosts->count; i++) {
         tw_ring ring = hosts->items[i].shape.rings[0];
         double distance = tw_ring_contains(ring, centre) ? 0 : tw_ring_distance(ring, centre);
+        distance = is_anchored(task, end, &hosts->items[i], piece) ? -1 : distance;
         if (partners[i] != TW_NONE && distance < least - TW_TIE) {
             least = distance;
             best = i;
@@ -129,7 +140,7 @@ static size_t host_of(const tw_component *piece, const tw_components *hosts,
 }
 
 static bool cut_side(const tw_morph_task *task, const tw_components pieces[2],
-                     const tw_assignment *chosen, tw_end end, size_t max_pieces,
+                     const tw_assignment *chosen, tw_end end, tw_cutting cutting,
                      tw_components *out) {
     const tw_components *others = &pieces[!end];
     size_t *hosts = tw_workspace_array(task->work, others->count, sizeof *hosts);
@@ -139,35 +150,38 @@ static bool cut_side(const tw_morph_task *task, const tw_components pieces[2],
         hosts[k] = chosen->partners[!end][k];
         hosts[k] = hosts[k] != TW_NONE
                        ? hosts[k]
-                       : host_of(&others->items[k], &pieces[end], chosen->partners[end]);
+                       : host_of(task, end, &others->items[k], &pieces[end], chosen->partners[end]);
     }
     for (size_t i = 0; ok && i < pieces[end].count; i++) {
         size_t count = 0;
         for (size_t k = 0; k < others->count; k++) {
             const tw_component *other = &others->items[k];
             if (hosts[k] == i &&
-                other->area >= MIN_PARTNER * others->items[chosen->partners[end][i]].area) {
+                (other->area >= MIN_PARTNER * others->items[chosen->partners[end][i]].area ||
+                 is_anchored(task, end, &pieces[end].items[i], other))) {
                 partners[count++] =
                     (partner){tw_rings_moments(other->shape.rings, 1).centre, other->area, 0};
             }
         }
-        ok = cut_piece(task, &pieces[end].items[i], partners, count, max_pieces, out);
+        ok = cut_piece(task, &pieces[end].items[i], partners, count, cutting, out);
     }
     return ok;
 }
 
-bool tw_propose_cuts(const tw_morph_task *task, size_t max_pieces, tw_proposal *out) {
+bool tw_propose_cuts(const tw_morph_task *task, tw_cutting cutting, tw_proposal *out) {
     tw_components whole[2] = {{0}, {0}};
     tw_components cut[2] = {{0}, {0}};
     tw_assignment chosen;
+    tw_morph_task sliced = *task;
+    sliced.upright = cutting.tilt == 0;
     *out = (tw_proposal){.name = "split", .inexact = true, .divides = true};
     return tw_components_add(task->work, &task->shapes[0], &whole[0]) &&
            tw_components_add(task->work, &task->shapes[1], &whole[1]) &&
-           (max_pieces == 2 || whole[0].count > whole[1].count + 1 ||
+           (cutting.max_pieces == 2 || whole[0].count > whole[1].count + 1 ||
             whole[1].count > whole[0].count + 1) &&
            tw_components_assign(task, whole, &chosen) &&
-           cut_side(task, whole, &chosen, TW_FROM, max_pieces, &cut[0]) &&
-           cut_side(task, whole, &chosen, TW_TO, max_pieces, &cut[1]) &&
+           cut_side(task, whole, &chosen, TW_FROM, cutting, &cut[0]) &&
+           cut_side(task, whole, &chosen, TW_TO, cutting, &cut[1]) &&
            cut[0].count + cut[1].count > whole[0].count + whole[1].count &&
-           tw_components_move(task, cut, true, out);
+           tw_components_move(&sliced, cut, true, out);
 }

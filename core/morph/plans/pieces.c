@@ -2,6 +2,7 @@
  * seen from their pieces' boxes. */
 #include "morph/plans/pieces.h"
 
+#include "morph/plans/anchors.h"
 #include "morph/plans/planners.h"
 #include "morph/plans/ring_alignment.h"
 #include "morph/plans/ring_move.h"
@@ -42,15 +43,6 @@ bool tw_components_add(tw_workspace *work, const tw_shape *shape, tw_components 
     return true;
 }
 
-static bool is_anchored(const tw_morph_task *task, const tw_shape *from, const tw_shape *to) {
-    bool anchored = false;
-    for (size_t i = 0; i < task->anchor_count; i++) {
-        anchored |= tw_shape_distance(from, task->anchors[i].from) <= TW_TIE &&
-                    tw_shape_distance(to, task->anchors[i].to) <= TW_TIE;
-    }
-    return anchored;
-}
-
 static bool is_on_axis(const tw_morph_task *task, const tw_component *piece, size_t axis,
                        tw_end end) {
     tw_vec arm =
@@ -68,7 +60,7 @@ static bool assign(const tw_morph_task *task, const tw_components pieces[2], dou
         const tw_component *b = &pieces[1].items[i % pieces[1].count];
         double travel =
             (tw_box_travel(a->box, b->box) + fabs(sqrt(a->area) - sqrt(b->area)) / 2) / max_travel;
-        out->gains[i] = is_anchored(task, &a->shape, &b->shape)
+        out->gains[i] = tw_anchor_between(task, &a->shape, &b->shape, NULL)
                             ? TW_ANCHOR_GAIN
                             : (sqrt(a->area) + sqrt(b->area)) *
                                   (travel < STILL ? STILL_GAIN : 1 - travel * travel);

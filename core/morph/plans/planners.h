@@ -9,8 +9,13 @@
  * tw_move_ring. */
 bool tw_propose_pieces(const tw_morph_task *task, bool by_commands, tw_proposal *out);
 
-/* Cuts parts that have several partners, into at most `max_pieces` each, and pairs the pieces. */
-bool tw_propose_cuts(const tw_morph_task *task, size_t max_pieces, tw_proposal *out);
+typedef struct tw_cutting {
+    size_t max_pieces; /* for each part */
+    double tilt;       /* radians: of the cuts, from square to the line through the partners */
+} tw_cutting;
+
+/* Cuts parts that have several partners, and pairs the pieces. */
+bool tw_propose_cuts(const tw_morph_task *task, tw_cutting cutting, tw_proposal *out);
 
 /* Opens a hole that has no partner, at the corner of this rank, and pairs the pieces. */
 bool tw_propose_slit(const tw_morph_task *task, size_t rank, tw_proposal *out);

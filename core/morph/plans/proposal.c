@@ -92,7 +92,6 @@ bool tw_proposal_append(tw_workspace *work, tw_proposal *proposal, const tw_prop
     proposal->faded += more->faded;
     proposal->divides |= more->divides;
     proposal->inexact |= more->inexact;
-    proposal->anchors_met += more->anchors_met;
     return ok;
 }
 

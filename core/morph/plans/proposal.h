@@ -35,6 +35,7 @@ typedef struct tw_morph_task {
     bool matches_only;  /* only the correspondence is wanted, for a method that may cross */
     bool keeps_rings; /* strokes are not to be cut: it would show, in their fill or at their ends */
     bool by_shape;    /* limbs are matched by their shape, however far they have moved */
+    bool upright;     /* even anchored rings are matched as they stand, not turned to fit */
     bool is_item;     /* of a row: it does not turn, and is not divided again */
     tw_vec shift;     /* that has been taken off the target */
     double size;      /* of the larger shape */
@@ -69,7 +70,6 @@ typedef struct tw_proposal {
     bool by_commands; /* some ring was matched command to command, or corner to corner */
     bool divides;     /* it cuts rings, or gives one several partners */
     bool verified;    /* it needs no check for crossings */
-    size_t anchors_met;
 } tw_proposal;
 
 /* These return NULL or false only if the work has failed. */

@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "morph/match/search.h"
 #include "morph/match/similarity.h"
+#include "morph/plans/anchors.h"
 
 #include <stdlib.h>
 
@@ -48,10 +49,6 @@ bool tw_is_corner(tw_ring ring, size_t vertex) {
 bool tw_is_joint(const tw_morph_task *task, tw_end end, tw_vec point) {
     return tw_point_set_find(&task->joints[end],
                              end == TW_TO ? tw_vec_add(point, task->shift) : point) != TW_NONE;
-}
-
-bool tw_anchor_is_on(const tw_anchor *anchor, tw_end end, tw_ring ring) {
-    return tw_ring_distance(ring, end == TW_FROM ? anchor->from : anchor->to) <= TW_TIE;
 }
 
 int tw_stroke_trend(tw_ring ring, int axis) {
@@ -113,33 +110,35 @@ static bool align_through(tw_ring_match *self, tw_anchor_pair *anchors, size_t c
         }
     }
     tw_step_budget *budget = &self->task->work->budget;
-    tw_budget_note(
-        budget, tw_search_between(self->loops, &(tw_alignment){.anchors = anchors, .count = count},
-                                  mirrored, upright_search(self), &self->fit, budget->error));
+    /* The task's anchors may ask for the ring to turn, and the rest should then turn with them. */
+    tw_search search = upright_search(self);
+    search.upright &= mirrored || self->task->upright;
+    tw_budget_note(budget, tw_search_between(self->loops,
+                                             &(tw_alignment){.anchors = anchors, .count = count},
+                                             mirrored, search, &self->fit, budget->error));
     return true;
 }
 
 static bool by_anchors(tw_ring_match *self) {
     const tw_morph_task *task = self->task;
     tw_anchor_pair *anchors = task->anchor_count > 0 ? new_anchors(self, task->anchor_count) : NULL;
+    tw_ring from = self->loops[TW_FROM].ring;
+    tw_ring to = self->loops[TW_TO].ring;
     size_t count = 0;
-    for (size_t i = 0; anchors && i < task->anchor_count; i++) {
-        const tw_anchor *anchor = &task->anchors[i];
-        if (tw_anchor_is_on(anchor, TW_FROM, self->loops[TW_FROM].ring) &&
-            tw_anchor_is_on(anchor, TW_TO, self->loops[TW_TO].ring)) {
-            anchors[count++] =
-                (tw_anchor_pair){{tw_ring_nearest_fraction(self->loops[TW_FROM].ring, anchor->from),
-                                  tw_ring_nearest_fraction(self->loops[TW_TO].ring, anchor->to)}};
-        }
+    for (const tw_anchor *at = NULL;
+         anchors && (at = tw_anchor_between_rings(task, from, to, at)) != NULL;) {
+        anchors[count++] = (tw_anchor_pair){
+            {tw_ring_nearest_fraction(from, at->from), tw_ring_nearest_fraction(to, at->to)}};
     }
-    size_t met = count;
-    for (int end = 0; met > 0 && !self->loops[TW_FROM].ring.closed && end < 2; end++) {
+    for (int end = 0; count > 0 && !from.closed && end < 2; end++) {
         anchors[count++] = (tw_anchor_pair){{end, end}};
     }
-    if (met == 0 || !align_through(self, anchors, count, false)) {
+    if (count == 0 || !align_through(self, anchors, count, false)) {
         return false;
     }
-    self->anchors_met = met;
+    /* A closed ring's matching ends at its first anchor, a lap later. */
+    self->fit.pins = anchors + from.closed;
+    self->fit.pin_count = count;
     self->explanation = TW_EXPLAINED_BY_ANCHORS;
     return true;
 }

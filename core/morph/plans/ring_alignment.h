@@ -22,7 +22,6 @@ typedef struct tw_ring_match {
     /* The result, which the caller frees. */
     tw_alignment fit;
     tw_explanation explanation;
-    size_t anchors_met;
 } tw_ring_match;
 
 /* False if the work failed. */
@@ -33,9 +32,6 @@ bool tw_is_corner(tw_ring ring, size_t vertex);
 
 /* Whether a command of the path data ends at this point of the task's shape. */
 bool tw_is_joint(const tw_morph_task *task, tw_end end, tw_vec point);
-
-/* Whether the anchor's point at that end is on the ring. */
-bool tw_anchor_is_on(const tw_anchor *anchor, tw_end end, tw_ring ring);
 
 /* Whether the stroke's x, or its y for `axis` 1, only grows or only falls: 1, −1, or else 0. */
 int tw_stroke_trend(tw_ring ring, int axis);

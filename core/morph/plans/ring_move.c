@@ -134,7 +134,7 @@ static tw_ring_motion fit_turn(const tw_moving_ring *ring, const tw_measured_rin
                 tw_vec_mul_add(sum, (tw_vec){tw_vec_dot(from, to), tw_vec_cross(from, to)}, weight);
         }
     }
-    frame.turn = atan2(sum.y, sum.x);
+    frame.turn = tw_atan2(sum.y, sum.x);
     tw_vec by = tw_vec_scale(tw_vec_from_angle(frame.turn),
                              loops[1].moments.radius / loops[0].moments.radius);
     tw_vec rest = {1 - by.x, by.y};
@@ -187,7 +187,6 @@ static bool add_matched(tw_ring_match *match, tw_proposal *out) {
     if (ok) {
         out->inexact |= !choose_motion(match, &out->rings[out->ring_count - 1], centre);
         out->by_commands |= match->explanation == TW_EXPLAINED_BY_COMMANDS;
-        out->anchors_met += match->anchors_met;
     }
     tw_correspondence_free(&map);
     tw_alignment_free(&match->fit);
@@ -202,10 +201,6 @@ static bool add_from_dot(const tw_morph_task *task, const tw_ring rings[2], tw_p
             task->work, out,
             (tw_vertex_path){.ends = {rings[0].points[i < rings[0].count ? i : 0],
                                       rings[1].points[i < rings[1].count ? i : 0]}});
-    }
-    for (size_t i = 0; i < task->anchor_count; i++) {
-        out->anchors_met += tw_anchor_is_on(&task->anchors[i], TW_FROM, rings[0]) &&
-                            tw_anchor_is_on(&task->anchors[i], TW_TO, rings[1]);
     }
     out->inexact |= rings[0].count != rings[1].count;
     return ok;

@@ -1,5 +1,6 @@
 /* An item of a row is a run of pieces that overlap along it, such as a letter with its accent.
  * Items are paired in order, as many as possible, and like with like where there is a choice. */
+#include "morph/plans/anchors.h"
 #include "morph/plans/choice.h"
 #include "morph/plans/pieces.h"
 #include "morph/plans/planners.h"
@@ -82,7 +83,8 @@ static bool move_item(const tw_morph_task *row, const tw_component *from, const 
     task.size = tw_max(tw_box_extent(from->box), tw_box_extent(to->box));
     task.is_item = true;
     tw_proposal own;
-    if (!tw_task_shift(&task, shift) || !tw_choose_proposal(&task, &own)) {
+    if (!tw_task_select_anchors(&task) || !tw_task_shift(&task, shift) ||
+        !tw_choose_proposal(&task, &own)) {
         return false;
     }
     tw_proposal_shift(&own, shift);

@@ -155,8 +155,8 @@ static double measure_step(const tw_vertex_path *drawn_on, tw_ring before, tw_ri
         sum = tw_vec_mul_add(sum, (tw_vec){tw_vec_dot(from, to), tw_vec_cross(from, to)}, weight);
         total += weight;
     }
-    return atan2(sum.y - tw_vec_cross(centres[0], centres[1]) / total,
-                 sum.x - tw_vec_dot(centres[0], centres[1]) / total + TW_TIE);
+    return tw_atan2(sum.y - tw_vec_cross(centres[0], centres[1]) / total,
+                    sum.x - tw_vec_dot(centres[0], centres[1]) / total + TW_TIE);
 }
 
 static double motion_cost(const tw_scorer *self, const tw_proposal *proposal,

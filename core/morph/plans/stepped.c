@@ -49,8 +49,7 @@ bool tw_propose_stepped(const tw_morph_task *task, const tw_proposal *matched, d
     *out = (tw_proposal){.name = result.name,
                          .inexact = true,
                          .divides = matched && matched->divides,
-                         .verified = !result.crosses,
-                         .anchors_met = matched ? matched->anchors_met : 0};
+                         .verified = !result.crosses};
     for (size_t i = 0; ok && i < result.map.pair_count; i++) {
         ok = add_ring(task, &result, i, out);
         if (ok && result.map.pairs[i].root < i) {

@@ -1,5 +1,6 @@
 /* Strokes are compared at equal fractions of their lengths, in both directions and, if closed, from
  * every start. They are then paired for the least travel, weighted by their ink. */
+#include "morph/plans/anchors.h"
 #include "morph/plans/assignment.h"
 #include "morph/plans/planners.h"
 #include "morph/plans/ring_alignment.h"
@@ -102,17 +103,6 @@ static double gain(const stroker *self, const stroke *a, const stroke *b) {
     return ink * (limit * self->task->size - compare(a, b).travel);
 }
 
-static const tw_anchor *anchor_between(const tw_morph_task *task, tw_ring from, tw_ring to,
-                                       const tw_anchor *after) {
-    for (const tw_anchor *at = after ? after + 1 : task->anchors;
-         at && at < task->anchors + task->anchor_count; at++) {
-        if (tw_anchor_is_on(at, TW_FROM, from) && tw_anchor_is_on(at, TW_TO, to)) {
-            return at;
-        }
-    }
-    return NULL;
-}
-
 /* A bit for each of the task's axes that the stroke is symmetric about. */
 static unsigned symmetries(const tw_morph_task *task, tw_ring ring, const tw_vec *samples,
                            tw_end end) {
@@ -143,8 +133,9 @@ static bool assign(stroker *self) {
     for (size_t i = 0; ok && i < self->counts[0] * self->counts[1]; i++) {
         const stroke *a = &self->strokes[0][i / self->counts[1]];
         const stroke *b = &self->strokes[1][i % self->counts[1]];
-        self->chosen.gains[i] =
-            anchor_between(self->task, a->ring, b->ring, NULL) ? TW_ANCHOR_GAIN : gain(self, a, b);
+        self->chosen.gains[i] = tw_anchor_between_rings(self->task, a->ring, b->ring, NULL)
+                                    ? TW_ANCHOR_GAIN
+                                    : gain(self, a, b);
         for (size_t k = 0; k < self->task->axis_count; k++) {
             self->chosen.gains[i] *=
                 (a->symmetries ^ b->symmetries) >> k & 1 ? TW_ASYMMETRIC_GAIN : 1;
@@ -238,16 +229,29 @@ static bool split_once(stroker *self) {
     return assign(self);
 }
 
+/* Positive if the anchors have the same order on both strokes, and negative if not. One alone is
+ * compared with the middles. */
+static double anchor_order(const tw_morph_task *task, const tw_ring rings[2],
+                           const tw_anchor *first) {
+    double from = tw_ring_nearest_fraction(rings[0], first->from);
+    double to = tw_ring_nearest_fraction(rings[1], first->to);
+    for (const tw_anchor *at = first;
+         (at = tw_anchor_between_rings(task, rings[0], rings[1], at)) != NULL;) {
+        double order = (from - tw_ring_nearest_fraction(rings[0], at->from)) *
+                       (to - tw_ring_nearest_fraction(rings[1], at->to));
+        if (fabs(order) > TW_NEAR_TIE) {
+            return order;
+        }
+    }
+    return (from - 0.5) * (to - 0.5);
+}
+
 /* Anchors decide the direction; else arcs about one centre and charts keep theirs. */
 static bool runs_backward(const tw_morph_task *task, const tw_ring rings[2], bool nearer) {
-    const tw_anchor *first = anchor_between(task, rings[0], rings[1], NULL);
+    const tw_anchor *first = tw_anchor_between_rings(task, rings[0], rings[1], NULL);
     if (first) {
-        const tw_anchor *second = anchor_between(task, rings[0], rings[1], first);
-        double from = tw_ring_nearest_fraction(rings[0], first->from) -
-                      (second ? tw_ring_nearest_fraction(rings[0], second->from) : 0.5);
-        double to = tw_ring_nearest_fraction(rings[1], first->to) -
-                    (second ? tw_ring_nearest_fraction(rings[1], second->to) : 0.5);
-        return fabs(from * to) > TW_NEAR_TIE ? from * to < 0 : nearer;
+        double order = anchor_order(task, rings, first);
+        return fabs(order) > TW_NEAR_TIE ? order < 0 : nearer;
     }
     tw_vec centre;
     if (tw_common_centre(task, rings, &centre)) {
@@ -280,8 +284,9 @@ static bool move_stroke(const tw_morph_task *task, const stroke *from, const str
     }
     bool opened = from->ring.closed || to->ring.closed;
     if (rings[0].points && rings[1].points &&
-        (opened && task->anchor_count == 0 ? found.reversed
-                                           : runs_backward(task, rings, found.reversed))) {
+        (opened && !tw_anchor_between_rings(task, rings[0], rings[1], NULL)
+             ? found.reversed
+             : runs_backward(task, rings, found.reversed))) {
         rings[1] = tw_stroke_stretch(task->work, rings[1], 1, 0);
     }
     if (!rings[0].points || !rings[1].points || !tw_move_ring(task, rings, true, out)) {

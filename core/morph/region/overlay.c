@@ -26,7 +26,7 @@ static tw_half_edge *link_edges(tw_workspace *work, const tw_noding *noding) {
         const size_t *ends = noding->edges[h / 2].nodes;
         edges[h] = (tw_half_edge){.origin = noding->nodes[ends[h % 2]], .cycle = TW_NONE};
         tw_vec way = tw_vec_sub(noding->nodes[ends[1 - h % 2]], edges[h].origin);
-        spokes[h] = (spoke){ends[h % 2], h, atan2(way.y, way.x)};
+        spokes[h] = (spoke){ends[h % 2], h, tw_atan2(way.y, way.x)};
     }
     qsort(spokes, count, sizeof *spokes, compare_spokes);
     for (size_t first = 0, end = 0; first < count; first = end) {

@@ -4,16 +4,16 @@
 
 static double linear_light(uint8_t level) {
     double v = level / 255.0;
-    return v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4);
+    return v <= 0.04045 ? v / 12.92 : tw_pow((v + 0.055) / 1.055, 2.4);
 }
 
 tw_channels tw_color_to_oklab(tw_color color) {
     double r = linear_light(color.r);
     double g = linear_light(color.g);
     double b = linear_light(color.b);
-    double l = cbrt(0.4122215 * r + 0.5363325 * g + 0.0514460 * b);
-    double m = cbrt(0.2119035 * r + 0.6806995 * g + 0.1073970 * b);
-    double s = cbrt(0.0883025 * r + 0.2817188 * g + 0.6299787 * b);
+    double l = tw_cbrt(0.4122215 * r + 0.5363325 * g + 0.0514460 * b);
+    double m = tw_cbrt(0.2119035 * r + 0.6806995 * g + 0.1073970 * b);
+    double s = tw_cbrt(0.0883025 * r + 0.2817188 * g + 0.6299787 * b);
     return (tw_channels){{0.2104543 * l + 0.7936178 * m - 0.0040720 * s,
                           1.9779985 * l - 2.4285922 * m + 0.4505937 * s,
                           0.0259040 * l + 0.7827718 * m - 0.8086758 * s}};

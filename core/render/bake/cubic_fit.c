@@ -102,7 +102,7 @@ static bool solve(const targets *to, tw_vec controls[2]) {
 bool tw_cubic_fit(const tw_vec *points, size_t count, double tolerance, tw_vec controls[2]) {
     targets to;
     find_targets(points, count, &to);
-    double hopeless = tolerance * pow(BEST_CONVERGENCE, MAX_ROUNDS - 1);
+    double hopeless = tolerance * tw_pow(BEST_CONVERGENCE, MAX_ROUNDS - 1);
     for (int round = 0; round < MAX_ROUNDS && solve(&to, controls); round++) {
         double distance = reparameterise(&to, controls);
         if (distance <= tolerance) {

@@ -24,7 +24,7 @@ static bool best_fit(const tw_keys *outline, size_t key, double tolerance, tw_tr
         tw_vec to = tw_vec_sub(points[i], out->translation);
         sum = tw_vec_add(sum, (tw_vec){tw_vec_dot(from, to), tw_vec_cross(from, to)});
     }
-    out->rotation = tw_vec_from_angle(atan2(sum.y, sum.x));
+    out->rotation = tw_vec_from_angle(tw_atan2(sum.y, sum.x));
     for (size_t i = 0; i < outline->size; i++) {
         if (tw_vec_distance(tw_transform_apply(*out, tw_vec_sub(first[i], origin)), points[i]) >
             tolerance) {
@@ -56,8 +56,8 @@ bool tw_rigid_transform_extract(const tw_layer_state *state, double tolerance, t
                     : best_fit(outline, key, tolerance, &transform))) {
             return false;
         }
-        last +=
-            remainder(atan2(transform.rotation.y, transform.rotation.x) * TW_DEGREES - last, 360);
+        last += remainder(tw_atan2(transform.rotation.y, transform.rotation.x) * TW_DEGREES - last,
+                          360);
         position->values[key] = transform.translation;
         angle->values[key].x = last;
     }

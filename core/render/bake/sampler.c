@@ -34,7 +34,7 @@ typedef struct sampler {
 
 double tw_bake_steps(const tw_animation *animation, const tw_layer *layer) {
     tw_range span = tw_animation_span(animation);
-    double seconds = span.max - span.min;
+    double seconds = (span.max - span.min) * tw_playback_speedup(&layer->playback, layer->duration);
     double plays =
         layer->duration > 0 ? tw_min(seconds / layer->duration, layer->playback.plays) : 1;
     double affordable =
@@ -168,10 +168,11 @@ static tw_range eased_range(const tw_layer *layer, size_t index, const tw_easing
 static bool find_intervals(const tw_layer *layer, tw_range span, tw_sampled_layer *out) {
     const tw_playback *playback = &layer->playback;
     size_t per_play = layer->outline.count > 0 ? layer->outline.count - 1 : 1;
-    double first = tw_max(floor((span.min - playback->start) / layer->duration), 0);
-    double plays =
-        tw_min(ceil((span.max - playback->start) / layer->duration), playback->plays) - first;
-    if (!(layer->duration > 0 && plays >= 1 && plays * (double)per_play <= MAX_INTERVALS)) {
+    double duration = layer->duration;
+    double first = tw_max(floor(tw_playback_elapsed(playback, duration, span.min) / duration), 0);
+    double end = ceil(tw_playback_elapsed(playback, duration, span.max) / duration);
+    double plays = tw_min(end, playback->plays) - first;
+    if (!(duration > 0 && plays >= 1 && plays * (double)per_play <= MAX_INTERVALS)) {
         return true;
     }
     out->intervals = tw_array_create((size_t)plays * per_play, sizeof *out->intervals);
@@ -182,11 +183,11 @@ static bool find_intervals(const tw_layer *layer, tw_range span, tw_sampled_laye
         const tw_easing *easing;
         tw_range own =
             eased_range(layer, backward ? per_play - 1 - i % per_play : i % per_play, &easing);
-        double start = playback->start + play * layer->duration;
+        own = backward ? (tw_range){duration - own.max, duration - own.min} : own;
         tw_eased_interval *interval = &out->intervals[out->interval_count++];
-        interval->time = backward ? (tw_range){start + layer->duration - own.max,
-                                               start + layer->duration - own.min}
-                                  : (tw_range){start + own.min, start + own.max};
+        interval->time =
+            (tw_range){tw_playback_scene_time(playback, duration, play * duration + own.min),
+                       tw_playback_scene_time(playback, duration, play * duration + own.max)};
         tw_vec handles[2];
         interval->curved = easing && tw_easing_handles(easing, handles);
         for (size_t k = 0; interval->curved && k < 2; k++) {

@@ -55,7 +55,9 @@ static bool add_model(tw_sprite *sprite, const tw_view *view, const tw_car_model
         tw_outline outline = {0};
         parsed = tw_svg_parse(part->d, strlen(part->d), unlimited, &outline, NULL, error);
         if (parsed) {
-            add_part(sprite, view, &outline, tw_filled(tw_color_fade(fill, part->opacity)));
+            tw_draw_op op = tw_filled(tw_color_fade(fill, part->opacity));
+            op.winds_one_way = true;
+            add_part(sprite, view, &outline, op);
         }
         tw_outline_free(&outline);
     }

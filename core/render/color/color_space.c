@@ -25,23 +25,23 @@ static tw_channels transfer(double (*curve)(double), tw_channels c) {
 }
 
 static double srgb_encode(double v) {
-    return v <= 0.0031308 ? 12.92 * v : 1.055 * pow(v, 1 / 2.4) - 0.055;
+    return v <= 0.0031308 ? 12.92 * v : 1.055 * tw_pow(v, 1 / 2.4) - 0.055;
 }
 
 static double srgb_decode(double v) {
-    return v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4);
+    return v <= 0.04045 ? v / 12.92 : tw_pow((v + 0.055) / 1.055, 2.4);
 }
 
 static double a98_decode(double v) {
-    return pow(v, 563.0 / 256);
+    return tw_pow(v, 563.0 / 256);
 }
 
 static double prophoto_decode(double v) {
-    return v <= 16.0 / 512 ? v / 16 : pow(v, 1.8);
+    return v <= 16.0 / 512 ? v / 16 : tw_pow(v, 1.8);
 }
 
 static double rec2020_decode(double v) {
-    return v < 0.0812429 ? v / 4.5 : pow((v + 0.0992968) / 1.0992968, 1 / 0.45);
+    return v < 0.0812429 ? v / 4.5 : tw_pow((v + 0.0992968) / 1.0992968, 1 / 0.45);
 }
 
 static double cube(double v) {

@@ -74,7 +74,7 @@ static void add_ring(subpath ring, bool reversed, tw_display_list *out) {
 static double edge_angle(subpath line, bool back, size_t i, double otherwise) {
     tw_vec edge = tw_vec_sub(line.elements[back ? line.count - 2 - i : i + 1].at,
                              line.elements[back ? line.count - 1 - i : i].at);
-    return tw_vec_length(edge) > MIN_EDGE ? atan2(edge.y, edge.x) : otherwise;
+    return tw_vec_length(edge) > MIN_EDGE ? tw_atan2(edge.y, edge.x) : otherwise;
 }
 
 static void add_cap(const tw_draw_op *op, bool closed, tw_vec end, double angle,

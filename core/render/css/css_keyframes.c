@@ -52,7 +52,7 @@ static void set_declaration(tw_css_property *property, const tw_baked_op *op, si
 /* Rules with equal offsets would merge, so each is kept at least one unit after the last. */
 static void open_rule(tw_css_property *property, double t) {
     int decimals = tw_span_decimals(property->animation);
-    double units = pow(10, decimals);
+    double units = tw_pow(10, decimals);
     double offset = round(tw_span_fraction(property->animation, t) * units);
     property->last_offset = tw_min(tw_max(offset, property->last_offset + 1), units);
     tw_write_decimal(&property->rules, "  ", 100 * property->last_offset / units, decimals - 2);

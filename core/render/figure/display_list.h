@@ -46,8 +46,9 @@ typedef struct tw_draw_op {
     tw_color fill, stroke;                   /* an alpha of 0 leaves either out */
     bool fill_is_current, stroke_is_current; /* but for its alpha, that colour is `currentColor` */
     bool even_odd;
-    bool exact_stroke; /* drawn as SVG defines a stroke, and not as a quick line */
-    tw_line_cap cap;   /* round unless `exact_stroke`, as is `join` */
+    bool winds_one_way; /* no winding number of the fill has the other sign */
+    bool exact_stroke;  /* drawn as SVG defines a stroke, and not as a quick line */
+    tw_line_cap cap;    /* round unless `exact_stroke`, as is `join` */
     tw_line_join join;
     double width, miter_limit;
     double transparency; /* of a shape's fill and stroke as one group: 1 less SVG's `opacity` */

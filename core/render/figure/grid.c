@@ -24,7 +24,7 @@ typedef struct grid_layout {
 
 /* The least of 1, 2 or 5 times a power of ten that is at least `min_step`. */
 static double round_step(double min_step) {
-    double power = pow(10, floor(log10(min_step)));
+    double power = tw_pow(10, tw_decade(min_step));
     double leading = min_step / power;
     return power * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
 }
@@ -37,7 +37,7 @@ static ticks find_ticks(double one_end, double other_end, double min_step) {
     /* Past 15 digits, neighbouring ticks would be the same double, and there is no grid. */
     if (largest < 1e14) {
         found.count = (int)(last - found.first) + 1;
-        found.digits = (int)log10(largest) + 2;
+        found.digits = (int)tw_decade(largest) + 2;
     }
     return found;
 }

@@ -11,7 +11,7 @@
 
 /* The largest of 1, 2 and 5 times a power of ten that is at most `limit`. */
 static double round_down(double limit) {
-    double decade = pow(10, floor(log10(limit)));
+    double decade = tw_pow(10, tw_decade(limit));
     return decade * (limit >= 5 * decade ? 5 : limit >= 2 * decade ? 2 : 1);
 }
 

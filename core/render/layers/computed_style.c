@@ -38,7 +38,7 @@ tw_theme tw_theme_for(const tw_canvas *canvas) {
      * A car must still fit across a thin banner. */
     tw_canvas defaults = tw_canvas_default();
     double area = (double)canvas->width * canvas->height / defaults.width / defaults.height;
-    double by_area = area < 1 ? cbrt(area) : sqrt(area);
+    double by_area = area < 1 ? tw_cbrt(area) : sqrt(area);
     theme.zoom = tw_max(tw_min(by_area, tw_min(canvas->width, canvas->height) / 200.0), MIN_ZOOM);
     /* On an icon's canvas even that would leave nothing inside the margins. */
     theme.zoom *= tw_min(tw_max(canvas->width, canvas->height) / ICON_SIDE, 1);

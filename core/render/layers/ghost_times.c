@@ -46,7 +46,8 @@ double tw_ghost_time(const tw_ghost_times *times, size_t index) {
     tw_range span = tw_animation_span(times->animation);
     if (!times->listed && span.min == 0 && span.max == timeline->duration) {
         /* One play, so that repeats do not stack their ghosts. */
-        return u * tw_clamp(span.max - layer->playback.start, 0, layer->duration);
+        double elapsed = tw_playback_elapsed(&layer->playback, layer->duration, span.max);
+        return u * tw_clamp(elapsed, 0, layer->duration);
     }
     double t = times->listed ? tw_timeline_at(timeline, index) : tw_lerp(span.min, span.max, u);
     return tw_playback_local_time(&layer->playback, layer->duration, t);

@@ -52,7 +52,7 @@ bool tw_measured_polyline_init(const tw_path *path, const tw_view *view, const t
                                tw_measured_polyline *out, tw_error *error) {
     double segments = (double)tw_path_outline(path)->segment_count;
     /* A bend of length L takes about sqrt(L / tolerance) points. */
-    double fraction = tw_max(MIN_TOLERANCE, pow(segments / MAX_POINTS, 2));
+    double fraction = tw_max(MIN_TOLERANCE, tw_pow(segments / MAX_POINTS, 2));
     tw_sampling sampling = {.kind = TW_SAMPLE_TOLERANCE,
                             .distance = tw_max(2 * TW_DRAW_TOLERANCE / view->scale.x,
                                                fraction * tw_path_length(path) / segments)};

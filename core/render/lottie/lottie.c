@@ -62,7 +62,7 @@ static void write_fixed_transform(tw_buffer *out, tw_vec position, tw_vec x_axis
     tw_write_decimal(out, ",", 100 * tw_vec_cross(x_axis, y_axis) / width, 6);
     tw_write_decimal(out, "]},\"p\":{\"a\":0,\"k\":[", position.x, 2);
     tw_write_decimal(out, ",", position.y, 2);
-    tw_write_decimal(out, "]},\"r\":{\"a\":0,\"k\":", atan2(x_axis.y, x_axis.x) * TW_DEGREES, 2);
+    tw_write_decimal(out, "]},\"r\":{\"a\":0,\"k\":", tw_atan2(x_axis.y, x_axis.x) * TW_DEGREES, 2);
     tw_write_decimal(out, "},\"o\":{\"a\":0,\"k\":", 100 * opacity, 2);
     tw_buffer_text(out, "}}");
 }

@@ -34,7 +34,7 @@ static void write_vertices(const tw_lottie_file *file, const tw_lottie_property 
         returns =
             tw_vec_equal(tw_key_value(keys, key)[end - 1], tw_key_value(keys, key)[path->first]);
     }
-    double unit = pow(10, file->decimals);
+    double unit = tw_pow(10, file->decimals);
     for (size_t i = path->first; i < end - returns; i++) {
         if (verbs[i] == TW_VERB_CONTROL) {
             continue;

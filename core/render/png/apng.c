@@ -10,10 +10,6 @@
 #define BLEND_SOURCE 0
 #define BLEND_OVER 1
 
-/* An animation can afford some milliseconds, once, to make its one whole frame smaller.
- * That does not work on a photograph, which needs its rows filtered. */
-#define FIRST_FRAME_LIBDEFLATE_MAX_PIXELS (1 << 19)
-
 typedef struct apng_encoder {
     tw_idat_encoder idat;
     bool masked;       /* pixels that did not change are left transparent */
@@ -36,10 +32,6 @@ static tw_estimate estimate(const tw_animation *animation) {
                               &costs);
 }
 
-static bool has_underlay(const tw_frame_renderer *renderer) {
-    return renderer->render->animation->canvas->underlay.image.format != NULL;
-}
-
 /* Making unchanged pixels transparent needs an alpha channel. That pays when several things move,
  * since most of the rectangle around them is unchanged, and over a photograph. */
 static bool is_worth_masking(const tw_frame_renderer *renderer) {
@@ -47,7 +39,8 @@ static bool is_worth_masking(const tw_frame_renderer *renderer) {
     for (size_t i = 0; i < renderer->render->pass_count; i++) {
         moving += renderer->render->passes[i].moving;
     }
-    return renderer->opaque && (moving > 1 || has_underlay(renderer));
+    bool has_underlay = renderer->render->animation->canvas->underlay.image.format != NULL;
+    return renderer->opaque && (moving > 1 || has_underlay);
 }
 
 static bool write_frame(apng_encoder *encoder, const tw_frame_renderer *renderer, uint32_t delay,
@@ -73,9 +66,6 @@ static bool write_frame(apng_encoder *encoder, const tw_frame_renderer *renderer
     if (!first) {
         tw_png_number(encoder->sequence++, 4, out);
     }
-    encoder->idat.libdeflate_max_pixels = first && !has_underlay(renderer)
-                                              ? FIRST_FRAME_LIBDEFLATE_MAX_PIXELS
-                                              : TW_IDAT_LIBDEFLATE_MAX_PIXELS;
     bool encoded = tw_idat_encode(&encoder->idat, &subimage, out, error);
     tw_png_chunk_end(data, out);
     return encoded;

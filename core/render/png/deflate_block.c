@@ -2,22 +2,30 @@
  * by a block's header. */
 #include "render/png/deflate_block.h"
 
+#include "render/png/huffman.h"
+
 #include <assert.h>
 #include <endian.h>
 
 #define END_OF_BLOCK 256
 #define FIRST_LENGTH_SYMBOL 257
 #define MAX_MATCH_SYMBOL 285
+#define DISTANCE_SYMBOLS (TW_DEFLATE_EXTRA - TW_DEFLATE_DISTANCE)
+#define MAX_DISTANCE_EXTRA 13
+#define TOKEN_VALUES (TW_DEFLATE_EXTRA + MAX_DISTANCE_EXTRA + 1)
 
-/* A match's data holds, from its lowest bit: a symbol, its extra bits, a distance's symbol, and its
- * extra bits. */
-#define LENGTH_EXTRA_AT 9
-#define DISTANCE_AT 14
-#define DISTANCE_EXTRA_AT 19
+/* The header lists the lengths of both codes, in a code of its own that can repeat a length. */
+#define ALL_SYMBOLS (TW_HUFFMAN_MAX_SYMBOLS + DISTANCE_SYMBOLS)
+#define HEADER_SYMBOLS 19
+#define HEADER_MAX_LENGTH 7
+#define REPEAT_LAST 16
+#define FEW_ZEROS 17
+#define MANY_ZEROS 18
 
-/* Four literals with the longest codes; and a block's header, plus the word that `put` writes. */
-#define MAX_TOKEN_BYTES 8
-#define MAX_HEADER_BYTES 192
+/* A literal and a near match with the longest codes; and a block's header and end, plus the word
+ * that `put` writes. */
+#define MAX_TOKEN_BYTES 7
+#define MAX_HEADER_BYTES (ALL_SYMBOLS + 32)
 
 typedef struct bit_writer {
     uint8_t *at;
@@ -36,138 +44,134 @@ static inline void put(bit_writer *writer, uint64_t bits, unsigned count) {
     writer->count %= 8;
 }
 
-/* Lengths and distances are coded like floating-point numbers: a symbol gives the exponent and the
- * top `kept` bits after the leading one, and extra bits give the rest. */
-static unsigned symbol_for(uint32_t value, unsigned kept, uint32_t *extra) {
-    unsigned extra_count = 31 - (unsigned)__builtin_clz(value | 1U << kept) - kept;
-    *extra = value & ((1U << extra_count) - 1);
-    return (extra_count << kept) + (value >> extra_count);
+typedef struct extended_symbol {
+    uint32_t symbol, extra, extra_count;
+} extended_symbol;
+
+static tw_huffman_code extended_code(const tw_huffman_code *codes, extended_symbol of) {
+    tw_huffman_code code = codes[of.symbol];
+    return (tw_huffman_code){code.bits | of.extra << code.length, code.length + of.extra_count};
 }
 
-static unsigned extra_count_of(unsigned symbol, unsigned kept) {
-    return symbol >> kept > 0 ? (symbol >> kept) - 1 : 0;
-}
-
-static void start_block(tw_deflate_block *block) {
-    memset(block->symbol_counts, 0, sizeof block->symbol_counts);
-    memset(block->distance_counts, 0, sizeof block->distance_counts);
-    block->symbol_counts[END_OF_BLOCK] = 1;
-    block->token_count = 0;
-}
-
-void tw_deflate_begin(tw_deflate_block *block, tw_buffer *out) {
-    block->out = out;
-    block->bits = 0;
-    block->bit_count = 0;
-    start_block(block);
-}
-
-void tw_deflate_match(tw_deflate_block *block, uint32_t length, uint32_t distance) {
-    assert(length >= TW_DEFLATE_MIN_MATCH && distance >= 1 && distance <= TW_DEFLATE_WINDOW);
-    uint32_t distance_extra = 0;
-    unsigned distance_symbol = symbol_for(distance - 1, 1, &distance_extra);
-    while (length > 0) {
-        uint32_t piece = length;
-        if (length > TW_DEFLATE_MAX_MATCH) {
-            uint32_t spare = length - TW_DEFLATE_MIN_MATCH;
-            piece = spare < TW_DEFLATE_MAX_MATCH ? spare : TW_DEFLATE_MAX_MATCH;
-        }
-        length -= piece;
-        uint32_t extra = 0;
-        unsigned symbol =
-            piece == TW_DEFLATE_MAX_MATCH
-                ? MAX_MATCH_SYMBOL
-                : FIRST_LENGTH_SYMBOL + symbol_for(piece - TW_DEFLATE_MIN_MATCH, 2, &extra);
-        block->symbol_counts[symbol]++;
-        block->distance_counts[distance_symbol]++;
-        uint32_t data = symbol | extra << LENGTH_EXTRA_AT | distance_symbol << DISTANCE_AT |
-                        distance_extra << DISTANCE_EXTRA_AT;
-        block->tokens[block->token_count++] = (tw_deflate_token){data, 0};
-        if (block->token_count == TW_DEFLATE_BLOCK_TOKENS) {
-            tw_deflate_flush(block, false);
-        }
+static extended_symbol length_symbol(uint32_t length) {
+    if (length == TW_DEFLATE_MAX_MATCH) {
+        return (extended_symbol){MAX_MATCH_SYMBOL, 0, 0};
     }
+    uint32_t value = length - TW_DEFLATE_MIN_MATCH;
+    uint32_t count = tw_deflate_extra_count(value, 2);
+    return (extended_symbol){FIRST_LENGTH_SYMBOL + 4 * count + (value >> count),
+                             value & ((1U << count) - 1), count};
 }
 
-static void put_lengths(bit_writer *writer, const tw_huffman_code *codes, size_t count) {
-    static const uint8_t reversed[] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
-    for (size_t i = 0; i < count; i++) {
-        put(writer, reversed[codes[i].length], 4);
+/* The header's symbol for the codes from `*at` on, which it moves past them. */
+static extended_symbol header_symbol(const tw_huffman_code *codes, uint32_t *at) {
+    uint32_t first = *at;
+    uint32_t length = codes[first].length;
+    bool repeats = first > 0 && codes[first - 1].length == length;
+    uint32_t most = length == 0 ? 138 : repeats ? 6 : 1;
+    uint32_t same = 1;
+    while (same < most && first + same < ALL_SYMBOLS && codes[first + same].length == length) {
+        same++;
     }
+    *at += same < 3 ? 1 : same;
+    return same < 3     ? (extended_symbol){length, 0, 0}
+           : length > 0 ? (extended_symbol){REPEAT_LAST, same - 3, 2}
+           : same < 11  ? (extended_symbol){FEW_ZEROS, same - 3, 3}
+                        : (extended_symbol){MANY_ZEROS, same - 11, 7};
 }
 
-/* The code lengths are themselves given a flat code of four bits, which wastes some 80 bytes. */
-static void put_header(bit_writer *writer, bool last, const tw_huffman_code *symbols,
-                       const tw_huffman_code *distances) {
+static void put_header(bit_writer *writer, bool last, const tw_huffman_code codes[ALL_SYMBOLS]) {
+    static const uint8_t order[HEADER_SYMBOLS] = {16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
+                                                  11, 4,  12, 3, 13, 2, 14, 1, 15};
+    extended_symbol symbols[ALL_SYMBOLS];
+    uint32_t counts[HEADER_SYMBOLS] = {0};
+    size_t count = 0;
+    for (uint32_t at = 0; at < ALL_SYMBOLS; count++) {
+        symbols[count] = header_symbol(codes, &at);
+        counts[symbols[count].symbol]++;
+    }
+    tw_huffman_code header_codes[HEADER_SYMBOLS];
+    tw_huffman_build(counts, HEADER_SYMBOLS, HEADER_MAX_LENGTH, header_codes);
+
     const unsigned dynamic_codes = 2;
-    const unsigned length_symbols = 19; /* the first three, which repeat a length, go unused */
     put(writer, last, 1);
     put(writer, dynamic_codes, 2);
     put(writer, TW_HUFFMAN_MAX_SYMBOLS - FIRST_LENGTH_SYMBOL, 5);
-    put(writer, TW_DEFLATE_DISTANCE_SYMBOLS - 1, 5);
-    put(writer, length_symbols - 4, 4);
-    for (unsigned i = 0; i < length_symbols; i++) {
-        put(writer, i < 3 ? 0 : 4, 3);
+    put(writer, DISTANCE_SYMBOLS - 1, 5);
+    put(writer, HEADER_SYMBOLS - 4, 4);
+    for (size_t i = 0; i < HEADER_SYMBOLS; i++) {
+        put(writer, header_codes[order[i]].length, 3);
     }
-    put_lengths(writer, symbols, TW_HUFFMAN_MAX_SYMBOLS);
-    put_lengths(writer, distances, TW_DEFLATE_DISTANCE_SYMBOLS);
-}
-
-static inline void put_literals(bit_writer *writer, tw_deflate_token token,
-                                const tw_huffman_code *symbols) {
-    uint64_t bits = 0;
-    unsigned count = 0;
-    for (unsigned i = 0; i < 3; i++) {
-        tw_huffman_code code = symbols[token.data >> 8 * i & 255];
-        unsigned used = i < token.literal_count ? ~0U : 0; /* a branch here would be mispredicted */
-        bits |= (uint64_t)(code.bits & used) << count;
-        count += code.length & used;
-    }
-    put(writer, bits, count);
-    if (token.literal_count == 4) {
-        put(writer, symbols[token.data >> 24].bits, symbols[token.data >> 24].length);
+    for (size_t i = 0; i < count; i++) {
+        tw_huffman_code code = extended_code(header_codes, symbols[i]);
+        put(writer, code.bits, code.length);
     }
 }
 
-static inline void put_match(bit_writer *writer, uint32_t data, const tw_huffman_code *symbols,
-                             const tw_huffman_code *distances) {
-    unsigned symbol = data & ((1U << LENGTH_EXTRA_AT) - 1);
-    unsigned distance = data >> DISTANCE_AT & 31;
-    unsigned extra_count =
-        symbol == MAX_MATCH_SYMBOL ? 0 : extra_count_of(symbol - FIRST_LENGTH_SYMBOL, 2);
-    tw_huffman_code code = symbols[symbol];
-    put(writer, code.bits | (data >> LENGTH_EXTRA_AT & 31) << code.length,
-        code.length + extra_count);
-    code = distances[distance];
-    put(writer, code.bits | (data >> DISTANCE_EXTRA_AT) << code.length,
-        code.length + extra_count_of(distance, 1));
+/* The literals' and lengths' code, and then the distances'. */
+static void build_codes(const tw_deflate_token *tokens, size_t count,
+                        tw_huffman_code codes[ALL_SYMBOLS]) {
+    /* Each place in a token has its own counts, so that a grey pixel does not wait on itself. */
+    uint32_t seen[3][TOKEN_VALUES] = {0};
+    for (const tw_deflate_token *token = tokens; token < tokens + count; token++) {
+        seen[0][(uint16_t)*token]++;
+        seen[1][(uint32_t)*token >> 16]++;
+        seen[2][(uint16_t)(*token >> 32)]++;
+    }
+    uint32_t counts[ALL_SYMBOLS] = {[END_OF_BLOCK] = 1};
+    for (uint32_t i = 0; i < TW_DEFLATE_EXTRA; i++) {
+        uint32_t symbol = i < END_OF_BLOCK ? i
+                          : i < TW_DEFLATE_DISTANCE
+                              ? length_symbol(i - TW_DEFLATE_LENGTH).symbol
+                              : i - TW_DEFLATE_DISTANCE + TW_HUFFMAN_MAX_SYMBOLS;
+        counts[symbol] += seen[0][i] + seen[1][i] + seen[2][i];
+    }
+    tw_huffman_build(counts, TW_HUFFMAN_MAX_SYMBOLS, TW_HUFFMAN_MAX_LENGTH, codes);
+    tw_huffman_build(counts + TW_HUFFMAN_MAX_SYMBOLS, DISTANCE_SYMBOLS, TW_HUFFMAN_MAX_LENGTH,
+                     codes + TW_HUFFMAN_MAX_SYMBOLS);
 }
 
-void tw_deflate_flush(tw_deflate_block *block, bool last) {
-    size_t count = block->token_count;
+static void put_tokens(bit_writer *writer, const tw_deflate_token *tokens, size_t count,
+                       const tw_huffman_code codes[ALL_SYMBOLS]) {
+    tw_huffman_code table[TOKEN_VALUES];
+    memcpy(table, codes, END_OF_BLOCK * sizeof *codes);
+    for (uint32_t length = TW_DEFLATE_MIN_MATCH; length <= TW_DEFLATE_MAX_MATCH; length++) {
+        table[TW_DEFLATE_LENGTH + length] = extended_code(codes, length_symbol(length));
+    }
+    memcpy(table + TW_DEFLATE_DISTANCE, codes + TW_HUFFMAN_MAX_SYMBOLS,
+           DISTANCE_SYMBOLS * sizeof *codes);
+    for (uint32_t i = 0; i <= MAX_DISTANCE_EXTRA; i++) {
+        table[TW_DEFLATE_EXTRA + i] = (tw_huffman_code){0, i};
+    }
+    bit_writer local = *writer; /* which the bytes written cannot alias */
+    for (size_t i = 0; i < count; i++) {
+        tw_deflate_token token = tokens[i];
+        const tw_huffman_code *first = &table[(uint16_t)token];
+        const tw_huffman_code *second = &table[(uint32_t)token >> 16];
+        const tw_huffman_code *third = &table[(uint16_t)(token >> 32)];
+        uint64_t bits = (third->bits | token >> 48) << second->length | second->bits;
+        put(&local, bits << first->length | first->bits,
+            first->length + second->length + third->length);
+    }
+    *writer = local;
+}
+
+void tw_deflate_write_block(tw_deflate_writer *writer, const tw_deflate_token *tokens, size_t count,
+                            bool last) {
     size_t capacity = count * MAX_TOKEN_BYTES + MAX_HEADER_BYTES;
-    uint8_t *start = (uint8_t *)tw_buffer_reserve(block->out, capacity);
-    if (start) {
-        tw_huffman_code symbols[TW_HUFFMAN_MAX_SYMBOLS];
-        tw_huffman_code distances[TW_DEFLATE_DISTANCE_SYMBOLS];
-        tw_huffman_build(block->symbol_counts, TW_HUFFMAN_MAX_SYMBOLS, symbols);
-        tw_huffman_build(block->distance_counts, TW_DEFLATE_DISTANCE_SYMBOLS, distances);
-        bit_writer writer = {start, block->bits, block->bit_count};
-        put_header(&writer, last, symbols, distances);
-        for (size_t i = 0; i < count; i++) {
-            tw_deflate_token token = block->tokens[i];
-            if (token.literal_count > 0) {
-                put_literals(&writer, token, symbols);
-            } else {
-                put_match(&writer, token.data, symbols, distances);
-            }
-        }
-        put(&writer, symbols[END_OF_BLOCK].bits, symbols[END_OF_BLOCK].length);
-        put(&writer, 0, last ? 7 : 0);
-        assert(writer.at + sizeof writer.bits <= start + capacity);
-        block->out->size += (size_t)(writer.at - start);
-        block->bits = writer.bits;
-        block->bit_count = writer.count;
+    uint8_t *start = (uint8_t *)tw_buffer_reserve(writer->out, capacity);
+    if (!start) {
+        return;
     }
-    start_block(block);
+    tw_huffman_code codes[ALL_SYMBOLS];
+    build_codes(tokens, count, codes);
+    bit_writer bits = {start, writer->bits, writer->bit_count};
+    put_header(&bits, last, codes);
+    put_tokens(&bits, tokens, count, codes);
+    put(&bits, codes[END_OF_BLOCK].bits, codes[END_OF_BLOCK].length);
+    put(&bits, 0, last ? 7 : 0);
+    assert(bits.at + sizeof bits.bits <= start + capacity);
+    writer->out->size += (size_t)(bits.at - start);
+    writer->bits = bits.bits;
+    writer->bit_count = bits.count;
 }

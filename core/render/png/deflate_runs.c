@@ -1,126 +1,221 @@
-/* LZ77 (Ziv and Lempel, 1977) over runs of pixels instead of bytes. A filtered drawing is almost
- * all zeros. A general compressor must still be handed every byte, and hash and checksum it, which
- * is most of the time that a PNG takes. Here a run costs the same however long it is: it becomes a
- * literal and a match, and enters the checksum in closed form. Stretches of short runs that
- * occurred before, as along a straight edge, are found by a hash of their first two. Matches start
- * and end only between pixels, so a photograph compresses poorly. */
+/* LZ77 (Ziv and Lempel, 1977) over runs of pixels instead of bytes. A drawing is almost all flat. A
+ * general compressor must still be handed every byte, and hash and checksum it, which is most of
+ * the time that a PNG takes. Here a run costs little more than a pixel: it becomes a literal and a
+ * match, and enters the checksum in closed form. Colours that occurred before, as along an edge,
+ * are found by hashing, and the parse is greedy. Matches start and end only between pixels. */
 #include "render/png/deflate_runs.h"
 
+#include "base/simd.h"
 #include "render/png/deflate_block.h"
 #include "render/png/png_chunk.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-#define HISTORY 4096 /* runs; a window seldom spans more */
-#define HASH_BITS 11 /* a table of 24 KiB, which fits the first-level cache */
+#define HISTORY 2048 /* runs; a window seldom spans more */
+#define HASH_BITS 12
 #define ADLER_MODULUS 65521
 
-/* Where a pair of runs was last seen. Both numbers may wrap: a wrong guess fails the comparison. */
-typedef struct hash_entry {
-    uint32_t hash, run, position;
-} hash_entry;
+/* A block ends after the row that gives it this many tokens. */
+#define BLOCK_TOKENS 12000
+
+/* A run that has been written. It ends where the next starts, or at a filter's byte before that. */
+typedef struct past_run {
+    uint32_t value, position;
+} past_run;
 
 struct tw_run_stream {
-    tw_deflate_block block;
-    uint32_t sum, sum_of_sums;    /* Adler-32 */
-    uint32_t run_count, position; /* so far, in runs and in bytes */
-    hash_entry hash_table[1 << HASH_BITS];
-    tw_run history[HISTORY];
+    tw_deflate_writer writer;
+    uint32_t width, pixel_size;
+    uint32_t sum, sum_of_sums; /* Adler-32 */
+    uint32_t position;         /* in bytes; a leap in it puts all of the history out of reach */
+    uint32_t newest;           /* in `history` */
+    past_run history[HISTORY];
+    /* The latest run with a value, and with a value and the next. Each is only a guess. */
+    uint16_t by_value[1 << HASH_BITS], by_pair[1 << HASH_BITS];
+    size_t token_count;
+    tw_deflate_token tokens[];
 };
 
-tw_run_stream *tw_run_stream_create(tw_buffer *out) {
-    tw_run_stream *stream = malloc(sizeof *stream);
-    if (!stream) {
-        return NULL;
+tw_run_stream *tw_run_stream_create(uint32_t width, uint32_t pixel_size, tw_buffer *out) {
+    assert(pixel_size == 3 || pixel_size == 4);
+    size_t capacity = BLOCK_TOKENS + 2 * (size_t)width + 1;
+    tw_run_stream *stream = malloc(sizeof *stream + capacity * sizeof *stream->tokens);
+    if (stream) {
+        memset(stream, 0, sizeof *stream);
+        stream->writer.out = out;
+        stream->width = width;
+        stream->pixel_size = pixel_size;
+        stream->sum = 1;
+        stream->position = TW_DEFLATE_WINDOW;
+        tw_buffer_add(out, "\x78\x01", 2); /* deflate, with a window of 32 KiB */
     }
-    tw_buffer_add(out, "\x78\x01", 2); /* deflate, with a window of 32 KiB */
-    tw_deflate_begin(&stream->block, out);
-    stream->sum = 1;
-    stream->sum_of_sums = stream->position = stream->run_count = 0;
-    memset(stream->hash_table, 0, sizeof stream->hash_table);
     return stream;
 }
 
-static uint32_t byte_count(tw_run run) {
-    return (uint32_t)run.count * run.size;
-}
-
-/* Adler-32 adds each byte to one sum, and each value of that sum to another. */
-static void add_to_checksum(tw_run_stream *stream, const tw_run *runs, size_t count) {
-    uint64_t sum = stream->sum;
-    uint64_t sum_of_sums = stream->sum_of_sums;
-    for (const tw_run *run = runs; run < runs + count; run++) {
-        uint64_t first = run->value & 255;
-        uint64_t second = run->value >> 8 & 255;
-        uint64_t third = run->value >> 16 & 255;
-        uint64_t fourth = run->value >> 24;
-        uint64_t added = run->count * (first + second + third + fourth);
-        /* Each byte counts once for itself and once for every byte after it. */
-        uint64_t mean_sum_twice = 2 * sum + added + first + second + third + fourth;
-        sum_of_sums +=
-            byte_count(*run) * mean_sum_twice / 2 - run->count * (second + 2 * third + 3 * fourth);
-        sum += added;
+/* Adler-32 adds each byte to one sum, and each value of that sum to another. So a byte counts in
+ * the second once for itself, and once for each byte after it. */
+static inline void add_to_checksum(tw_run_stream *stream, uint8_t filter, const tw_runs *row) {
+    uint32_t bytes = 0;
+    uint32_t by_place = 0;  /* each byte times its place in its pixel */
+    uint64_t by_column = 0; /* each byte times twice its pixel's column */
+    for (size_t i = 0; i < tw_runs_padded_count(row); i++) {
+        uint32_t value = row->values[i];
+        uint32_t pixels = row->starts[i + 1] - row->starts[i];
+        uint32_t last_two = (value >> 16 & 255) + (value >> 24);
+        uint32_t last_three = (value >> 8 & 255) + last_two;
+        uint32_t all = ((value & 255) + last_three) * pixels;
+        bytes += all;
+        by_place += (last_three + last_two + (value >> 24)) * pixels;
+        by_column += (uint64_t)all * (row->starts[i] + row->starts[i + 1] - 1);
     }
-    stream->sum = (uint32_t)(sum % ADLER_MODULUS);
+    uint64_t length = (uint64_t)stream->pixel_size * stream->width;
+    uint64_t sum = stream->sum + filter;
+    uint64_t sum_of_sums = stream->sum_of_sums + sum + (sum + bytes) * length -
+                           stream->pixel_size * by_column / 2 - by_place;
+    stream->sum = (uint32_t)((sum + bytes) % ADLER_MODULUS);
     stream->sum_of_sums = (uint32_t)(sum_of_sums % ADLER_MODULUS);
 }
 
-static void write_run(tw_deflate_block *block, tw_run run) {
-    if (run.count == 1) {
-        tw_deflate_literals(block, run.value, run.size);
-        return;
-    }
-    uint32_t period = run.value == 0 ? 1 : run.size;
-    tw_deflate_literals(block, run.value, period);
-    tw_deflate_match(block, byte_count(run) - period, period);
+static inline tw_deflate_token one_literal(uint32_t byte) {
+    return tw_deflate_token_of(byte, TW_DEFLATE_NOTHING, TW_DEFLATE_NOTHING);
 }
 
-/* Writes as many of the runs as repeat earlier ones, if that is two or more, and returns how many.
- * There are at least two runs. */
-static size_t write_repeat(tw_run_stream *stream, const tw_run *runs, size_t count) {
-    uint32_t hash =
-        ((runs[0].value + runs[0].count) * 0x9e3779b1U + runs[1].value + runs[1].count) *
-        0x85ebca6bU;
-    hash_entry *slot = &stream->hash_table[hash >> (32 - HASH_BITS)];
-    hash_entry seen = *slot;
-    *slot = (hash_entry){hash, stream->run_count, stream->position};
-    uint32_t age = stream->run_count - seen.run;
-    uint32_t distance = stream->position - seen.position;
-    if (seen.hash != hash || age > HISTORY || distance > TW_DEFLATE_WINDOW) {
-        return 0;
-    }
-    size_t matched = 0;
-    uint32_t length = 0;
-    while (matched < count && matched < age &&
-           length + byte_count(runs[matched]) <= TW_DEFLATE_MAX_MATCH &&
-           memcmp(&runs[matched], &stream->history[(seen.run + matched) % HISTORY], sizeof *runs) ==
-               0) {
-        length += byte_count(runs[matched++]);
-    }
-    if (matched < 2 || length < TW_DEFLATE_MIN_MATCH) {
-        return 0;
-    }
-    tw_deflate_match(&stream->block, length, distance);
-    return matched;
+static inline tw_deflate_token three_literals(uint32_t bytes) {
+    return tw_deflate_token_of(bytes & 255, bytes >> 8 & 255, bytes >> 16 & 255);
 }
 
-void tw_run_stream_add(tw_run_stream *stream, const tw_run *runs, size_t count) {
-    add_to_checksum(stream, runs, count);
-    for (size_t i = 0; i < count;) {
-        size_t written = i + 1 < count ? write_repeat(stream, runs + i, count - i) : 0;
-        if (written == 0) {
-            write_run(&stream->block, runs[i]);
-            written = 1;
+static inline tw_deflate_token *put_pixel(tw_deflate_token *next, uint32_t value, uint32_t size) {
+    next[0] = three_literals(value);
+    if (size == 4) {
+        next[1] = one_literal(value >> 24);
+    }
+    return next + (size - 2);
+}
+
+static inline uint32_t period_of(uint32_t value, uint32_t size) {
+    return value == (value & 255) * (size == 4 ? 0x01010101U : 0x010101U) ? 1 : size;
+}
+
+/* Goes on repeating the last `period` bytes, after a literal or TW_DEFLATE_NOTHING. */
+static inline tw_deflate_token *put_repeat(tw_deflate_token *next, uint32_t literal,
+                                           uint32_t length, uint32_t period) {
+    while (length > TW_DEFLATE_MAX_MATCH) {
+        uint32_t spare = length - TW_DEFLATE_MIN_MATCH;
+        uint32_t piece = spare < TW_DEFLATE_MAX_MATCH ? spare : TW_DEFLATE_MAX_MATCH;
+        *next++ = tw_deflate_near_match(literal, piece, period);
+        literal = TW_DEFLATE_NOTHING;
+        length -= piece;
+    }
+    *next = tw_deflate_near_match(literal, length, period);
+    return next + 1;
+}
+
+static inline tw_deflate_token *put_run(tw_deflate_token *next, uint32_t value, uint32_t length,
+                                        uint32_t size) {
+    if (length == size) {
+        return put_pixel(next, value, size);
+    }
+    return period_of(value, size) == 1
+               ? put_repeat(next, value & 255, length - 1, 1)
+               : put_repeat(put_pixel(next, value, size), TW_DEFLATE_NOTHING, length - size, size);
+}
+
+static inline bool can_copy(past_run from, past_run to) {
+    return (from.value == to.value) & (to.position - from.position - 1 < TW_DEFLATE_WINDOW);
+}
+
+/* Lengthens a match, unless that makes it too long. */
+static inline bool grow_match(tw_deflate_token *match, uint32_t extra) {
+    if ((uint16_t)*match + extra > TW_DEFLATE_LENGTH + TW_DEFLATE_MAX_MATCH) {
+        return false;
+    }
+    *match += extra;
+    return true;
+}
+
+/* A run's first pixel goes on with the last match, or starts another, or is spelled out. The rest
+ * of it goes on with that match, or repeats the first. */
+static inline tw_deflate_token *search_row(tw_run_stream *stream, const tw_runs *row,
+                                           tw_deflate_token *next, uint32_t size) {
+    past_run *history = stream->history;
+    const uint32_t *values = row->values;
+    const uint32_t *starts = row->starts;
+    uint32_t newest = stream->newest;
+    uint32_t first = stream->position + 1;
+    uint32_t source = 0;   /* the run that the last token copies from */
+    uint32_t distance = 0; /* 0 unless that token is a match which may grow */
+    for (size_t i = 0, count = row->count; i < count; i++) {
+        past_run run = {values[i], first + size * starts[i]};
+        uint32_t rest = size * (starts[i + 1] - starts[i] - 1);
+        newest = (newest + 1) % HISTORY;
+        history[newest] = run;
+        uint32_t hash = run.value * 0x9e3779b1U;
+        uint32_t pair_hash = (hash + values[i + 1]) * 0x85ebca6bU;
+        uint16_t *by_value = &stream->by_value[hash >> (32 - HASH_BITS)];
+        uint16_t *by_pair = &stream->by_pair[pair_hash >> (32 - HASH_BITS)];
+        uint32_t guess = *by_value;
+        uint32_t better = *by_pair;
+        *by_value = *by_pair = (uint16_t)newest;
+
+        source = (source + 1) % HISTORY;
+        if (distance == 0 || history[source].value != run.value ||
+            history[source].position + distance != run.position || !grow_match(next - 1, size)) {
+            /* A run of one byte, such as white, costs less than a distance does. */
+            if (!can_copy(history[guess], run) || (rest > 0 && period_of(run.value, size) == 1)) {
+                next = put_run(next, run.value, size + rest, size);
+                distance = 0;
+                continue;
+            }
+            /* A branch here would be mispredicted. */
+            source = guess ^ ((guess ^ better) & -(uint32_t)can_copy(history[better], run));
+            distance = run.position - history[source].position;
+            *next++ = tw_deflate_match(size, distance);
         }
-        for (; written > 0; written--, i++) {
-            stream->history[stream->run_count++ % HISTORY] = runs[i];
-            stream->position += byte_count(runs[i]);
+        if (rest > 0 &&
+            (history[(source + 1) % HISTORY].position - history[source].position < size + rest ||
+             !grow_match(next - 1, rest))) {
+            next = put_repeat(next, TW_DEFLATE_NOTHING, rest, period_of(run.value, size));
+            distance = 0;
         }
+    }
+    stream->newest = newest;
+    return next;
+}
+
+static inline void add_row(tw_run_stream *stream, uint8_t filter, const tw_runs *row, bool search) {
+    add_to_checksum(stream, filter, row);
+    uint32_t size = stream->pixel_size;
+    tw_deflate_token *next = stream->tokens + stream->token_count;
+    *next++ = one_literal(filter);
+    if (search) {
+        next = size == 3 ? search_row(stream, row, next, 3) : search_row(stream, row, next, 4);
+    } else {
+        for (size_t i = 0; i < row->count; i++) {
+            next =
+                put_run(next, row->values[i], size * (row->starts[i + 1] - row->starts[i]), size);
+        }
+        stream->position += TW_DEFLATE_WINDOW;
+    }
+    stream->position += 1 + size * stream->width;
+    stream->token_count = (size_t)(next - stream->tokens);
+}
+
+TW_AVX2 static void add_row_with_avx2(tw_run_stream *stream, uint8_t filter, const tw_runs *row,
+                                      bool search) {
+    add_row(stream, filter, row, search);
+}
+
+void tw_run_stream_add(tw_run_stream *stream, uint8_t filter, const tw_runs *row, bool search) {
+    (TW_HAS_AVX2() ? add_row_with_avx2 : add_row)(stream, filter, row, search);
+    if (stream->token_count >= BLOCK_TOKENS) {
+        tw_deflate_write_block(&stream->writer, stream->tokens, stream->token_count, false);
+        stream->token_count = 0;
     }
 }
 
 void tw_run_stream_end(tw_run_stream *stream) {
-    tw_deflate_flush(&stream->block, true);
-    tw_png_number(stream->sum_of_sums << 16 | stream->sum, 4, stream->block.out);
+    tw_deflate_write_block(&stream->writer, stream->tokens, stream->token_count, true);
+    tw_png_number(stream->sum_of_sums << 16 | stream->sum, 4, stream->writer.out);
     free(stream);
 }

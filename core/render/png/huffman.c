@@ -1,80 +1,109 @@
-/* Huffman's algorithm with two queues (van Leeuwen, 1976): sorted leaves, and joined nodes. If it
- * is too deep, the counts are halved and it is built again: not the best code of that depth, but
- * close to it. */
+/* Huffman's algorithm with two queues (van Leeuwen, 1976): sorted leaves, and joined nodes. If the
+ * tree is too deep, the rarest symbols are counted as more common and it is built again: not the
+ * best code of that depth, but close to it. */
 #include "render/png/huffman.h"
 
 #include <assert.h>
 #include <stdbool.h>
-#include <stdlib.h>
+#include <string.h>
+
+#define RADIX_BITS 6
+#define RADIX (1U << RADIX_BITS)
 
 typedef struct node {
-    uint64_t weight;
-    uint16_t symbol, parent, depth;
+    uint32_t weight;
+    uint16_t symbol;
+    uint16_t link; /* the parent, and then the depth */
 } node;
 
-static int lighter_first(const void *one, const void *other) {
-    const node *a = one;
-    const node *b = other;
-    return a->weight == b->weight ? a->symbol - b->symbol : a->weight < b->weight ? -1 : 1;
+/* A stable radix sort. There is room for as many nodes again after the leaves. */
+static void sort_leaves(node *leaves, size_t count, uint32_t total) {
+    node *sorted = leaves + count;
+    for (unsigned shift = 0; (uint64_t)total >> shift > 0; shift += RADIX_BITS) {
+        uint16_t starts[RADIX + 1] = {0};
+        for (size_t i = 0; i < count; i++) {
+            starts[(leaves[i].weight >> shift) % RADIX + 1]++;
+        }
+        for (size_t digit = 1; digit < RADIX; digit++) {
+            starts[digit] += starts[digit - 1];
+        }
+        for (size_t i = 0; i < count; i++) {
+            sorted[starts[(leaves[i].weight >> shift) % RADIX]++] = leaves[i];
+        }
+        memcpy(leaves, sorted, count * sizeof *leaves);
+    }
 }
 
 /* Gives each of the sorted leaves its depth, and returns the greatest. */
-static int grow_tree(node *nodes, size_t leaf_count) {
+static unsigned grow_tree(node *nodes, size_t leaf_count) {
     size_t leaf = 0;
     size_t joined = leaf_count;
     size_t root = 2 * leaf_count - 2;
     for (size_t parent = leaf_count; parent <= root; parent++) {
-        nodes[parent] = (node){0};
+        uint32_t weight = 0;
         for (int child = 0; child < 2; child++) {
             bool take_leaf = leaf < leaf_count &&
                              (joined == parent || nodes[leaf].weight <= nodes[joined].weight);
             node *taken = &nodes[take_leaf ? leaf++ : joined++];
-            taken->parent = (uint16_t)parent;
-            nodes[parent].weight += taken->weight;
+            taken->link = (uint16_t)parent;
+            weight += taken->weight;
         }
+        nodes[parent] = (node){.weight = weight};
     }
     for (size_t i = root; i-- > 0;) {
-        nodes[i].depth = (uint16_t)(nodes[nodes[i].parent].depth + 1);
+        nodes[i].link = (uint16_t)(nodes[nodes[i].link].link + 1);
     }
-    return nodes[0].depth;
+    return nodes[0].link;
+}
+
+static uint32_t reverse_16_bits(uint32_t bits) {
+    bits = (bits & 0x5555) << 1 | (bits >> 1 & 0x5555);
+    bits = (bits & 0x3333) << 2 | (bits >> 2 & 0x3333);
+    bits = (bits & 0x0f0f) << 4 | (bits >> 4 & 0x0f0f);
+    return (bits & 0xff) << 8 | bits >> 8;
 }
 
 static void assign_bits(tw_huffman_code *codes, size_t symbol_count) {
-    unsigned next[TW_HUFFMAN_MAX_LENGTH + 2] = {0};
+    uint32_t next[TW_HUFFMAN_MAX_LENGTH + 2] = {0};
     for (size_t i = 0; i < symbol_count; i++) {
         next[codes[i].length + 1] += codes[i].length > 0;
     }
     for (int length = 1; length <= TW_HUFFMAN_MAX_LENGTH; length++) {
         next[length] = (next[length - 1] + next[length]) << 1;
     }
-    for (size_t i = 0; i < symbol_count; i++) {
-        unsigned bits = next[codes[i].length]++;
-        for (int k = 0; k < codes[i].length; k++, bits >>= 1) {
-            codes[i].bits = (uint16_t)((unsigned)codes[i].bits << 1 | (bits & 1));
+    for (tw_huffman_code *code = codes; code < codes + symbol_count; code++) {
+        if (code->length > 0) {
+            code->bits = reverse_16_bits(next[code->length]++) >> (16 - code->length);
         }
     }
 }
 
-void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_huffman_code *codes) {
+void tw_huffman_build(const uint32_t *counts, size_t symbol_count, unsigned max_length,
+                      tw_huffman_code *codes) {
     assert(symbol_count >= 2 && symbol_count <= TW_HUFFMAN_MAX_SYMBOLS);
+    assert(max_length <= TW_HUFFMAN_MAX_LENGTH && symbol_count <= 1U << max_length);
     node nodes[2 * TW_HUFFMAN_MAX_SYMBOLS];
-    nodes[0] = (node){.weight = counts[0], .symbol = 0};
-    nodes[1] = (node){.weight = counts[1], .symbol = 1};
-    size_t leaf_count = 2;
-    for (size_t i = 2; i < symbol_count; i++) {
+    size_t leaf_count = 0;
+    uint32_t total = 0;
+    for (size_t i = 0; i < symbol_count; i++) {
         codes[i] = (tw_huffman_code){0};
-        if (counts[i] > 0) {
-            nodes[leaf_count++] = (node){.weight = counts[i], .symbol = (uint16_t)i};
-        }
+        nodes[leaf_count] = (node){.weight = counts[i], .symbol = (uint16_t)i};
+        leaf_count += counts[i] > 0;
+        total += counts[i];
     }
-    qsort(nodes, leaf_count, sizeof *nodes, lighter_first);
-    while (grow_tree(nodes, leaf_count) > TW_HUFFMAN_MAX_LENGTH) {
-        for (size_t i = 0; i < leaf_count; i++) {
-            nodes[i].weight = nodes[i].weight / 2 + 1;
+    for (uint16_t i = 0; leaf_count < 2; i++) {
+        nodes[leaf_count] = (node){.symbol = i};
+        leaf_count += counts[i] == 0;
+    }
+    sort_leaves(nodes, leaf_count, total);
+    for (uint32_t least = (total >> max_length) + 1; grow_tree(nodes, leaf_count) > max_length;
+         least *= 2) {
+        for (size_t i = 0; i < leaf_count && nodes[i].weight < least; i++) {
+            nodes[i].weight = least;
         }
     }
     for (size_t i = 0; i < leaf_count; i++) {
-        codes[nodes[i].symbol] = (tw_huffman_code){.length = (uint8_t)nodes[i].depth};
+        codes[nodes[i].symbol].length = nodes[i].link;
     }
     assign_bits(codes, symbol_count);
 }

@@ -9,12 +9,13 @@
 #define TW_HUFFMAN_MAX_LENGTH 15
 
 typedef struct tw_huffman_code {
-    uint16_t bits;  /* reversed, so that the lowest is written first */
-    uint8_t length; /* 0 for a symbol that does not occur */
+    uint32_t bits;   /* reversed, so that the lowest is written first */
+    uint32_t length; /* 0 for a symbol that does not occur */
 } tw_huffman_code;
 
-/* The canonical code for symbols that occur so many times. The code is always complete, so the
- * first two symbols get one whether or not they occur. */
-void tw_huffman_build(const uint32_t *counts, size_t symbol_count, tw_huffman_code *codes);
+/* The canonical code for symbols that occur so many times, with no length above `max_length`. The
+ * code is always complete, so the first two symbols get one if fewer than two occur. */
+void tw_huffman_build(const uint32_t *counts, size_t symbol_count, unsigned max_length,
+                      tw_huffman_code *codes);
 
 #endif

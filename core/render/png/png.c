@@ -34,8 +34,7 @@ static bool paint(tw_render_context *render, tw_image *image, tw_error *error) {
 
 static bool write_image(const tw_image *image, bool alpha, const tw_cancel *cancel, tw_buffer *out,
                         tw_error *error) {
-    tw_idat_encoder idat = {
-        .alpha = alpha, .libdeflate_max_pixels = TW_IDAT_LIBDEFLATE_MAX_PIXELS, .cancel = cancel};
+    tw_idat_encoder idat = {.alpha = alpha, .cancel = cancel};
     tw_png_begin(image->width, image->height, alpha, out);
     size_t data = tw_png_chunk_begin("IDAT", out);
     bool encoded =

@@ -5,13 +5,9 @@
 #include "base/cancel.h"
 #include "render/raster/image.h"
 
-/* libdeflate compresses this many pixels in about a millisecond. */
-#define TW_IDAT_LIBDEFLATE_MAX_PIXELS 32768
-
-/* Set the first three fields, and zero the rest. It can write any number of subimages. */
+/* Set the first two fields, and zero the rest. It can write any number of subimages. */
 typedef struct tw_idat_encoder {
-    bool alpha;                   /* RGBA, not RGB */
-    size_t libdeflate_max_pixels; /* larger subimages go to the faster run encoder */
+    bool alpha; /* RGBA, not RGB */
     const tw_cancel *cancel;
     struct libdeflate_compressor *compressor;
     tw_buffer bytes;
@@ -20,6 +16,10 @@ typedef struct tw_idat_encoder {
 /* Adds one zlib stream to `out`. */
 bool tw_idat_encode(tw_idat_encoder *idat, const tw_subimage *subimage, tw_buffer *out,
                     tw_error *error);
+
+/* The same with our own encoder, whatever the size. The caller checks `out`. */
+bool tw_idat_encode_runs(const tw_idat_encoder *idat, const tw_subimage *subimage, tw_buffer *out,
+                         tw_error *error);
 
 void tw_idat_encoder_free(tw_idat_encoder *idat);
 

@@ -6,10 +6,11 @@
 
 typedef struct tw_coverage_mask {
     tw_image *image;
-    tw_rect area;      /* nothing is accumulated outside it */
-    uint8_t *coverage; /* a byte for each pixel of the image; all 0 after painting */
-    struct tw_coverage_mask_row *rows;
-    int top, bottom; /* the rows that have been touched, without `bottom` */
+    tw_rect area;                   /* nothing is painted outside it */
+    struct tw_coverage_tile *tiles; /* they cover the image, and are all 0 after painting */
+    size_t tiles_across;
+    struct tw_tile_corner *touched; /* of each tile that is not 0 */
+    size_t touched_count;
 } tw_coverage_mask;
 
 /* It borrows `image`. The caller frees `out` whether or not this succeeds. */

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <wchar.h>
 
 bool tw_image_init(int width, int height, tw_image *out, tw_error *error) {
     *out = (tw_image){NULL, width, height};
@@ -15,13 +16,9 @@ void tw_image_free(tw_image *image) {
 }
 
 void tw_image_clear(tw_image *image, tw_color color) {
-    uint32_t pixel = tw_pixel_from_color(color);
-    for (int x = 0; x < image->width; x++) {
-        image->pixels[x] = pixel;
-    }
-    for (int y = 1; y < image->height; y++) {
-        memcpy(tw_image_at(image, 0, y), image->pixels, (size_t)image->width * sizeof pixel);
-    }
+    static_assert(sizeof(wchar_t) == sizeof *image->pixels, "wmemset fills pixels");
+    wmemset((wchar_t *)image->pixels, (wchar_t)tw_pixel_from_color(color),
+            tw_rect_area(tw_image_rect(image)));
 }
 
 void tw_image_copy(tw_image *to, const tw_image *from, tw_rect area) {

@@ -55,6 +55,14 @@ static inline size_t tw_rect_area(tw_rect rect) {
 
 tw_rect tw_rect_union(tw_rect a, tw_rect b);
 
+static inline tw_rect tw_rect_intersection(tw_rect a, tw_rect b) {
+    int x = a.x > b.x ? a.x : b.x;
+    int y = a.y > b.y ? a.y : b.y;
+    int right = a.x + a.width < b.x + b.width ? a.x + a.width : b.x + b.width;
+    int bottom = a.y + a.height < b.y + b.height ? a.y + a.height : b.y + b.height;
+    return (tw_rect){x, y, right > x ? right - x : 0, bottom > y ? bottom - y : 0};
+}
+
 /* The pixels of `within` that the box touches. */
 tw_rect tw_rect_around(tw_box box, tw_rect within);
 
@@ -76,6 +84,11 @@ static inline uint32_t tw_pixel_scale(uint32_t pixel, uint32_t factor) {
     uint32_t even = (pixel & lanes) * factor + 0x00800080;
     uint32_t odd = (pixel >> 8 & lanes) * factor + 0x00800080;
     return ((even + (even >> 8 & lanes)) >> 8 & lanes) | ((odd + (odd >> 8 & lanes)) & ~lanes);
+}
+
+/* Porter and Duff's "over". */
+static inline uint32_t tw_pixel_over(uint32_t over, uint32_t under) {
+    return over + tw_pixel_scale(under, 255 - (over >> 24));
 }
 
 static inline tw_color tw_pixel_color(uint32_t pixel) {

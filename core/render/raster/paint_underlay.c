@@ -2,6 +2,8 @@
  * The box is at most 16 pixels wide, so a picture that shrinks further than that aliases. */
 #include "render/raster/paint_underlay.h"
 
+#include "base/array.h"
+
 #include <assert.h>
 
 /* cairo cannot be interrupted, so it paints bands that read about this many pixels: a few
@@ -27,6 +29,27 @@ static void set_source(cairo_t *cairo, const tw_image_file *file, const tw_under
     cairo_surface_destroy(source);
 }
 
+static bool paint_bands(const tw_underlay *underlay, const tw_underlay_layout *at, tw_rect area,
+                        tw_rasterizer *rasterizer, tw_error *error) {
+    int rows =
+        (int)ceil(TAPS_PER_BAND / (area.width * taps_along(at->x_axis) * taps_along(at->y_axis)));
+    cairo_t *cairo = rasterizer->cairo;
+    bool going = true;
+    for (int y = area.y; going && y < area.y + area.height; y += rows) {
+        cairo_save(cairo);
+        cairo_rectangle(cairo, area.x, y, area.width, tw_min(rows, area.y + area.height - y));
+        cairo_clip(cairo);
+        set_source(cairo, &underlay->image, at);
+        cairo_paint_with_alpha(cairo, underlay->opacity);
+        cairo_restore(cairo);
+        going =
+            tw_rasterizer_check(rasterizer, error) && tw_cancel_check(rasterizer->cancel, error);
+    }
+    return going;
+}
+
+/* Under a clip that cuts through pixels, cairo 1.16 frees a mask twice when memory runs out. So it
+ * paints whole pixels, and each side is then mixed back toward what was under it. */
 bool tw_underlay_paint(const tw_underlay *underlay, const tw_view *view, tw_rasterizer *rasterizer,
                        tw_error *error) {
     tw_underlay_layout at;
@@ -34,23 +57,31 @@ bool tw_underlay_paint(const tw_underlay *underlay, const tw_view *view, tw_rast
         return true;
     }
     assert(underlay->image.decoded.pixels);
-    tw_rect area = tw_rect_around(at.visible, tw_image_rect(rasterizer->mask.image));
-    int rows =
-        (int)ceil(TAPS_PER_BAND / (area.width * taps_along(at.x_axis) * taps_along(at.y_axis)));
-    tw_vec size = tw_box_size(at.visible);
-    cairo_t *cairo = rasterizer->cairo;
+    tw_image *image = rasterizer->mask.image;
+    tw_rect area = tw_rect_around(at.visible, tw_image_rect(image));
+    if (tw_rect_is_empty(area)) {
+        return true;
+    }
+    int right = area.x + area.width;
+    int bottom = area.y + area.height;
+    struct {
+        tw_rect rect;
+        double uncovered;
+        tw_image under;
+    } sides[] = {{{area.x, area.y, 1, area.height}, .uncovered = at.visible.min.x - area.x},
+                 {{right - 1, area.y, 1, area.height}, .uncovered = right - at.visible.max.x},
+                 {{area.x, area.y, area.width, 1}, .uncovered = at.visible.min.y - area.y},
+                 {{area.x, bottom - 1, area.width, 1}, .uncovered = bottom - at.visible.max.y}};
     bool going = true;
-    for (int y = area.y; going && y < area.y + area.height; y += rows) {
-        cairo_save(cairo);
-        cairo_rectangle(cairo, area.x, y, area.width, tw_min(rows, area.height));
-        cairo_clip(cairo);
-        cairo_rectangle(cairo, at.visible.min.x, at.visible.min.y, size.x, size.y);
-        cairo_clip(cairo);
-        set_source(cairo, &underlay->image, &at);
-        cairo_paint_with_alpha(cairo, underlay->opacity);
-        cairo_restore(cairo);
-        going =
-            tw_rasterizer_check(rasterizer, error) && tw_cancel_check(rasterizer->cancel, error);
+    for (size_t i = 0; going && i < TW_COUNT(sides); i++) {
+        going = tw_image_crop(image, sides[i].rect, &sides[i].under, error);
+    }
+    going = going && paint_bands(underlay, &at, area, rasterizer, error);
+    for (size_t i = 0; i < TW_COUNT(sides); i++) {
+        if (going) {
+            tw_image_mix(image, sides[i].rect, &sides[i].under, sides[i].uncovered);
+        }
+        tw_image_free(&sides[i].under);
     }
     return going;
 }

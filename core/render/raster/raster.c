@@ -38,9 +38,12 @@ static bool paint_car(tw_raster *raster, const tw_draw_op *car, tw_vec at, tw_er
     }
     assert(sprite->layer < raster->layer_count);
     tw_sprite_bitmap *bitmap = &raster->bitmaps[sprite->layer];
-    return (bitmap->image.pixels ||
-            tw_sprite_bitmap_init(sprite, raster->rasterizer.cancel, bitmap, error)) &&
-           tw_sprite_bitmap_paint(bitmap, transform, car->opacity, &raster->rasterizer, error);
+    if (!bitmap->image.pixels &&
+        !tw_sprite_bitmap_init(sprite, raster->rasterizer.cancel, bitmap, error)) {
+        return false;
+    }
+    tw_sprite_bitmap_paint(bitmap, transform, car->opacity, &raster->rasterizer);
+    return true;
 }
 
 bool tw_raster_paint(tw_raster *raster, const tw_display_list *list, tw_rect area,

@@ -1,7 +1,8 @@
-/* cairo fills shapes, and strokes artwork, which has caps and joins. Other strokes and dots go
- * through a coverage mask, with curves flattened by Wang's formula (1984). So does a fill with so
- * many edges on a row that cairo would take seconds and could not be interrupted; that fill has no
- * antialiasing, and such artwork gets round caps and joins. */
+/* cairo fills shapes, but for the small parts of built-in cars, and strokes artwork, which has caps
+ * and joins. Other strokes and dots go through a coverage mask, with curves flattened by Wang's
+ * formula (1984). So does a fill with so many edges on a row that cairo would take seconds and
+ * could not be interrupted; that fill has no antialiasing, and such artwork gets round caps and
+ * joins. */
 #include "render/raster/rasterizer.h"
 
 #include "base/array.h"
@@ -10,8 +11,10 @@
 #include <errno.h>
 #include <stdlib.h>
 
-/* How far a chord may stray from its curve, in pixels: cairo's own default. */
+/* How far a chord may stray from its curve, in pixels: cairo's own default, and less for
+ * shapes of a few pixels. */
 #define FLATNESS 0.1
+#define SMALL_FLATNESS 0.04
 
 /* The most swaps of edges that cairo is trusted with in one fill: a few tenths of a second. */
 #define MAX_EDGE_SWAPS 2e8
@@ -72,9 +75,14 @@ static tw_vec transformed(tw_transform transform, const tw_path_element *element
     return tw_transform_apply(transform, element->at);
 }
 
-/* Adds a line of this width to the mask, or an edge if the width is 0. */
+/* Adds a line of this width to the mask, or an edge if the width is 0. While a small fill is under
+ * way, the edge is its. */
 static bool add_line(tw_rasterizer *rasterizer, tw_vec from, tw_vec to, double width,
                      tw_error *error) {
+    if (rasterizer->small_fill.changes) {
+        tw_signed_area_add_edge(&rasterizer->small_fill, from, to);
+        return true;
+    }
     rasterizer->unchecked += width > 0
                                  ? tw_coverage_mask_add_line(&rasterizer->mask, from, to, width)
                                  : tw_coverage_mask_add_edge(&rasterizer->mask, from, to);
@@ -89,7 +97,8 @@ static bool add_cubic(tw_rasterizer *rasterizer, const tw_vec p[4], double width
     /* Wang's bound on the equal steps that a tolerance needs. */
     double bend = tw_max(tw_vec_length(tw_vec_mul_add(tw_vec_add(p[0], p[2]), p[1], -2)),
                          tw_vec_length(tw_vec_mul_add(tw_vec_add(p[1], p[3]), p[2], -2)));
-    int steps = 1 + (int)sqrt(0.75 * bend / FLATNESS);
+    double flatness = rasterizer->small_fill.changes ? SMALL_FLATNESS : FLATNESS;
+    int steps = 1 + (int)sqrt(0.75 * bend / flatness);
     tw_vec from = p[0];
     for (int i = 1; i <= steps; i++) {
         double t = (double)i / steps;
@@ -154,8 +163,8 @@ static bool is_too_dense(tw_rasterizer *rasterizer, const tw_path_element *eleme
     return swaps > max_swaps;
 }
 
-static void append_path(cairo_t *cairo, const tw_path_element *elements, size_t count,
-                        tw_transform transform) {
+void tw_cairo_append_path(cairo_t *cairo, const tw_path_element *elements, size_t count,
+                          tw_transform transform) {
     for (const tw_path_element *element = elements; element < elements + count; element++) {
         tw_vec to = transformed(transform, element);
         if (element->verb == TW_VERB_MOVE) {
@@ -177,8 +186,39 @@ static void set_color(cairo_t *cairo, tw_color color) {
                           color.a / 255.0);
 }
 
+static tw_box bounds(const tw_path_element *elements, size_t count, tw_transform transform) {
+    tw_vec first = transformed(transform, elements);
+    tw_box box = {first, first};
+    for (size_t i = 1; i < count; i++) {
+        box = tw_box_add(box, transformed(transform, &elements[i]));
+    }
+    return box;
+}
+
+static bool fill_small(tw_rasterizer *rasterizer, const tw_path_element *elements,
+                       const tw_draw_op *op, tw_transform transform, tw_box box, tw_error *error) {
+    tw_signed_area *small = &rasterizer->small_fill;
+    bool filled = tw_signed_area_init(box, small, error) &&
+                  add_elements(rasterizer, elements, op, transform, 0, error);
+    if (filled) {
+        tw_signed_area_paint(small, op->fill, rasterizer->mask.image, rasterizer->mask.area);
+    }
+    tw_signed_area_free(small);
+    return filled;
+}
+
 static bool fill(tw_rasterizer *rasterizer, const tw_path_element *elements, const tw_draw_op *op,
                  tw_transform transform, tw_error *error) {
+    if (op->winds_one_way) {
+        tw_box box = bounds(elements, op->count, transform);
+        tw_vec size = tw_box_size(box);
+        if (tw_rect_is_empty(tw_rect_around(box, rasterizer->mask.area))) {
+            return true;
+        }
+        if (size.x * size.y <= TW_SIGNED_AREA_MAX_PIXELS) {
+            return fill_small(rasterizer, elements, op, transform, box, error);
+        }
+    }
     if (is_too_dense(rasterizer, elements, op->count, transform, 0)) {
         if (!add_elements(rasterizer, elements, op, transform, 0, error)) {
             return false;
@@ -188,7 +228,7 @@ static bool fill(tw_rasterizer *rasterizer, const tw_path_element *elements, con
         return true;
     }
     cairo_t *cairo = rasterizer->cairo;
-    append_path(cairo, elements, op->count, transform);
+    tw_cairo_append_path(cairo, elements, op->count, transform);
     cairo_set_fill_rule(cairo, op->even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
     set_color(cairo, op->fill);
     cairo_fill(cairo);
@@ -215,7 +255,7 @@ static bool stroke(tw_rasterizer *rasterizer, const tw_path_element *elements, c
         return true;
     }
     cairo_t *cairo = rasterizer->cairo;
-    append_path(cairo, elements, op->count, transform);
+    tw_cairo_append_path(cairo, elements, op->count, transform);
     cairo_set_line_width(cairo, width);
     cairo_set_line_cap(cairo, caps[op->cap]);
     cairo_set_line_join(cairo, joins[op->join]);

@@ -19,8 +19,9 @@ bool tw_sprite_bitmap_init(const tw_sprite *sprite, const tw_cancel *cancel, tw_
                            tw_error *error);
 void tw_sprite_bitmap_free(tw_sprite_bitmap *bitmap);
 
-bool tw_sprite_bitmap_paint(const tw_sprite_bitmap *bitmap, tw_transform transform, double opacity,
-                            tw_rasterizer *rasterizer, tw_error *error);
+/* `transform` does not scale. */
+void tw_sprite_bitmap_paint(const tw_sprite_bitmap *bitmap, tw_transform transform, double opacity,
+                            tw_rasterizer *rasterizer);
 
 /* Paints a sprite's own parts, which is sharper than a bitmap but cannot fade. */
 bool tw_sprite_paint(const tw_sprite *sprite, tw_transform transform, tw_rasterizer *rasterizer,

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #define MATRIX_DIGITS 9
+#define VIEW_DIGITS 15
 
 static bool is_animated(const tw_animation *animation) {
     return !animation->canvas->has_time && !tw_animation_is_graph(animation) &&
@@ -19,13 +20,31 @@ static tw_estimate estimate(const tw_animation *animation) {
     return tw_bake_estimate(animation, is_animated(animation));
 }
 
-static void write_head(const tw_canvas *canvas, tw_buffer *out) {
+static void write_view(const tw_canvas *canvas, const tw_view *view, tw_buffer *out) {
+    tw_vec corner = tw_view_unmap(view, (tw_vec){0, 0});
+    tw_vec opposite = tw_view_unmap(view, (tw_vec){canvas->width, canvas->height});
+    const double box[] = {tw_min(corner.x, opposite.x), tw_min(corner.y, opposite.y),
+                          canvas->width / fabs(view->scale.x),
+                          canvas->height / fabs(view->scale.y)};
+    for (size_t i = 0; i < TW_COUNT(box); i++) {
+        tw_buffer_text(out, i == 0 ? " data-view=\"" : " ");
+        tw_buffer_number(out, box[i], VIEW_DIGITS);
+    }
+    tw_buffer_text(out, "\"");
+}
+
+static void write_head(const tw_render_context *render, tw_buffer *out) {
+    const tw_canvas *canvas = render->animation->canvas;
     tw_buffer_printf(out,
                      "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                      "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%d\" "
                      "viewBox=\"0 0 %d %d\" fill=\"none\" stroke-linecap=\"round\" "
-                     "stroke-linejoin=\"round\">\n",
+                     "stroke-linejoin=\"round\"",
                      canvas->width, canvas->height, canvas->width, canvas->height);
+    if (render->animation->scene) {
+        write_view(canvas, &render->view, out);
+    }
+    tw_buffer_text(out, ">\n");
     if (canvas->background.a > 0) {
         tw_buffer_printf(out, "<rect width=\"%d\" height=\"%d\" fill=\"", canvas->width,
                          canvas->height);
@@ -88,7 +107,7 @@ static bool write_svg(const tw_animation *animation, const tw_cancel *cancel, tw
                             tw_array_create(animation->layer_count + 1, sizeof(uint64_t))};
     bool going = render && (file.sprite_ids || tw_fail_memory(error));
     if (going) {
-        write_head(canvas, out);
+        write_head(render, out);
         write_underlay(&canvas->underlay, &render->view, out);
     }
     for (size_t i = 0; going && i < render->pass_count; i++) {

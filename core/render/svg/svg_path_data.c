@@ -56,7 +56,7 @@ void tw_svg_path_data(const tw_baked_op *op, size_t key, size_t first, size_t en
                       tw_buffer *out) {
     const tw_keys *keys = &op->channels[TW_CHANNEL_OUTLINE];
     const tw_vec *points = tw_key_value(keys, key);
-    path_writer on = {out, .unit = pow(10, decimals)};
+    path_writer on = {out, .unit = tw_pow(10, decimals)};
     for (size_t i = first, start = first; i < end; i++) {
         tw_verb verb = op->verbs[i];
         start = verb == TW_VERB_MOVE ? i : start;

@@ -9,24 +9,26 @@
 typedef tw_eased shape(double x, double setting);
 
 static tw_eased power(double x, double exponent) {
-    double lowest = pow(x, exponent - 2);
+    double lowest = tw_pow(x, exponent - 2);
     return (tw_eased){lowest * x * x, exponent * lowest * x, exponent * (exponent - 1) * lowest};
 }
 
 static tw_eased sine(double x, double rate) {
-    return (tw_eased){1 - cos(rate * x), rate * sin(rate * x), rate * rate * cos(rate * x)};
+    return (tw_eased){1 - tw_cos(rate * x), rate * tw_sin(rate * x),
+                      rate * rate * tw_cos(rate * x)};
 }
 
 static tw_eased exponential(double x, double doublings) {
-    double y = exp2(doublings * (x - 1));
+    double y = tw_exp2(doublings * (x - 1));
     double rate = doublings * LN2;
     return (tw_eased){y, rate * y, rate * rate * y};
 }
 
 static tw_eased circle(double x, double radius) {
     double height = sqrt((radius - x) * (radius + x));
-    return height > 0 ? (tw_eased){radius - height, x / height, pow(height, -3) * radius * radius}
-                      : (tw_eased){radius, INFINITY, INFINITY};
+    return height > 0
+               ? (tw_eased){radius - height, x / height, tw_pow(height, -3) * radius * radius}
+               : (tw_eased){radius, INFINITY, INFINITY};
 }
 
 static tw_eased back(double x, double overshoot) {

@@ -118,6 +118,9 @@ static tw_easing *read_name(const char *name, tw_error *error) {
 }
 
 tw_easing *tw_easing_parse(const char *text, tw_error *error) {
+    if (!tw_check_given("text", text, error)) {
+        return NULL;
+    }
     tw_scanner scanner = {text, strlen(text), 0, error};
     tw_word name;
     if (!tw_scanner_word(&scanner, &name)) {

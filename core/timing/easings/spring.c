@@ -31,11 +31,11 @@ static tw_eased offset_at(const spring *self, double t) {
     double c;
     double s;
     if (ratio < 1) {
-        c = exp(-ratio * t) * cos(rate * t);
-        s = exp(-ratio * t) * sin(rate * t) / rate;
+        c = tw_exp(-ratio * t) * tw_cos(rate * t);
+        s = tw_exp(-ratio * t) * tw_sin(rate * t) / rate;
     } else {
-        double slow = exp(-t / (ratio + rate));
-        double gap = expm1(-2 * rate * t);
+        double slow = tw_exp(-t / (ratio + rate));
+        double gap = tw_expm1(-2 * rate * t);
         c = slow * (1 + gap / 2);
         s = rate > 0 ? -slow * gap / (2 * rate) : slow * t;
     }
@@ -46,7 +46,7 @@ static tw_eased offset_at(const spring *self, double t) {
 
 static double amplitude_at(const spring *self, double t) {
     tw_eased state = offset_at(self, t);
-    return hypot(state.y, state.slope);
+    return tw_hypot(state.y, state.slope);
 }
 
 static double distance_at(const spring *self, double t) {

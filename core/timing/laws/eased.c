@@ -17,7 +17,8 @@ typedef struct eased {
     double highest[]; /* the greatest output up to each of the easing's turns */
 } eased;
 
-static tw_progress eased_at(const tw_motion *motion, double t) {
+static inline tw_progress eased_at(const tw_motion *motion, double t, size_t *near) {
+    *near = 0; /* the law is one item */
     const eased *self = motion->data;
     double x = t / motion->duration;
     tw_eased now = tw_easing_state(self->easing, x);
@@ -31,6 +32,10 @@ static tw_progress eased_at(const tw_motion *motion, double t) {
     double mean_speed = length / motion->duration;
     return (tw_progress){length * now.y, mean_speed * now.slope,
                          mean_speed / motion->duration * now.bend};
+}
+
+static void eased_sample(const tw_motion *motion, tw_pose_batch *batch) {
+    tw_law_sample(eased_at, motion, batch);
 }
 
 static double eased_time_at(const tw_motion *motion, double s) {
@@ -50,15 +55,16 @@ static double eased_time_at(const tw_motion *motion, double s) {
     double to = turns[before + 1].x * motion->duration;
     /* Easing into a stop, the car is at the stop to within rounding well before it gets there. */
     bool eases_in = s / length >= turns[before + 1].y - SAME_OUTPUT &&
-                    eased_at(motion, (from + to) / 2).speed > 0;
+                    eased_at(motion, (from + to) / 2, &(size_t){0}).speed > 0;
     return eases_in ? to : tw_motion_solve(motion, s, from, to);
 }
 
-static const tw_law eased_law = {eased_at, eased_time_at, NULL};
+static const tw_law eased_law = {eased_at, eased_sample, eased_time_at, NULL};
 
 tw_motion *tw_motion_eased(const tw_path *path, double duration, const tw_easing *easing,
                            tw_error *error) {
-    if (!tw_check_range("duration", duration, TW_MIN_DURATION, TW_MAX_DURATION, error)) {
+    if (!tw_check_given("path", path, error) ||
+        !tw_check_range("duration", duration, TW_MIN_DURATION, TW_MAX_DURATION, error)) {
         return NULL;
     }
     size_t count;
@@ -70,7 +76,7 @@ tw_motion *tw_motion_eased(const tw_path *path, double duration, const tw_easing
             self->highest[i] = i > 0 ? tw_max(self->highest[i - 1], turns[i].y) : turns[0].y;
         }
     }
-    tw_motion *motion = tw_motion_create(&eased_law, path, duration, self, 1, error);
+    tw_motion *motion = tw_motion_from_law(&eased_law, path, duration, self, 1, error);
     if (motion) {
         double length = tw_path_length(path);
         tw_range range = tw_easing_range(easing);

@@ -55,24 +55,25 @@ static const struct tw_leg *leg_of(const tw_motion *motion, size_t span) {
     return &motion->legs[low];
 }
 
-bool tw_motion_reversing(const tw_motion *motion, const tw_cursor *cursor) {
-    return motion->legs && leg_of(motion, cursor->span)->reverse;
+bool tw_motion_reversing(const tw_motion *motion, size_t span) {
+    return motion->legs && leg_of(motion, span)->reverse;
 }
 
-void tw_gears_apply(const tw_motion *motion, size_t span, tw_pose *pose) {
-    const struct tw_leg *leg = leg_of(motion, span);
-    pose->at.heading += leg->offset;
+void tw_gears_apply(const tw_motion *motion, tw_pose_batch *batch, size_t i) {
+    const struct tw_leg *leg = leg_of(motion, batch->at.span[i]);
+    double s = batch->at.s[i];
+    batch->at.heading[i] += leg->offset;
     for (const struct tw_leg *after = leg;
          after <= leg + 1 && after < motion->legs + motion->leg_count; after++) {
         const tw_cusp *cusp = &after->start;
-        if (fabs(pose->at.s - cusp->s) < cusp->half_width && after->reverse != after[-1].reverse) {
-            pose->at.heading =
+        if (fabs(s - cusp->s) < cusp->half_width && after->reverse != after[-1].reverse) {
+            batch->at.heading[i] =
                 tw_lerp(cusp->heading0 + after[-1].offset, cusp->heading1 + after->offset,
-                        (1 + (pose->at.s - cusp->s) / cusp->half_width) / 2);
+                        (1 + (s - cusp->s) / cusp->half_width) / 2);
         }
     }
     if (leg->reverse) {
-        pose->speed = 0 - pose->speed;
-        pose->acceleration = 0 - pose->acceleration;
+        batch->speed[i] = 0 - batch->speed[i];
+        batch->acceleration[i] = 0 - batch->acceleration[i];
     }
 }

@@ -4,7 +4,7 @@
 
 #include "timing/motion.h"
 
-/* Turns a pose that faces along the path into the car's own. `span` is the one that it lies on. */
-void tw_gears_apply(const tw_motion *motion, size_t span, tw_pose *pose);
+/* Turns pose `i`, which faces along the path, into the car's own. */
+void tw_gears_apply(const tw_motion *motion, tw_pose_batch *batch, size_t i);
 
 #endif

@@ -9,8 +9,8 @@
 /* Bisection alone reaches SAME_TIME in half as many. */
 #define MAX_STEPS 100
 
-tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double duration, void *data,
-                            size_t count, tw_error *error) {
+tw_motion *tw_motion_from_law(const tw_law *law, const tw_path *path, double duration, void *data,
+                              size_t count, tw_error *error) {
     if (!(duration <= TW_MAX_DURATION)) {
         free(data);
         tw_error_set(error, TW_INVALID, NULL,
@@ -31,12 +31,13 @@ tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double durat
 
 /* Newton's method inside a bracket. Where the car stands still, it falls back on bisection. */
 double tw_motion_solve(const tw_motion *motion, double s, double from, double to) {
-    if (motion->law->at(motion, from).s >= s) {
+    size_t near = 0;
+    if (motion->law->at(motion, from, &near).s >= s) {
         return from;
     }
     double t = (from + to) / 2;
     for (int i = 0; i < MAX_STEPS && t > from && t < to; i++) {
-        tw_progress now = motion->law->at(motion, t);
+        tw_progress now = motion->law->at(motion, t, &near);
         *(now.s >= s ? &to : &from) = t;
         double step = now.speed > 0 ? (s - now.s) / now.speed : INFINITY;
         if (fabs(step) <= SAME_TIME * motion->duration) {

@@ -11,13 +11,21 @@
 #define TW_MAX_DURATION 1e12
 #define TW_MIN_DURATION 1e-12
 
+/* Of the duration or the length: a value that was rounded for printing is still the end. */
+#define TW_END_SLACK 1e-9
+
 typedef struct tw_progress {
     double s, speed, acceleration;
 } tw_progress;
 
+/* For t from 0 to the duration. A law of many items looks first at item `near`, which starts as 0,
+ * and leaves there the one that it used. */
+typedef tw_progress tw_law_function(const tw_motion *motion, double t, size_t *near);
+
 typedef struct tw_law {
-    /* For t from 0 to the duration. */
-    tw_progress (*at)(const tw_motion *motion, double t);
+    tw_law_function *at;
+    /* tw_law_sample, with `at` inlined. */
+    void (*sample)(const tw_motion *motion, tw_pose_batch *batch);
     /* For s up to the greatest that is reached. */
     double (*time_at)(const tw_motion *motion, double s);
     /* NULL unless the law sets these times itself. */
@@ -39,8 +47,23 @@ struct tw_motion {
 
 /* A motion over the whole path. Takes `data` over, and fails if it is NULL or the duration is more
  * than TW_MAX_DURATION. */
-tw_motion *tw_motion_create(const tw_law *law, const tw_path *path, double duration, void *data,
-                            size_t count, tw_error *error);
+tw_motion *tw_motion_from_law(const tw_law *law, const tw_path *path, double duration, void *data,
+                              size_t count, tw_error *error);
+
+/* Sets the distance, speed and acceleration for each `t`. Outside its duration the car is parked.
+ */
+static inline void tw_law_sample(tw_law_function *at, const tw_motion *motion,
+                                 tw_pose_batch *restrict batch) {
+    size_t near = 0;
+    for (size_t i = 0; i < batch->at.count; i++) {
+        double t = batch->t[i];
+        tw_progress now = at(motion, tw_clamp(t, 0, motion->duration), &near);
+        bool parked = (t < 0) | (t > motion->duration * (1 + TW_END_SLACK));
+        batch->at.s[i] = now.s;
+        batch->speed[i] = parked ? 0 : now.speed;
+        batch->acceleration[i] = parked ? 0 : now.acceleration;
+    }
+}
 
 /* The time that a car takes to cover `distance`, starting at `speed`. */
 static inline double tw_time_to_cover(double distance, double speed, double acceleration) {

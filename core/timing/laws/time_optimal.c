@@ -4,13 +4,16 @@
 #include "timing/laws/optimal/speed_limit_curve.h"
 #include "timing/laws/optimal/sweep.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 
 /* The last phase is only the state at the end. */
-static tw_progress time_optimal_at(const tw_motion *motion, double t) {
+static inline tw_progress time_optimal_at(const tw_motion *motion, double t, size_t *near) {
     const tw_phase *phases = motion->data;
-    size_t i = tw_last_below(phases, motion->count, sizeof *phases, offsetof(tw_phase, t), t, true);
+    if (!(*near + 1 < motion->count && phases[*near].t <= t && t < phases[*near + 1].t)) {
+        *near =
+            tw_last_below(phases, motion->count, sizeof *phases, offsetof(tw_phase, t), t, true);
+    }
+    size_t i = *near;
     if (i + 1 == motion->count) {
         return phases[i].start;
     }
@@ -18,6 +21,10 @@ static tw_progress time_optimal_at(const tw_motion *motion, double t) {
     now.s = tw_clamp(now.s, phases[i].start.s, phases[i + 1].start.s);
     now.speed = tw_clamp(now.speed, 0, motion->limits->speed);
     return now;
+}
+
+static void time_optimal_sample(const tw_motion *motion, tw_pose_batch *batch) {
+    tw_law_sample(time_optimal_at, motion, batch);
 }
 
 static double time_optimal_time_at(const tw_motion *motion, double s) {
@@ -35,7 +42,8 @@ static double time_optimal_time_at(const tw_motion *motion, double s) {
                   phase[1].t);
 }
 
-static const tw_law time_optimal_law = {time_optimal_at, time_optimal_time_at, NULL};
+static const tw_law time_optimal_law = {time_optimal_at, time_optimal_sample, time_optimal_time_at,
+                                        NULL};
 
 /* Adds the waits up to distance `s`, and returns the next waymark. */
 static const tw_waymark *add_waits(const tw_waymark *mark, double s, tw_phases *out) {
@@ -84,13 +92,14 @@ static bool drive(const tw_planner *planner, const tw_pieces *profile, const tw_
 }
 
 tw_motion *tw_motion_time_optimal(const tw_path *path, const tw_vehicle_limits *limits,
-                                  size_t max_pieces, const tw_cancel *cancel, tw_error *error) {
+                                  tw_planner_budget budget, const tw_cancel *cancel,
+                                  tw_error *error) {
     if (!tw_vehicle_limits_check(limits, path, error)) {
         return NULL;
     }
     tw_vehicle_limits *own = tw_vehicle_limits_copy(limits, path);
     tw_waymark *marks = own ? tw_waymarks_create(own) : NULL;
-    tw_planner planner = {path, own, max_pieces, cancel, error};
+    tw_planner planner = {path, own, budget, cancel, error};
     tw_pieces profile = {0};
     tw_phases phases = {0};
     bool planned =
@@ -103,24 +112,14 @@ tw_motion *tw_motion_time_optimal(const tw_path *path, const tw_vehicle_limits *
         free(own);
         return NULL;
     }
-    tw_motion *motion = tw_motion_create(&time_optimal_law, path, phases.duration, phases.items,
-                                         phases.count, error);
+    tw_motion *motion = tw_motion_from_law(&time_optimal_law, path, phases.duration, phases.items,
+                                           phases.count, error);
     if (motion) {
         motion->limits = own;
     } else {
         free(own);
     }
     return motion;
-}
-
-tw_motion *tw_motion_fastest(const tw_path *path, tw_drive_limits limits, tw_error *error) {
-    tw_vehicle_limits all = {limits.speed,
-                             limits.acceleration,
-                             limits.braking,
-                             limits.lateral,
-                             .start_speed = limits.start_speed,
-                             .end_speed = limits.end_speed};
-    return tw_motion_time_optimal(path, &all, SIZE_MAX, NULL, error);
 }
 
 /* A car that brakes in no distance, and heeds the speed limit only where each span starts. */

@@ -14,10 +14,13 @@ typedef struct waypoint {
     double t, s, speed;
 } waypoint;
 
-static tw_progress timed_at(const tw_motion *motion, double t) {
+static inline tw_progress timed_at(const tw_motion *motion, double t, size_t *near) {
     const waypoint *waypoints = motion->data;
-    const waypoint *a = &waypoints[tw_last_below(waypoints, motion->count - 1, sizeof *waypoints,
-                                                 offsetof(waypoint, t), t, t < motion->duration)];
+    if (!(waypoints[*near].t <= t && t < waypoints[*near + 1].t)) {
+        *near = tw_last_below(waypoints, motion->count - 1, sizeof *waypoints,
+                              offsetof(waypoint, t), t, t < motion->duration);
+    }
+    const waypoint *a = &waypoints[*near];
     const waypoint *b = a + 1;
     double span = b->t - a->t;
     if (t < a->t || span <= 0) {
@@ -33,6 +36,10 @@ static tw_progress timed_at(const tw_motion *motion, double t) {
                          (2 * square + 6 * u * cube) / span};
 }
 
+static void timed_sample(const tw_motion *motion, tw_pose_batch *batch) {
+    tw_law_sample(timed_at, motion, batch);
+}
+
 static double timed_time_at(const tw_motion *motion, double s) {
     return tw_motion_solve(motion, s, 0, motion->duration);
 }
@@ -46,7 +53,7 @@ static double timed_keypoint_time(const tw_motion *motion, size_t keypoint) {
     return keypoint_times(motion)[keypoint];
 }
 
-static const tw_law timed_law = {timed_at, timed_time_at, timed_keypoint_time};
+static const tw_law timed_law = {timed_at, timed_sample, timed_time_at, timed_keypoint_time};
 
 /* The duration and mean speed from one waypoint to the next. */
 typedef struct interval {
@@ -135,7 +142,7 @@ tw_motion *tw_motion_timed(const tw_path *path, const double *times, size_t coun
         choose_speeds(waypoints, known);
     }
     tw_motion *motion =
-        tw_motion_create(&timed_law, path, times[count - 1], waypoints, known, error);
+        tw_motion_from_law(&timed_law, path, times[count - 1], waypoints, known, error);
     if (motion) {
         fill_keypoint_times(motion, times, keypoint_times(motion));
     }

@@ -1,10 +1,9 @@
 #include "api/input/json.h"
 
+#include "api/input/json_quick.h"
+
 #include <assert.h>
 #include <stdlib.h>
-
-#define PARSE_FLAGS                                                                                \
-    (JSON_DECODE_ANY | JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL)
 
 /* The first block holds a usual request. Later ones double, up to a size whose unused end is small
  * beside the document that needed it. */
@@ -75,14 +74,29 @@ void tw_json_arena_init(tw_json_arena *arena) {
     current = arena;
 }
 
-void tw_json_arena_free(tw_json_arena *arena) {
-    assert(current == arena);
-    current = NULL;
-    while (arena->blocks) {
+/* Frees what was allocated since the arena was `earlier`. */
+static void rewind_arena(tw_json_arena *arena, const tw_json_arena *earlier) {
+    while (arena->blocks != earlier->blocks) {
         block *next = arena->blocks->next;
         free(arena->blocks);
         arena->blocks = next;
     }
+    *arena = *earlier;
+}
+
+void tw_json_arena_free(tw_json_arena *arena) {
+    assert(current == arena);
+    current = NULL;
+    rewind_arena(arena, &(tw_json_arena){0});
+}
+
+static json_t *parse(const char *text, size_t size, json_error_t *error) {
+    tw_json_arena before = current ? *current : (tw_json_arena){0};
+    json_t *json = tw_json_parse_quickly(text, size);
+    if (!json && current) {
+        rewind_arena(current, &before);
+    }
+    return json ? json : json_loadb(text, size, TW_JSON_FLAGS, error);
 }
 
 json_t *tw_json_parse(const char *text, size_t size, json_error_t *error) {
@@ -95,7 +109,7 @@ json_t *tw_json_parse(const char *text, size_t size, json_error_t *error) {
     if (current) {
         current->on_failure = &on_failure;
     }
-    json_t *json = json_loadb(size > 0 ? text : "", size, PARSE_FLAGS, error);
+    json_t *json = parse(size > 0 ? text : "", size, error);
     if (current) {
         current->on_failure = NULL;
     }

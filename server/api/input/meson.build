@@ -5,6 +5,7 @@ api_sources += files(
   'form.c',
   'json.c',
   'json_input.c',
+  'json_quick.c',
   'multipart.c',
   'notes.c',
   'overrides.c',

@@ -161,12 +161,17 @@ static bool make_motion(const tw_node *document, const tw_node *node, limits_spe
     if (!tw_precheck_frames(document, tw_motion_min_duration(spec->path, limits))) {
         return false;
     }
-    const tw_read_context *context = document->context;
-    size_t pieces = (size_t)(PIECES_PER_SAMPLE * context->limits->max[TW_LIMIT_SAMPLES]);
+    tw_read_context *context = document->context;
+    tw_planner_budget budget = {
+        (size_t)(PIECES_PER_SAMPLE * context->limits->max[TW_LIMIT_SAMPLES]), context->memory};
     tw_error error;
     layer->pose.motion =
-        tw_motion_time_optimal(spec->path, limits, pieces, context->cancel, &error);
-    return layer->pose.motion || tw_node_fail_with(node, &error);
+        tw_motion_time_optimal(spec->path, limits, budget, context->cancel, &error);
+    if (!layer->pose.motion) {
+        return tw_node_fail_with(node, &error);
+    }
+    context->memory.held += tw_layer_cost(layer).bytes;
+    return true;
 }
 
 bool tw_drive_limits_read(const tw_node *document, tw_layer *layer) {

@@ -1,11 +1,8 @@
 #include "api/read/lonlat.h"
 
-/* Some files count from 0 to 360, and some run on past 180 rather than jump. */
-#define MAX_LONGITUDE 540
-
 bool tw_lonlat_project(const tw_node *list, tw_vec *points, size_t count, tw_layer_path *layer) {
     for (size_t i = 0; i < count; i++) {
-        if (fabs(points[i].x) > MAX_LONGITUDE || fabs(points[i].y) > 90) {
+        if (!tw_lonlat_in_range(points[i])) {
             tw_node item = tw_node_item(list, i);
             return tw_node_fail(
                 &item,

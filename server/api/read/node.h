@@ -10,6 +10,7 @@
 #include "api/problem.h"
 #include "api/request_limits.h"
 #include "base/cancel.h"
+#include "base/cost.h"
 #include "curve/outline.h"
 
 #include <jansson.h>
@@ -22,6 +23,7 @@ typedef struct tw_read_context {
     size_t points;        /* read so far */
     tw_limit frame_limit; /* what each frame counts against, or TW_LIMIT_COUNT for nothing */
     tw_notes *notes;
+    tw_memory_grant memory;
 } tw_read_context;
 
 typedef struct tw_node {

@@ -16,63 +16,25 @@ typedef struct path_spec {
     bool timed; /* a repeated point is then a wait */
     bool closed, closed_given, lonlat;
     double tension, alpha, radius, smooth;
-    const tw_cancel *cancel;
-    tw_track_report *report;
 } path_spec;
 
 typedef struct curve_type {
     const char *name;
-    tw_path *(*create)(const path_spec *spec, tw_error *error);
     bool can_close, takes_headings;
     const char *setting; /* the field that only this type takes, or NULL */
 } curve_type;
 
-static tw_waypoints waypoints_of(const path_spec *spec) {
-    return (tw_waypoints){spec->points, spec->count, spec->closed, spec->headings, spec->timed};
-}
-
-static tw_path *create_natural(const path_spec *spec, tw_error *error) {
-    return tw_spline_natural(waypoints_of(spec), error);
-}
-
-static tw_path *create_cardinal(const path_spec *spec, tw_error *error) {
-    return tw_spline_cardinal(waypoints_of(spec), spec->tension, error);
-}
-
-static tw_path *create_bezier(const path_spec *spec, tw_error *error) {
-    return tw_path_bezier(spec->points, spec->count, error);
-}
-
-static tw_path *create_catmull_rom(const path_spec *spec, tw_error *error) {
-    return tw_spline_catmull_rom(waypoints_of(spec), spec->alpha, error);
-}
-
-static tw_path *create_bspline(const path_spec *spec, tw_error *error) {
-    return tw_path_bspline(spec->points, spec->count, spec->closed, error);
-}
-
-static tw_path *create_polyline(const path_spec *spec, tw_error *error) {
-    return tw_path_polyline(spec->points, spec->count, spec->radius, spec->closed, error);
-}
-
-/* Unless the document says otherwise, a subpath that ends on its first point is closed. */
-static tw_path *create_track(const path_spec *spec, tw_error *error) {
-    bool returns = spec->count > 2 && tw_vec_equal(spec->points[0], spec->points[spec->count - 1]);
-    tw_track_options options = {spec->smooth, spec->closed_given ? spec->closed : returns,
-                                spec->lonlat};
-    return tw_path_track(spec->points, spec->count, options, spec->report, spec->cancel, error);
-}
-
 /* The first is the default. */
 static const curve_type types[] = {
-    {"cardinal", create_cardinal, .can_close = true, .takes_headings = true, .setting = "tension"},
-    {"bezier", create_bezier, .can_close = false},
-    {"catmull-rom", create_catmull_rom, .can_close = true, .takes_headings = true,
-     .setting = "alpha"},
-    {"bspline", create_bspline, .can_close = true},
-    {"polyline", create_polyline, .can_close = true, .setting = "radius"},
-    {"track", create_track, .can_close = true, .setting = "smooth"},
-    {"natural", create_natural, .can_close = true, .takes_headings = true},
+    [TW_CURVE_CARDINAL] = {"cardinal", .can_close = true, .takes_headings = true,
+                           .setting = "tension"},
+    [TW_CURVE_BEZIER] = {"bezier", .can_close = false},
+    [TW_CURVE_CATMULL_ROM] = {"catmull-rom", .can_close = true, .takes_headings = true,
+                              .setting = "alpha"},
+    [TW_CURVE_BSPLINE] = {"bspline", .can_close = true},
+    [TW_CURVE_POLYLINE] = {"polyline", .can_close = true, .setting = "radius"},
+    [TW_CURVE_TRACK] = {"track", .can_close = true, .setting = "smooth"},
+    [TW_CURVE_NATURAL] = {"natural", .can_close = true, .takes_headings = true},
 };
 
 static bool read_type(const tw_node *node, void *record) {
@@ -122,54 +84,61 @@ const tw_field tw_path_fields[] = {
     {0},
 };
 
-/* The points of subpath i run up to breaks[i]. Each subpath has two or more. */
-static bool create_subpaths(const tw_node *breaks, const path_spec *spec, tw_path **parts) {
-    size_t count = json_array_size(breaks->json);
-    size_t start = 0;
-    for (size_t i = 0; i <= count; i++) {
-        tw_node item = tw_node_item(breaks, i);
-        size_t end = i < count ? 0 : spec->count;
-        if (i < count &&
-            (!tw_node_integer(&item, start + 2, spec->count - 2, &end) || !item.json)) {
+/* Each subpath has two points or more. */
+static bool read_breaks(const tw_node *list, const path_spec *spec, size_t *out) {
+    for (size_t i = 0; i < json_array_size(list->json); i++) {
+        tw_node item = tw_node_item(list, i);
+        if (!tw_node_integer(&item, (i > 0 ? out[i - 1] : 0) + 2, spec->count - 2, &out[i]) ||
+            !item.json) {
             return tw_node_fail_expected(
                 &item, "the index of a point, leaving two points or more for each subpath");
         }
-        path_spec part = *spec;
-        part.points += start;
-        part.headings = spec->headings ? spec->headings + start : NULL;
-        part.count = end - start;
-        tw_error error;
-        parts[i] = tw_cancel_check(spec->cancel, &error) ? spec->type->create(&part, &error) : NULL;
-        if (!parts[i]) {
-            return tw_node_fail_with(breaks->parent, &error);
-        }
-        start = end;
     }
     return true;
 }
 
-static bool create_path(const tw_node *node, const path_spec *spec, tw_path **out) {
-    tw_node breaks = tw_node_field(node, "breaks");
-    size_t count = json_array_size(breaks.json) + 1;
-    if (breaks.json && !json_is_array(breaks.json)) {
-        return tw_node_fail_expected(&breaks, "a list of the indices at which subpaths start");
+static tw_path_spec library_spec(const path_spec *spec, tw_track_fit *fit) {
+    tw_curve type = (tw_curve)(spec->type - types);
+    return (tw_path_spec){sizeof(tw_path_spec),
+                          .points = spec->points,
+                          .count = spec->count,
+                          .type = type,
+                          .closed = spec->closed,
+                          .open = type == TW_CURVE_TRACK && spec->closed_given && !spec->closed,
+                          .waits = spec->timed,
+                          .metres = spec->lonlat,
+                          .headings = spec->headings,
+                          .tension = type == TW_CURVE_CARDINAL ? &spec->tension : NULL,
+                          .alpha = type == TW_CURVE_CATMULL_ROM ? &spec->alpha : NULL,
+                          .smooth = spec->smooth != TW_SMOOTH_AUTO ? &spec->smooth : NULL,
+                          .fit = type == TW_CURVE_TRACK ? fit : NULL,
+                          .radius = spec->radius};
+}
+
+static bool create_path(const tw_node *node, const path_spec *spec, tw_track_fit *fit,
+                        tw_path **out) {
+    tw_node list = tw_node_field(node, "breaks");
+    tw_path_spec whole = library_spec(spec, fit);
+    whole.break_count = json_array_size(list.json);
+    if (list.json && !json_is_array(list.json)) {
+        return tw_node_fail_expected(&list, "a list of the indices at which subpaths start");
     }
-    if (count == 1) {
-        return create_subpaths(&breaks, spec, out);
+    size_t *breaks = NULL;
+    if (whole.break_count > 0) {
+        if (!spec->type->can_close) {
+            return tw_node_fail(&list, "A %s is one curve, so it cannot have breaks.",
+                                spec->type->name);
+        }
+        whole.breaks = breaks = tw_array_create(whole.break_count, sizeof *breaks);
+        if (!(breaks ? read_breaks(&list, spec, breaks) : tw_node_fail_memory(node))) {
+            free(breaks);
+            return false;
+        }
     }
-    if (!spec->type->can_close) {
-        return tw_node_fail(&breaks, "A %s is one curve, so it cannot have breaks.",
-                            spec->type->name);
-    }
-    tw_path **parts = tw_array_create(count, sizeof(tw_path *));
-    bool created = parts ? create_subpaths(&breaks, spec, parts) : tw_node_fail_memory(node);
     tw_error error;
-    *out = created ? tw_path_join(parts, count, spec->cancel, &error) : NULL;
-    for (size_t i = 0; parts && i < count; i++) {
-        tw_path_free(parts[i]);
-    }
-    free(parts);
-    return created && (*out || tw_node_fail_with(node, &error));
+    *out = tw_path_create(&whole, node->context->cancel, &error);
+    free(breaks);
+    return *out || tw_node_fail_with(node, &error);
 }
 
 static bool read_headings(const tw_node *points, path_spec *spec) {
@@ -222,8 +191,8 @@ static void note_overshoots(const tw_node *points, const path_spec *spec, const 
 
 /* A bare list of points has none of the other fields, so it gets their defaults. */
 static bool read_spline(const tw_node *node, const tw_node *points, tw_layer_path *out) {
-    tw_track_report report = {0};
-    path_spec spec = {.cancel = node->context->cancel, .report = &report};
+    tw_track_fit fit = {0};
+    path_spec spec = {0};
     if (!tw_fields_read(node, tw_path_fields, &spec)) {
         return false;
     }
@@ -240,19 +209,18 @@ static bool read_spline(const tw_node *node, const tw_node *points, tw_layer_pat
     }
     bool created = read_headings(points, &spec) &&
                    (!spec.lonlat || tw_lonlat_project(points, spec.points, spec.count, out)) &&
-                   create_path(node, &spec, &out->curve);
+                   create_path(node, &spec, &fit, &out->curve);
     if (created && !(spec.closed && tw_node_field(node, "breaks").json)) {
         note_overshoots(points, &spec, out->curve); /* its keypoints are then its points */
     }
     free(spec.points);
     free(spec.headings);
-    out->smooth =
-        spec.smooth >= 0 ? spec.smooth : sqrt(report.squares / tw_max((double)report.fitted, 1));
-    if (report.outliers > 0) {
+    out->smooth = fit.smooth;
+    if (fit.outliers > 0) {
         tw_notes_add(node->context->notes,
                      "The track ignores %zu point%s far off the line of the others; path.smooth=0 "
                      "keeps every point.",
-                     report.outliers, report.outliers > 1 ? "s that lie" : " that lies");
+                     fit.outliers, fit.outliers > 1 ? "s that lie" : " that lies");
     }
     return created;
 }

@@ -3,8 +3,6 @@
 #include "timing/laws/law.h"
 
 #define MAX_EASING_INPUT 1e9
-/* No format can show a shorter time. */
-#define MIN_PLAY_FOR 1e-3
 
 /* Keeps the times that lie in the timeline's range, which is therefore read first. */
 static bool read_times(const tw_node *node, void *record) {
@@ -51,7 +49,7 @@ const tw_field tw_timeline_fields[] = {
 const tw_field tw_range_fields[] = {
     {"from", .read = read_from},
     {"to", TW_NUMBER(tw_timeline, to, 0, TW_MAX_DURATION)},
-    {"play_for", TW_FIELD_NUMBER, .read = read_play_for, .min = MIN_PLAY_FOR,
+    {"play_for", TW_FIELD_NUMBER, .read = read_play_for, .min = TW_MIN_PLAY_FOR,
      .max = TW_MAX_DURATION},
     {0},
 };

@@ -6,9 +6,11 @@
 #include "timing/timeline.h"
 
 #define TW_DEFAULT_FPS 30
+/* No format can show a shorter time. */
+#define TW_MIN_PLAY_FOR 1e-3
 
 extern const tw_field tw_timeline_fields[];     /* fps, steps, at */
-extern const tw_field tw_range_fields[];        /* from, to, play_for: for the whole, not a layer */
+extern const tw_field tw_range_fields[];        /* from, to, play_for */
 extern const tw_field tw_easing_input_fields[]; /* steps, at */
 
 /* The caller frees `out->at` whether or not these succeed. */

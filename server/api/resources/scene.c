@@ -27,6 +27,7 @@ static const tw_field playback_fields[] = {
     {"start", TW_NUMBER(tw_playback, start, 0, TW_MAX_DURATION), TW_DEFAULT(0)},
     {"repeat", .read = read_repeat},
     {"alternate", TW_BOOL(tw_playback, alternate), TW_DEFAULT(false)},
+    {"play_for", TW_NUMBER(tw_playback, play_for, TW_MIN_PLAY_FOR, TW_MAX_DURATION)},
     {TW_STYLE_FIELD},
     {0},
 };
@@ -112,10 +113,12 @@ static bool inherit_timeline(const tw_node *node, const tw_timeline *scene, tw_l
     if (!tw_fields_first_given(node, tw_timeline_fields)) {
         *own = (tw_timeline){scene->kind, scene->fps, scene->count, .duration = layer->duration};
     }
-    own->speedup = scene->speedup;
-    double start = layer->playback.start;
-    own->from = scene->from - start;
-    own->to = tw_range_end(scene->to - start, layer->duration);
+    const tw_playback *playback = &layer->playback;
+    own->speedup =
+        tw_playback_speedup(playback, layer->duration) * (scene->speedup > 0 ? scene->speedup : 1);
+    own->from = tw_playback_elapsed(playback, layer->duration, scene->from);
+    own->to =
+        tw_range_end(tw_playback_elapsed(playback, layer->duration, scene->to), layer->duration);
     if (own->from > own->duration) {
         *own = (tw_timeline){.kind = TW_TIMELINE_AT, .at = own->at};
     } else if (own->kind == TW_TIMELINE_AT && !own->at) {
@@ -124,7 +127,7 @@ static bool inherit_timeline(const tw_node *node, const tw_timeline *scene, tw_l
             return tw_node_fail_memory(node);
         }
         for (size_t i = 0; i < scene->count; i++) {
-            times[i] = tw_playback_local_time(&layer->playback, layer->duration, scene->at[i]);
+            times[i] = tw_playback_local_time(playback, layer->duration, scene->at[i]);
         }
         own->at = times;
     }

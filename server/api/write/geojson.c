@@ -65,18 +65,14 @@ static bool add_sample(void *context, const tw_sample *sample, size_t subpath) {
 }
 
 static bool add_poses(line_writer *on) {
-    const tw_layer *layer = on->layer;
-    size_t count = (size_t)tw_timeline_count(&layer->timeline);
-    size_t span_count;
-    const tw_span *spans = tw_path_spans(layer->path.curve, &span_count);
-    const tw_segment *segments = tw_path_outline(layer->path.curve)->segments;
-    tw_cursor cursor = {0};
+    tw_pose_batch poses;
     bool going = true;
-    for (size_t i = 0; going && i < count; i++) {
-        tw_pose pose =
-            tw_motion_seek(layer->pose.motion, tw_timeline_at(&layer->timeline, i), &cursor);
-        size_t segment = span_count > 0 ? (size_t)(spans[cursor.span].segment - segments) : 0;
-        going = add_point(on, pose.at, pose.t, tw_path_subpath_of(layer->path.curve, segment));
+    for (tw_pose_walk walk = tw_pose_walk_start(on->layer);
+         going && tw_pose_walk_next(&walk, &poses);) {
+        for (size_t i = 0; going && i < poses.at.count; i++) {
+            going = add_point(on, tw_batch_sample(&poses.at, i), poses.t[i],
+                              tw_path_subpath_of_span(on->layer->path.curve, poses.at.span[i]));
+        }
     }
     return going;
 }

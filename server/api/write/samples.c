@@ -1,17 +1,16 @@
 #include "api/write/samples.h"
 
-#include "timing/motion.h"
-
 #include <stddef.h>
 
-/* Every value that a table can have a column for. */
-typedef struct row {
-    tw_pose pose;
-    double steering, subpath, parameter;
-    tw_vec lonlat;
-    double bearing;
-    double frame, ring, vertex, closed, crossing;
-} row;
+typedef double values[TW_BATCH_SIZE];
+
+/* A batch of rows: every value that a table can have a column for. Its size is `pose.at.count`. */
+typedef struct rows {
+    tw_pose_batch pose;
+    values steering, subpath, parameter;
+    values lon, lat, bearing;
+    values frame, ring, vertex, closed, crossing;
+} rows;
 
 typedef struct column {
     const char *name;
@@ -20,7 +19,7 @@ typedef struct column {
     bool (*applies)(const tw_layer *layer); /* NULL if it always does */
 } column;
 
-#define COLUMN(name, member) name, .offset = offsetof(row, member)
+#define COLUMN(name, member) name, .offset = offsetof(rows, member)
 
 static bool has_subpaths(const tw_layer *layer) {
     return tw_path_outline(layer->path.curve)->subpath_count > 1;
@@ -46,8 +45,8 @@ static const column path_columns[] = {
     {COLUMN("curvature", pose.at.curvature)},
     {COLUMN("subpath", subpath), .index = true, .applies = has_subpaths},
     {COLUMN("parameter", parameter), .applies = has_construction},
-    {COLUMN("lon", lonlat.x), .applies = is_on_earth},
-    {COLUMN("lat", lonlat.y), .applies = is_on_earth},
+    {COLUMN("lon", lon), .applies = is_on_earth},
+    {COLUMN("lat", lat), .applies = is_on_earth},
     {COLUMN("bearing", bearing), .applies = is_on_earth},
     {0},
 };
@@ -63,8 +62,8 @@ static const column pose_columns[] = {
     {COLUMN("curvature", pose.at.curvature)},
     {COLUMN("steering", steering), .applies = has_steering},
     {COLUMN("parameter", parameter), .applies = has_construction},
-    {COLUMN("lon", lonlat.x), .applies = is_on_earth},
-    {COLUMN("lat", lonlat.y), .applies = is_on_earth},
+    {COLUMN("lon", lon), .applies = is_on_earth},
+    {COLUMN("lat", lat), .applies = is_on_earth},
     {COLUMN("bearing", bearing), .applies = is_on_earth},
     {0},
 };
@@ -90,7 +89,7 @@ static const column vertex_columns[] = {
 typedef struct sampler {
     const tw_layer *layer;
     tw_table table;
-    row row;
+    rows rows;
 } sampler;
 
 /* The points that de Casteljau's construction adds to each row. */
@@ -102,36 +101,59 @@ static size_t construction_size(const tw_layer_path *path) {
     return count * (count - 1) / 2;
 }
 
-static bool add_row_with_construction(sampler *on) {
+static bool add_row_with_construction(sampler *on, size_t i) {
     const tw_layer_path *path = &on->layer->path;
     tw_vec levels[TW_BEZIER_MAX_POINTS * (TW_BEZIER_MAX_POINTS - 1) / 2];
-    on->row.parameter = tw_path_construction(path->curve, on->row.pose.at.s, levels);
+    on->rows.parameter[i] = tw_path_construction(path->curve, on->rows.pose.at.s[i], levels);
     size_t count;
     tw_path_keypoints(path->curve, &count);
-    bool added = tw_table_row(&on->table, &on->row);
+    bool added = tw_table_rows(&on->table, &on->rows, i, 1);
     if (on->table.syntax->add_levels) {
         on->table.syntax->add_levels(on->table.out, "construction", levels, count - 1);
     }
     return added && tw_output_spend(on->table.out, construction_size(path));
 }
 
-/* For a row whose pose lies on the path. */
-static bool add_path_row(sampler *on) {
-    if (is_on_earth(on->layer)) {
-        const tw_sample *at = &on->row.pose.at;
-        const tw_projection *map = &on->layer->path.map;
-        on->row.lonlat = tw_unproject(map, (tw_vec){at->x, at->y});
-        on->row.bearing = tw_projection_bearing(map, (tw_vec){at->x, at->y}, at->heading);
+static void unproject(const tw_projection *map, rows *batch) {
+    const tw_sample_batch *at = &batch->pose.at;
+    for (size_t i = 0; i < at->count; i++) {
+        tw_vec point = {at->x[i], at->y[i]};
+        tw_vec lonlat = tw_unproject(map, point);
+        batch->lon[i] = lonlat.x;
+        batch->lat[i] = lonlat.y;
+        batch->bearing[i] = tw_projection_bearing(map, point, at->heading[i]);
     }
-    return on->layer->path.construction ? add_row_with_construction(on)
-                                        : tw_table_row(&on->table, &on->row);
+}
+
+/* Writes the batch, and empties it. */
+static bool flush(sampler *on) {
+    bool on_path = on->layer->kind == TW_LAYER_PATH || on->layer->kind == TW_LAYER_MOTION;
+    if (on_path && is_on_earth(on->layer)) {
+        unproject(&on->layer->path.map, &on->rows);
+    }
+    size_t count = on->rows.pose.at.count;
+    on->rows.pose.at.count = 0;
+    if (!on_path || !has_construction(on->layer)) {
+        return tw_table_rows(&on->table, &on->rows, 0, count);
+    }
+    bool going = true;
+    for (size_t i = 0; going && i < count; i++) {
+        going = add_row_with_construction(on, i);
+    }
+    return going;
+}
+
+/* Counts a row that has been filled in at the end of the batch. */
+static bool end_row(sampler *on) {
+    return ++on->rows.pose.at.count < TW_BATCH_SIZE || flush(on);
 }
 
 static bool add_path_sample(void *context, const tw_sample *sample, size_t subpath) {
     sampler *on = context;
-    on->row.pose.at = *sample;
-    on->row.subpath = (double)subpath;
-    return add_path_row(on);
+    size_t i = on->rows.pose.at.count;
+    tw_batch_set_sample(&on->rows.pose.at, i, *sample);
+    on->rows.subpath[i] = (double)subpath;
+    return end_row(on);
 }
 
 static bool sample_path(sampler *on) {
@@ -139,32 +161,47 @@ static bool sample_path(sampler *on) {
     return tw_sampling_walk(&path->sampling, path->curve, add_path_sample, on);
 }
 
+bool tw_pose_walk_next(tw_pose_walk *walk, tw_pose_batch *poses) {
+    poses->at.count = tw_batch_count(walk->next, walk->count);
+    if (poses->at.count == 0) {
+        return false;
+    }
+    tw_timeline_fill(&walk->layer->timeline, walk->next, (int)poses->at.count, poses->t);
+    tw_motion_sample_batch(walk->layer->pose.motion, poses, &walk->cursor);
+    walk->next += poses->at.count;
+    return true;
+}
+
+/* The bicycle model, whose rear axle follows the path. */
+static void steer(const tw_layer *layer, rows *batch) {
+    const tw_sample_batch *at = &batch->pose.at;
+    for (size_t i = 0; i < at->count; i++) {
+        double angle = tw_atan(layer->pose.wheelbase * at->curvature[i]) * TW_DEGREES;
+        batch->steering[i] =
+            tw_motion_reversing(layer->pose.motion, at->span[i]) ? 0 - angle : angle;
+    }
+}
+
 static bool sample_poses(sampler *on) {
-    const tw_layer *layer = on->layer;
-    size_t count = (size_t)tw_timeline_count(&layer->timeline);
-    tw_cursor cursor = {0};
+    tw_pose_walk walk = tw_pose_walk_start(on->layer);
     bool going = true;
-    for (size_t i = 0; going && i < count; i++) {
-        on->row.pose =
-            tw_motion_seek(layer->pose.motion, tw_timeline_at(&layer->timeline, i), &cursor);
-        if (has_steering(layer)) {
-            /* The bicycle model, whose rear axle follows the path. */
-            double angle = atan(layer->pose.wheelbase * on->row.pose.at.curvature) * TW_DEGREES;
-            on->row.steering = tw_motion_reversing(layer->pose.motion, &cursor) ? 0 - angle : angle;
+    while (going && tw_pose_walk_next(&walk, &on->rows.pose)) {
+        if (has_steering(on->layer)) {
+            steer(on->layer, &on->rows);
         }
-        going = add_path_row(on);
+        going = flush(on);
     }
     return going;
 }
 
 static bool sample_easing(sampler *on) {
     size_t count = (size_t)tw_timeline_count(&on->layer->timeline);
-    tw_sample *point = &on->row.pose.at;
+    tw_sample_batch *points = &on->rows.pose.at;
     bool going = true;
     for (size_t i = 0; going && i < count; i++) {
-        point->x = tw_timeline_at(&on->layer->timeline, i);
-        point->y = tw_easing_at(on->layer->easing, point->x);
-        going = tw_table_row(&on->table, &on->row);
+        double x = points->x[points->count] = tw_timeline_at(&on->layer->timeline, i);
+        points->y[points->count] = tw_easing_at(on->layer->easing, x);
+        going = end_row(on);
     }
     return going;
 }
@@ -193,17 +230,20 @@ bool tw_samples_walk_outline(const tw_layer *layer, tw_output *out,
 static bool add_vertices(void *context, const tw_outline_sample *sample) {
     sampler *on = context;
     const tw_shape *shape = &sample->frame->shape;
-    on->row =
-        (row){.frame = (double)sample->index, .pose.t = sample->t, .crossing = sample->crossing};
+    rows *batch = &on->rows;
     bool going = true;
     for (size_t r = 0; r < shape->ring_count; r++) {
-        on->row.ring = (double)r;
-        on->row.closed = shape->rings[r].closed;
-        for (size_t i = 0; going && i < shape->rings[r].count; i++) {
-            on->row.vertex = (double)i;
-            on->row.pose.at.x = shape->rings[r].points[i].x;
-            on->row.pose.at.y = shape->rings[r].points[i].y;
-            going = tw_table_row(&on->table, &on->row);
+        for (size_t v = 0; going && v < shape->rings[r].count; v++) {
+            size_t i = batch->pose.at.count;
+            batch->frame[i] = (double)sample->index;
+            batch->pose.t[i] = sample->t;
+            batch->ring[i] = (double)r;
+            batch->vertex[i] = (double)v;
+            batch->pose.at.x[i] = shape->rings[r].points[v].x;
+            batch->pose.at.y[i] = shape->rings[r].points[v].y;
+            batch->closed[i] = shape->rings[r].closed;
+            batch->crossing[i] = sample->crossing;
+            going = end_row(on);
         }
     }
     return going;
@@ -238,6 +278,7 @@ static double count_rows(const tw_layer *layer) {
 bool tw_samples_write(const tw_layer *layer, const tw_table_syntax *syntax, tw_output *out) {
     sampler on; /* not zeroed: the table is large, and most of it goes unused */
     on.layer = layer;
+    on.rows.pose.at.count = 0;
     tw_table_init(&on.table, syntax, out);
     for (const column *each = tables[layer->kind].columns; each->name; each++) {
         if (!each->applies || each->applies(layer)) {
@@ -246,7 +287,7 @@ bool tw_samples_write(const tw_layer *layer, const tw_table_syntax *syntax, tw_o
     }
     /* A morph's count of vertices is only an estimate. */
     tw_table_reserve(&on.table, layer->kind == TW_LAYER_MORPH ? 0 : count_rows(layer));
-    bool written = tables[layer->kind].sample(&on);
+    bool written = tables[layer->kind].sample(&on) && flush(&on);
     tw_table_end(&on.table);
     return written;
 }

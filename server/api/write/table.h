@@ -3,19 +3,18 @@
 #define TW_API_WRITE_TABLE_H
 
 #include "api/write/output.h"
-#include "base/number.h"
+#include "base/number_batch.h"
 
-#define TW_TABLE_COLUMNS 16
+#define TW_TABLE_COLUMNS 13
 #define TW_TABLE_LABEL 16 /* bytes: a name of twelve letters, and its punctuation */
 
 typedef struct tw_column {
-    size_t offset;              /* of its value, a double, in a row */
+    size_t offset;              /* of its array of doubles in a batch of rows */
     char label[TW_TABLE_LABEL]; /* what comes before each of its values */
     size_t label_length;
     int digits;
-    double value; /* the latest, which often repeats */
-    char text[TW_NUMBER_CAPACITY];
-    size_t text_length;
+    size_t row_mask; /* 0 if the batch has one value throughout, which is then written once */
+    tw_number_batch numbers;
 } tw_column;
 
 typedef struct tw_table {
@@ -44,7 +43,8 @@ void tw_table_column(tw_table *table, const char *name, size_t offset, bool inde
 /* Reserves space for about this many rows, to spare the copying as the buffer grows. */
 void tw_table_reserve(tw_table *table, double rows);
 
-bool tw_table_row(tw_table *table, const void *row);
+/* Writes `count` rows of a batch, from row `first`. */
+bool tw_table_rows(tw_table *table, const void *batch, size_t first, size_t count);
 
 void tw_table_end(tw_table *table);
 

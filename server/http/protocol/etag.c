@@ -3,6 +3,7 @@
 #include "http/protocol/etag.h"
 
 #include "base/array.h"
+#include "tween.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -16,10 +17,11 @@
 #define MAX_PENDING_BYTES ((size_t)1024 * 1024)
 #define LAST_WRITE_SECONDS 1.0
 #define LINE_CAPACITY 1024
-/* Of the path. It leaves space in the line for every other field at its longest. */
-#define MAX_ESCAPED_BYTES 384
+/* Once escaped. They leave space in the line for every other field at its longest. */
+#define MAX_METHOD_BYTES 32
+#define MAX_PATH_BYTES 384
 
-struct tw_log {
+struct tw_access_log {
     pthread_t thread;
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t changed;
@@ -43,7 +45,7 @@ static void write_all(const char *bytes, size_t count) {
 }
 
 static void *write_batches(void *context) {
-    tw_log *log = context;
+    tw_access_log *log = context;
     for (bool last = false; !last;) {
         pthread_mutex_lock(&log->lock);
         while (log->pending.size == 0 && !log->stopping) {
@@ -63,12 +65,12 @@ static void *write_batches(void *context) {
     return NULL;
 }
 
-tw_log *tw_log_start(void) {
-    tw_log *log = malloc(sizeof *log);
+tw_access_log *tw_access_log_start(void) {
+    tw_access_log *log = malloc(sizeof *log);
     if (!log) {
         return NULL;
     }
-    *log = (tw_log){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    *log = (tw_access_log){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
     if (!tw_thread_start(&log->thread, "log", write_batches, log)) {
         free(log);
         return NULL;
@@ -76,7 +78,7 @@ tw_log *tw_log_start(void) {
     return log;
 }
 
-void tw_log_stop(tw_log *log) {
+void tw_access_log_stop(tw_access_log *log) {
     if (!log) {
         return;
     }
@@ -92,7 +94,7 @@ void tw_log_stop(tw_log *log) {
 }
 
 /* Percent-encodes whatever could end a field or a line, or drive a terminal. */
-static const char *escaped(const char *text, size_t length, char *out, size_t capacity) {
+static char *append_escaped(char *out, const char *text, size_t length, size_t capacity) {
     char *end = out;
     for (size_t i = 0; i < length && (size_t)(end - out) + sizeof "%00" <= capacity; i++) {
         unsigned char byte = (unsigned char)text[i];
@@ -102,8 +104,7 @@ static const char *escaped(const char *text, size_t length, char *out, size_t ca
             end += snprintf(end, sizeof "%00", "%%%02X", byte);
         }
     }
-    *end = '\0';
-    return end > out ? out : "-";
+    return end > out ? end : stpcpy(out, "-");
 }
 
 /* The date is worked out once a second, since gmtime takes a lock. */
@@ -118,23 +119,40 @@ static const char *date_of(time_t second) {
     return text;
 }
 
+/* `before`, and the number with zeros in front up to `width` digits. snprintf takes ten times as
+ * long over a line, which shows in the rate of small requests. */
+static char *append_number(char *end, const char *before, uint64_t value, int width) {
+    char digits[sizeof "18446744073709551615"];
+    int count = 0;
+    for (; value > 0 || count < width; value /= 10) {
+        digits[count++] = (char)('0' + value % 10);
+    }
+    end = stpcpy(end, before);
+    while (count > 0) {
+        *end++ = digits[--count];
+    }
+    return end;
+}
+
 static size_t write_line(const tw_access_record *record, char line[LINE_CAPACITY]) {
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
-    char method[32];
-    char path[MAX_ESCAPED_BYTES];
-    long long microseconds = (long long)(record->seconds * 1e6);
-    return (size_t)snprintf(
-        line, LINE_CAPACITY,
-        "time=%s.%03ldZ client=%s method=%s path=%s status=%u in=%zu out=%zu ms=%lld.%03lld%s\n",
-        date_of(now.tv_sec), now.tv_nsec / 1000000, record->client,
-        escaped(record->method, strlen(record->method), method, sizeof method),
-        escaped(record->path, record->path_length, path, sizeof path), record->status,
-        record->bytes_in, record->bytes_out, microseconds / 1000, microseconds % 1000,
-        record->cut_short ? " sent=false" : "");
+    char *end = stpcpy(stpcpy(line, "time="), date_of(now.tv_sec));
+    end = append_number(end, ".", (uint64_t)now.tv_nsec / 1000000, 3);
+    end = stpcpy(stpcpy(end, "Z client="), record->client);
+    end = append_escaped(stpcpy(end, " method="), record->method, strlen(record->method),
+                         MAX_METHOD_BYTES);
+    end = append_escaped(stpcpy(end, " path="), record->path, record->path_length, MAX_PATH_BYTES);
+    end = append_number(end, " status=", record->status, 1);
+    end = append_number(end, " in=", record->bytes_in, 1);
+    end = append_number(end, " out=", record->bytes_out, 1);
+    uint64_t microseconds = (uint64_t)(record->seconds * 1e6);
+    end = append_number(end, " ms=", microseconds / 1000, 1);
+    end = append_number(end, ".", microseconds % 1000, 3);
+    return (size_t)(stpcpy(end, record->cut_short ? " sent=false\n" : "\n") - line);
 }
 
-void tw_log_request(tw_log *log, const tw_access_record *record) {
+void tw_access_log_request(tw_access_log *log, const tw_access_record *record) {
     if (!log) {
         return;
     }
@@ -153,7 +171,7 @@ void tw_log_request(tw_log *log, const tw_access_record *record) {
     pthread_mutex_unlock(&log->lock);
 }
 
-size_t tw_log_dropped(tw_log *log) {
+size_t tw_access_log_dropped(tw_access_log *log) {
     if (!log) {
         return 0;
     }

@@ -7,15 +7,15 @@
 #include "http/report/access_record.h"
 
 /* Wherever one is taken, NULL stands for a log that is turned off. */
-typedef struct tw_log tw_log;
+typedef struct tw_access_log tw_access_log;
 
-tw_log *tw_log_start(void);
+tw_access_log *tw_access_log_start(void);
 
 /* Writes what is left, unless that takes more than a second. */
-void tw_log_stop(tw_log *log);
+void tw_access_log_stop(tw_access_log *log);
 
-void tw_log_request(tw_log *log, const tw_access_record *record);
+void tw_access_log_request(tw_access_log *log, const tw_access_record *record);
 
-size_t tw_log_dropped(tw_log *log);
+size_t tw_access_log_dropped(tw_access_log *log);
 
 #endif

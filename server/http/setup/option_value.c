@@ -2,9 +2,9 @@
 #include "http/setup/option_table.h"
 
 #include "base/array.h"
+#include "base/elementary.h"
 #include "base/number.h"
 
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -17,7 +17,7 @@ static double unit_of(const char *suffix) {
         return NAN;
     }
     int power = (int)(letter - letters) / 2 + 1;
-    return pow(1024, power);
+    return tw_pow(1024, power);
 }
 
 static bool set_number(const tw_option *option, const char *text, const char *source, double *out,

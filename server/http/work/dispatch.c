@@ -95,14 +95,18 @@ static double step_fraction(const tw_dispatch *dispatch) {
     return dispatch->job ? TW_JOB_FRACTION : TW_DOCUMENT_FRACTION;
 }
 
-static bool reserve(tw_dispatch *dispatch, double bytes, double fraction) {
-    tw_memory_quota *quota = &dispatch->service->quota;
-    if (tw_quota_try_reserve(quota, &dispatch->reserved_bytes, bytes, fraction)) {
-        return true;
-    }
+static void reject_as_busy(tw_dispatch *dispatch) {
     tw_response_reject(dispatch->response, 503, "The service is too busy to spare the memory",
-                       "max-memory", quota->limit, "bytes for all requests");
-    return false;
+                       "max-memory", dispatch->service->quota.limit, "bytes for all requests");
+}
+
+static bool reserve(tw_dispatch *dispatch, double bytes, double fraction) {
+    bool reserved =
+        tw_quota_try_reserve(&dispatch->service->quota, &dispatch->reserved_bytes, bytes, fraction);
+    if (!reserved) {
+        reject_as_busy(dispatch);
+    }
+    return reserved;
 }
 
 /* Refuses a step that would not fit even in an idle service, since trying again cannot help. */
@@ -136,12 +140,34 @@ void tw_dispatch_receive(tw_dispatch *dispatch, const char *bytes, size_t count)
     }
 }
 
+/* A reservation that grows while a document is read. */
+typedef struct growth {
+    tw_dispatch *dispatch;
+    double refused; /* the bytes that were not to be had, or 0 */
+} growth;
+
+static bool grow(void *context, double bytes) {
+    growth *self = context;
+    tw_dispatch *dispatch = self->dispatch;
+    bool granted = bytes <= (double)dispatch->reserved_bytes ||
+                   tw_quota_try_reserve(&dispatch->service->quota, &dispatch->reserved_bytes, bytes,
+                                        TW_DOCUMENT_FRACTION);
+    self->refused = granted ? 0 : bytes;
+    return granted;
+}
+
 static void prepare(tw_dispatch *dispatch, const tw_cancel *cancel) {
     if (!dispatch->request.body) {
         dispatch->request.body = "";
     }
-    dispatch->job = tw_job_prepare(&dispatch->request, &dispatch->service->options.limits, cancel,
+    growth memory = {.dispatch = dispatch};
+    tw_request request = dispatch->request;
+    request.memory = (tw_memory_grant){grow, .context = &memory};
+    dispatch->job = tw_job_prepare(&request, &dispatch->service->options.limits, cancel,
                                    &dispatch->response->problem);
+    if (memory.refused > 0 && could_fit(dispatch, memory.refused, TW_DOCUMENT_FRACTION)) {
+        reject_as_busy(dispatch);
+    }
     if (dispatch->job) {
         dispatch->affinity =
             tw_job_needs_worker(dispatch->job) ? TW_AFFINITY_ANY_LANE : TW_AFFINITY_ANY_THREAD;

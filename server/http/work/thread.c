@@ -48,6 +48,9 @@ void tw_heap_tune(void) {
     if (heaps < 8 * tw_system_cores()) { /* glibc's own limit */
         mallopt(M_ARENA_MAX, (int)fmax(1, heaps));
     }
+    /* If a sanitizer or a preloaded allocator has replaced malloc, the first malloc_trim sets up
+     * glibc's heaps, without a lock. Two threads that made that call at once would crash. */
+    malloc_trim(0);
 }
 
 /* malloc_trim releases the gaps in every heap, but the end of the main one only. A thread's heap

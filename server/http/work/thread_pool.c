@@ -18,6 +18,7 @@ struct tw_thread_pool {
     int base_niceness;    /* the process's */
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t changed;
+    pthread_cond_t stop; /* for threads that take no more tasks */
     TAILQ_HEAD(, tw_task) queue;
     size_t waiting, running, demoted, overruns;
     double waiting_seconds;
@@ -71,10 +72,22 @@ static bool run_task(tw_thread_pool *pool, tw_task *task) {
     --*(demoted ? &pool->demoted : &pool->running);
     pthread_mutex_unlock(&pool->lock);
     task->done(task->context);
-    if (large || demoted) {
+    if (large) {
         tw_heap_release();
     }
     return !demoted;
+}
+
+/* A demoted thread's answer is on its heap until it has been sent, and no other thread can shrink
+ * that heap. */
+static void release_heap_when_idle(tw_thread_pool *pool) {
+    struct timespec idle_at = tw_clock_after(CLOCK_MONOTONIC, TW_IDLE_SECONDS);
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->stopping &&
+           pthread_cond_clockwait(&pool->stop, &pool->lock, CLOCK_MONOTONIC, &idle_at) == 0) {
+    }
+    pthread_mutex_unlock(&pool->lock);
+    tw_heap_release();
 }
 
 static void *serve(void *context) {
@@ -84,6 +97,7 @@ static void *serve(void *context) {
     while (task && run_task(pool, task)) {
         task = take(pool, true);
     }
+    release_heap_when_idle(pool);
     pthread_mutex_lock(&pool->lock);
     pool->thread_count--;
     pthread_cond_broadcast(&pool->changed);
@@ -112,6 +126,7 @@ tw_thread_pool *tw_pool_start(tw_pool_config config) {
         .base_niceness = getpriority(PRIO_PROCESS, 0),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
+        .stop = PTHREAD_COND_INITIALIZER,
     };
     TAILQ_INIT(&pool->queue);
     bool started = true;
@@ -133,6 +148,7 @@ void tw_pool_stop(tw_thread_pool *pool) {
     }
     pthread_mutex_lock(&pool->lock);
     pool->stopping = true;
+    pthread_cond_broadcast(&pool->stop);
     pthread_cond_broadcast(&pool->changed);
     while (pool->thread_count > 0) {
         pthread_cond_wait(&pool->changed, &pool->lock);

@@ -108,6 +108,97 @@ static double morph_that_must_unwind(tw_error *error) {
                        "M50 0H0V50H40V20H20V30H30V40H10V10H50Z", error);
 }
 
+static double path_from(tw_path_spec spec, tw_error *error) {
+    spec.size = sizeof spec;
+    spec.points = points;
+    spec.count = COUNT(points);
+    return probe_path(tw_path_create(&spec, NULL, error));
+}
+
+static double natural(tw_error *error) {
+    static const double headings[COUNT(points)] = {0, 90, NAN, NAN, 180, NAN};
+    return path_from((tw_path_spec){.type = TW_CURVE_NATURAL, .headings = headings}, error);
+}
+
+static double tracks_on_a_map(tw_error *error) {
+    tw_map *map = tw_map_create(points, COUNT(points), error);
+    tw_path_spec spec = {
+        .type = TW_CURVE_TRACK, .map = map, .breaks = &(size_t){3}, .break_count = 1};
+    double found = map ? path_from(spec, error) : NAN;
+    tw_map_free(map);
+    return found;
+}
+
+static double motion_from(tw_motion_spec spec, tw_error *error) {
+    tw_path *path = road(error);
+    spec.size = sizeof spec;
+    spec.path = path;
+    spec.reverse = (const bool[]){true, false};
+    spec.reverse_count = 2;
+    return probe_motion(path, path ? tw_motion_create(&spec, NULL, error) : NULL);
+}
+
+static double shortened_pauses(tw_error *error) {
+    static const double times[COUNT(points)] = {0, NAN, 3, 40, 47, 48};
+    return motion_from(
+        (tw_motion_spec){.drive = TW_DRIVE_TIMED, .times = times, COUNT(times), &(double){1}},
+        error);
+}
+
+static double mended_times(tw_error *error) {
+    double times[COUNT(points)] = {50, 52, 52, 51, 57, NAN};
+    tw_path_spec spec = {sizeof spec, .points = points, .count = COUNT(points)};
+    return tw_times_mend(&spec, times, NULL, error) ? times[COUNT(times) - 1] : NAN;
+}
+
+static double every_limit(tw_error *error) {
+    tw_motion_spec spec = {.drive = TW_DRIVE_FASTEST,
+                           .speed = 40,
+                           .acceleration = 5,
+                           .zones = &(tw_speed_zone){9, 30, 4},
+                           .zone_count = 1,
+                           .stops = &(tw_planned_stop){70, 1},
+                           .stop_count = 1,
+                           .grip_ellipse = true,
+                           .lateral = 8,
+                           .jerk = 9};
+    return motion_from(spec, error);
+}
+
+static double batches(tw_error *error) {
+    tw_path *path = road(error);
+    tw_motion *motion = path ? tw_motion_steady(path, 9, 1, error) : NULL;
+    const double at = 3;
+    tw_sample sample;
+    tw_vec position;
+    tw_pose pose;
+    bool found = motion && tw_path_samples(path, &at, 1, &sample, NULL, error) &&
+                 tw_path_positions(path, &at, 1, &position, NULL, error) &&
+                 tw_motion_poses(motion, &at, 1, &pose, NULL, error);
+    return probe_motion(path, motion) + (found ? sample.x + position.y + pose.speed : NAN);
+}
+
+static void add_stroke(void *sum, const tw_vec *ring, size_t count, bool closed, double width) {
+    add_ring(sum, ring, count, closed);
+    *(double *)sum += width;
+}
+
+static double morph_of_points_and_data(tw_error *error) {
+    tw_keyframe_spec keyframes[] = {
+        {.points = points, COUNT(points), &(size_t){3}, 1},
+        {"M0 0H40V40H0", .closed = true, .anchors = &(tw_anchor){{0, 0}, {20, 40}}, 1},
+        {.points = points, 3}};
+    tw_morph_spec spec = {sizeof spec, keyframes, COUNT(keyframes),
+                          .keyframe_size = sizeof *keyframes};
+    tw_morph *morph = tw_morph_create(&spec, NULL, error);
+    double sum = 0;
+    bool crossing;
+    bool found = morph && tw_morph_strokes_at(morph, 0.4, add_stroke, &sum, error) &&
+                 tw_morph_crossing_at(morph, 1.4, &crossing, NULL, error);
+    tw_morph_free(morph);
+    return found ? sum + crossing : NAN;
+}
+
 #define ROW(function)                                                                              \
     { #function, function }
 
@@ -129,6 +220,13 @@ static const struct {
     ROW(morph_with_a_hole),
     ROW(morph_of_strokes),
     ROW(morph_that_must_unwind),
+    ROW(natural),
+    ROW(tracks_on_a_map),
+    ROW(shortened_pauses),
+    ROW(mended_times),
+    ROW(every_limit),
+    ROW(batches),
+    ROW(morph_of_points_and_data),
 };
 
 typedef struct trial {

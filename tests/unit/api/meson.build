@@ -1,1 +1,1 @@
-unit_tests += ['api/fields']
+unit_tests += ['api/fields', 'api/json']

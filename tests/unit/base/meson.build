@@ -1,1 +1,1 @@
-unit_tests += ['base/buffer', 'base/iso8601', 'base/number', 'base/suggest']
+unit_tests += ['base/buffer', 'base/elementary', 'base/iso8601', 'base/number', 'base/number_batch', 'base/suggest']

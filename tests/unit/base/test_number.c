@@ -77,6 +77,21 @@ START_TEST(any_double_round_trips_at_17_digits) {
 }
 END_TEST
 
+START_TEST(scans_like_strtod) {
+    rng random = {3};
+    for (int i = 0; i < 100000; i++) {
+        char text[64];
+        double value = rng_between(&random, -1, 1) * pow(10, rng_between(&random, -14, 20));
+        long double tie = ((long double)value + nextafter(value, 0)) / 2;
+        int length = snprintf(text, sizeof text, "%.*Lg", 12 + i / 2 % 10, i % 2 ? tie : value);
+        tw_number_scan(text, (size_t)length, &value);
+        if (value != strtod(text, NULL)) {
+            ck_abort_msg("%s is read as %a", text, value);
+        }
+    }
+}
+END_TEST
+
 START_TEST(scans_only_the_number) {
     static const struct {
         const char *text;
@@ -102,5 +117,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, rounds_like_printf);
     tcase_add_test(tests, rounds_beside_powers_of_ten);
     tcase_add_test(tests, any_double_round_trips_at_17_digits);
+    tcase_add_test(tests, scans_like_strtod);
     tcase_add_test(tests, scans_only_the_number);
 }

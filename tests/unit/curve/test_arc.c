@@ -1,5 +1,6 @@
 #include "curve/arc.h"
 
+#include "curve/ellipse_length.h"
 #include "curve/oracle.h"
 
 #include <stdio.h>
@@ -37,6 +38,59 @@ START_TEST(a_quarter_is_as_long_whichever_radius_is_longer) {
     for (size_t i = 0; i < COUNT(quarters); i++) {
         tw_path *path = svg_path(quarters[i]);
         assert_near(tw_path_length(path), ellipse_perimeter(30, 2) / 4, 1e-9);
+        tw_path_free(path);
+    }
+}
+END_TEST
+
+/* By Simpson's rule, in long doubles. */
+static double simpson_ellipse(double a, double b, double start, double sweep) {
+    const int steps = 4000;
+    long double sum = 0;
+    for (int i = 0; i <= steps; i++) {
+        long double angle = start + (long double)sweep * i / steps;
+        sum += (i % steps == 0 ? 1 : 2 + 2 * (i % 2)) * hypotl(a * sinl(angle), b * cosl(angle));
+    }
+    return (double)(sum * fabs(sweep) / steps / 3);
+}
+
+START_TEST(any_part_of_an_ellipse_however_short) {
+    rng random = {1};
+    for (int trial = 0; trial < 200; trial++) {
+        double a = rng_between(&random, 1, 10);
+        double b = rng_between(&random, 1, 10);
+        double start = rng_between(&random, -7, 7);
+        double sweep = rng_between(&random, -6.28, 6.28) * pow(10, -(trial % 2) * trial / 12.0);
+        tw_ellipse_arc arc = {{0.6 * a, 0.8 * a}, {-0.8 * b, 0.6 * b}, start, sweep};
+        double expected = simpson_ellipse(a, b, start + sweep / 4, sweep * 0.75);
+        assert_near(tw_ellipse_length(&arc, 0.25, 1), expected, 1e-13 * expected);
+        assert_near(tw_ellipse_length(&arc, 1, 0.25), -expected, 1e-13 * expected);
+    }
+}
+END_TEST
+
+START_TEST(whole_turns_of_any_thinness) {
+    for (int i = 0; i < 300; i++) {
+        double b = pow(10, -i * i / 300.0);
+        tw_ellipse_arc arc = {{i % 2 ? 1 : b, 0}, {0, i % 2 ? b : 1}, i % 3 ? i : 0, 2 * TW_PI};
+        assert_near(tw_ellipse_length(&arc, 0, 1), b > 1e-9 ? ellipse_perimeter(1, b) : 4, 1e-13);
+    }
+}
+END_TEST
+
+/* A needle is two straight lines, but for its tips. */
+START_TEST(samples_run_evenly_along_a_needle) {
+    for (int thinness = 7; thinness <= 40; thinness += 3) {
+        char data[80];
+        snprintf(data, sizeof data, "M0 0A50 1e-%d 0 0 1 100 0A50 1e-%d 0 0 1 0 0", thinness,
+                 thinness);
+        tw_path *path = svg_path(data);
+        for (int i = 1; i < 80; i++) {
+            double s = 100 * pow(0.77, i);
+            assert_near(tw_path_at(path, s).x, s, 1e-10);
+            assert_near(tw_path_at(path, 100 + s).x, 100 - s, 1e-10);
+            assert_near(tw_path_at(path, 200 - s).x, s, 1e-10);
+        }
         tw_path_free(path);
     }
 }
@@ -105,6 +159,9 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, half_ellipses_of_any_thinness_and_tilt);
     tcase_add_test(tests, a_quarter_is_as_long_whichever_radius_is_longer);
+    tcase_add_test(tests, any_part_of_an_ellipse_however_short);
+    tcase_add_test(tests, whole_turns_of_any_thinness);
+    tcase_add_test(tests, samples_run_evenly_along_a_needle);
     tcase_add_test(tests, flags_pick_one_of_four_arcs);
     tcase_add_test(tests, radii_out_of_range);
     tcase_add_test(tests, the_tip_of_a_needle_takes_few_spans);

@@ -207,20 +207,24 @@ END_TEST
 
 /* East at 5 m a point, with 300 points at rest at x = 500. Their errors are white, drifting, or
  * filtered until they are smooth. */
-START_TEST(a_parked_receiver_stands_still) {
+static tw_path *fit_parking(int errors, rng *random) {
     static const double memories[][2] = {{0, 0}, {0.9, 0}, {0.8, 0.8}};
-    rng random = {7};
+    const double *memory = memories[errors];
     tw_vec drift = {0, 0};
     tw_vec error = {0, 0};
     for (int i = 0; i < 500; i++) {
-        drift = tw_vec_mul_add(tw_vec_scale(drift, memories[_i][0]), gaussian(&random),
-                               sqrt(1 - pow(memories[_i][0], 2)));
-        error = tw_vec_lerp(drift, error, memories[_i][1]);
+        drift = tw_vec_mul_add(tw_vec_scale(drift, memory[0]), gaussian(random),
+                               sqrt(1 - pow(memory[0], 2)));
+        error = tw_vec_lerp(drift, error, memory[1]);
         bool parked = i > 100 && i < 400;
         points[i] = tw_vec_mul_add((tw_vec){5 * (i - tw_clamp(i - 100, 0, 300)), 0}, error,
                                    parked ? 2 : 0.3);
     }
-    tw_path *path = fit(points, 500, gps);
+    return fit(points, 500, gps);
+}
+
+START_TEST(a_parked_receiver_stands_still) {
+    tw_path *path = fit_parking(_i, &(rng){7});
     size_t count;
     const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
     assert_near(keypoints[380].s, keypoints[120].s, 0);
@@ -230,13 +234,46 @@ START_TEST(a_parked_receiver_stands_still) {
 }
 END_TEST
 
-START_TEST(a_walk_there_and_back_turns_round_at_its_end) {
-    rng random = {8};
+START_TEST(a_parked_car_seldom_creeps_and_never_turns_round) {
+    rng random = {9};
+    int creeping = 0;
+    for (int draw = 0; draw < 60; draw++) {
+        tw_path *path = fit_parking(_i, &random);
+        size_t count;
+        const tw_keypoint *keypoints = tw_path_keypoints(path, &count);
+        creeping += keypoints[380].s > keypoints[120].s;
+        for (int k = 0; k < 400; k++) {
+            assert_near(tw_path_at(path, 480 + k / 10.0).heading, 0, 90);
+        }
+        tw_path_free(path);
+    }
+    ck_assert_int_le(creeping, 6);
+}
+END_TEST
+
+/* East for 150 m at 1.5 m a point, and back. */
+static tw_path *fit_walk(double noise, rng *random) {
     for (int i = 0; i <= 200; i++) {
         points[i] =
-            tw_vec_mul_add((tw_vec){1.5 * (100 - abs(i - 100)), 0}, gaussian(&random), 0.1 * _i);
+            tw_vec_mul_add((tw_vec){1.5 * (100 - abs(i - 100)), 0}, gaussian(random), noise);
     }
-    tw_path *path = fit(points, 201, gps);
+    return fit(points, 201, gps);
+}
+
+START_TEST(noise_seldom_makes_a_stop_of_a_turn) {
+    rng random = {10};
+    int cut_short = 0;
+    for (int draw = 0; draw < 40; draw++) {
+        tw_path *path = fit_walk(0.3 * (1 + _i), &random);
+        cut_short += tw_path_bounds(path).max.x < 145;
+        tw_path_free(path);
+    }
+    ck_assert_int_le(cut_short, 8);
+}
+END_TEST
+
+START_TEST(a_walk_there_and_back_turns_round_at_its_end) {
+    tw_path *path = fit_walk(0.1 * _i, &(rng){8});
     assert_near(tw_path_bounds(path).max.x, 150, 3);
     ck_assert_double_lt(max_curvature(path), 1 / 0.4);
     tw_path_free(path);
@@ -376,6 +413,8 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_digitised_line_keeps_its_straights_and_corners, 0, 2);
     tcase_add_test(tests, a_gap_in_a_bend_is_bridged_by_the_bend);
     tcase_add_loop_test(tests, a_parked_receiver_stands_still, 0, 3);
+    tcase_add_loop_test(tests, a_parked_car_seldom_creeps_and_never_turns_round, 0, 3);
+    tcase_add_loop_test(tests, noise_seldom_makes_a_stop_of_a_turn, 0, 3);
     tcase_add_loop_test(tests, a_walk_there_and_back_turns_round_at_its_end, 0, 4);
     tcase_add_loop_test(tests, a_scribble_after_parking_is_not_driven, 0, 2);
     tcase_add_test(tests, a_route_through_a_street_grid_is_not_noise);

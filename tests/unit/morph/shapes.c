@@ -88,7 +88,7 @@ tw_morph *morph_between(tw_shape from, tw_shape to, tw_morph_options options,
                         const tw_easing *easing) {
     tw_keyframe keyframes[2] = {{.shape = from, .easing = easing}, {.shape = to, .time = 1}};
     tw_error error = {0};
-    tw_morph *morph = tw_morph_create(keyframes, 2, options, NULL, &error);
+    tw_morph *morph = tw_morph_from_keyframes(keyframes, 2, options, NULL, &error);
     ck_assert_msg(morph, "%s", error.message);
     return morph;
 }

@@ -39,7 +39,7 @@ START_TEST(follows_times_and_easings) {
     } cases[] = {{0, 0, 0},     {1, 0, 0},     {1.25, 25, 0}, {2, 100, 1},
                  {2.1, 175, 1}, {3.1, 325, 1}, {4, 400, 1},   {9, 400, 1}};
     rig self = make_rig();
-    tw_morph *morph = tw_morph_create(self.keyframes, 3, METHOD(AUTO), NULL, NULL);
+    tw_morph *morph = tw_morph_from_keyframes(self.keyframes, 3, METHOD(AUTO), NULL, NULL);
     tw_frame frame = {0};
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_near(shape_at(morph, cases[i].t, &frame)->rings[0].points[0].x, cases[i].x, 1e-9);
@@ -60,7 +60,8 @@ END_TEST
 
 static void assert_refused(rig *self, size_t count, tw_morph_options options, const char *field,
                            const char *words) {
-    ck_assert_ptr_null(tw_morph_create(self->keyframes, count, options, NULL, &self->error));
+    ck_assert_ptr_null(
+        tw_morph_from_keyframes(self->keyframes, count, options, NULL, &self->error));
     ck_assert_int_eq(self->error.status, TW_INVALID);
     ck_assert_str_eq(self->error.field, field);
     ck_assert_msg(strstr(self->error.message, words), "%s", self->error.message);
@@ -93,8 +94,8 @@ START_TEST(stops_cleanly_wherever_its_budget_ends) {
     for (int checks = 0; !morph; checks += 1 + checks / 3, stops++) {
         int left = checks;
         tw_error error = {0};
-        morph =
-            tw_morph_create(keyframes, 2, METHOD(AUTO), &(tw_cancel){count_down, &left}, &error);
+        morph = tw_morph_from_keyframes(keyframes, 2, METHOD(AUTO), &(tw_cancel){count_down, &left},
+                                        &error);
         ck_assert(morph ? left >= 0 : error.status == TW_STOPPED);
     }
     ck_assert_int_gt(stops, 8);

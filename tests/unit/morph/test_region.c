@@ -61,7 +61,7 @@ START_TEST(scribbles_are_filled_by_their_rule) {
     tw_keyframe keyframes[2];
     keyframes[0] = scribbled(&random, grid, 0, &drawn[0]);
     keyframes[1] = scribbled(&random, grid, 1, &drawn[1]);
-    tw_morph *morph = tw_morph_create(keyframes, 2, METHOD(AUTO), NULL, NULL);
+    tw_morph *morph = tw_morph_from_keyframes(keyframes, 2, METHOD(AUTO), NULL, NULL);
     tw_frame frame = {0};
     assert_same_ink(&random, shape_at(morph, 0, &frame), &keyframes[0]);
     assert_same_ink(&random, shape_at(morph, 1, &frame), &keyframes[1]);
@@ -100,7 +100,7 @@ START_TEST(parts_are_matched_by_colour_and_keep_their_order) {
          .parts = (tw_part[]){red, blue},
          .part_count = 2},
         {.shape = svg_shape("M0 0h10v10H0Z"), .time = 1, .parts = &blue, .part_count = 1}};
-    tw_morph *morph = tw_morph_create(keyframes, 2, METHOD(AUTO), NULL, NULL);
+    tw_morph *morph = tw_morph_from_keyframes(keyframes, 2, METHOD(AUTO), NULL, NULL);
     tw_frame frame = {0};
     shape_at(morph, 0.5, &frame);
     ck_assert_uint_eq(frame.part_count, 2);

@@ -61,7 +61,7 @@ static cairo_status_t count_bytes(void *total, const unsigned char *bytes, unsig
     return CAIRO_STATUS_SUCCESS;
 }
 
-START_TEST(a_png_is_at_most_1_6_times_the_size_of_cairos) {
+START_TEST(a_png_is_at_most_1_3_times_the_size_of_cairos) {
     example made;
     example_create(roads[_i / 4], &made);
     made.canvas.has_time = _i % 4 == 1;
@@ -75,7 +75,7 @@ START_TEST(a_png_is_at_most_1_6_times_the_size_of_cairos) {
     cairo_surface_t *surface = cairo_image_surface_create_from_png_stream(read_bytes, &unread);
     size_t cairos = 0;
     ck_assert_int_eq(cairo_surface_write_to_png_stream(surface, count_bytes, &cairos), 0);
-    ck_assert_double_le((double)png.size, 1.6 * (double)cairos);
+    ck_assert_double_le((double)png.size, 1.3 * (double)cairos);
     cairo_surface_destroy(surface);
     tw_buffer_free(&png);
     example_free(&made);
@@ -127,7 +127,7 @@ START_TEST(measures_the_frames_and_at_least_the_output) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, a_png_is_at_most_1_6_times_the_size_of_cairos, 0, 4 * COUNT(roads));
+    tcase_add_loop_test(tests, a_png_is_at_most_1_3_times_the_size_of_cairos, 0, 4 * COUNT(roads));
     tcase_add_loop_test(tests, stops_cleanly_at_any_check, 0, COUNT(writers));
     tcase_add_loop_test(tests, measures_the_frames_and_at_least_the_output, 0, COUNT(writers));
 }

@@ -97,7 +97,8 @@ END_TEST
 START_TEST(a_bend_just_after_the_start_slows_only_itself) {
     tw_path *path = svg_path("M0 0A1 1 0 0 1 1 1V1001");
     tw_vehicle_limits limits = {10, 2, 2, .lateral = 0.01, .jerk = 0.1, .ellipse = true};
-    tw_motion *motion = tw_motion_time_optimal(path, &limits, SIZE_MAX, NULL, NULL);
+    tw_motion *motion = tw_motion_time_optimal(
+        path, &limits, (tw_planner_budget){.max_pieces = SIZE_MAX}, NULL, NULL);
     /* An S-curve over the straight takes 100 + 2·sqrt(10 / 0.1) s. */
     assert_near(tw_motion_duration(motion), 5 * TW_PI + 120, 2);
     tw_motion_free(motion);
@@ -145,10 +146,11 @@ START_TEST(cancellation_or_too_many_pieces_stops_it) {
     tw_error error = {0};
     tw_cancel cancel = {always, NULL};
     ck_assert_ptr_null(tw_motion_time_optimal(path, &(tw_vehicle_limits){1, 1, 1, .lateral = 1},
-                                              999, &cancel, &error));
+                                              (tw_planner_budget){.max_pieces = 999}, &cancel,
+                                              &error));
     ck_assert_int_eq(error.status, TW_STOPPED);
     ck_assert_ptr_null(tw_motion_time_optimal(path, &(tw_vehicle_limits){99, 99, 99, .lateral = 1},
-                                              2, NULL, &error));
+                                              (tw_planner_budget){.max_pieces = 2}, NULL, &error));
     ck_assert_int_eq(error.status, TW_TOO_LARGE);
     tw_path_free(path);
 }

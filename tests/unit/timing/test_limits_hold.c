@@ -71,7 +71,8 @@ static tw_motion *drive_as_offered(trial *on) {
     tw_error error = {0};
     tw_motion *motion = NULL;
     for (int i = 0; i < 5 && !motion; i++) {
-        motion = tw_motion_time_optimal(on->path, &on->limits, SIZE_MAX, NULL, &error);
+        motion = tw_motion_time_optimal(on->path, &on->limits,
+                                        (tw_planner_budget){.max_pieces = SIZE_MAX}, NULL, &error);
         const char *offer = motion ? NULL : strstr(error.message, "at most ");
         if (offer) {
             *(error.field[0] == 's' ? &on->limits.start_speed : &on->limits.end_speed) =

@@ -46,13 +46,13 @@ START_TEST(a_schedule_waits_repeats_and_turns_back) {
     static const double repeated[] = {0, 0, 1.5, 2, 0.5, 2, 1, 2};
     static const double alternating[] = {0, 0, 1.5, 2, 1.5, 0, 0, 0};
     for (size_t i = 0; i < COUNT(times); i++) {
-        assert_near(tw_playback_local_time(&(tw_playback){1, 3, false}, 2, times[i]), repeated[i],
-                    0);
-        assert_near(tw_playback_local_time(&(tw_playback){1, 2, true}, 2, times[i]), alternating[i],
-                    0);
+        assert_near(tw_playback_local_time(&(tw_playback){1, 3, false, 0}, 2, times[i]),
+                    repeated[i], 0);
+        assert_near(tw_playback_local_time(&(tw_playback){1, 2, true, 0}, 2, times[i]),
+                    alternating[i], 0);
     }
-    assert_near(tw_playback_end(&(tw_playback){1, 3, false}, 2), 7, 0);
-    assert_near(tw_playback_end(&(tw_playback){1, INFINITY, true}, 2), 5, 0);
+    assert_near(tw_playback_end(&(tw_playback){1, 3, false, 0}, 2), 7, 0);
+    assert_near(tw_playback_end(&(tw_playback){1, INFINITY, true, 0}, 2), 5, 0);
 }
 END_TEST
 

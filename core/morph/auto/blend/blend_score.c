@@ -40,7 +40,7 @@ static double distortion_at(const tw_decomposition *split, const tw_vec *pose, d
     double wanted = tw_lerp(outline_length(local, local->points[TW_FROM]),
                             outline_length(local, local->points[TW_TO]), u);
     double perimeter = wanted > 0 ? outline_length(local, pose) / wanted - 1 : 0;
-    double area = 2 * log(tw_area_correction(split, split->main, pose, u));
+    double area = 2 * tw_log(tw_area_correction(split, split->main, pose, u));
     return fabs(perimeter) + fabs(area) + DRIFT_COST * drift(split, pose) / size;
 }
 

@@ -175,7 +175,7 @@ static void extract_translation(tw_decomposition *split, size_t main) {
     measure_rings(split);
     if (ring->areas[TW_FROM] * ring->areas[TW_TO] < 0) {
         tw_vec mirror = correlation(split, main, true);
-        rigid->flip = tw_vec_from_angle((atan2(mirror.y, mirror.x) + TW_PI) / 2);
+        rigid->flip = tw_vec_from_angle((tw_atan2(mirror.y, mirror.x) + TW_PI) / 2);
         tw_points_scale_along(local->points[TW_TO], local->count, rigid->flip, -1);
         split->rings[main].pinned = false;
         measure_rings(split);
@@ -218,7 +218,7 @@ static void align_frame(tw_decomposition *split) {
         tw_vec edge = tw_ring_edge(ring, i);
         longest = tw_vec_length(edge) > tw_vec_length(longest) * (1 + TW_NEAR_TIE) ? edge : longest;
     }
-    split->rigid.tilt = atan2(longest.y, longest.x);
+    split->rigid.tilt = tw_atan2(longest.y, longest.x);
     for (int end = 0; end < 2; end++) {
         tw_points_rotate(local->points[end], local->count, tw_vec_from_angle(-split->rigid.tilt));
     }

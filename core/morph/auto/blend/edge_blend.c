@@ -45,7 +45,7 @@ static void add_running_mean(const tw_polar *edges, tw_ring ring, bool forward, 
     for (size_t step = ring.closed ? 0 : count; total > 0 && step < 2 * count; step++) {
         size_t i = forward ? step % count : count - 1 - step % count;
         double kept =
-            exp(-(edges[i].length[TW_FROM] + edges[i].length[TW_TO]) / (2 * LIMB * total));
+            tw_exp(-(edges[i].length[TW_FROM] + edges[i].length[TW_TO]) / (2 * LIMB * total));
         mean = tw_lerp(edges[i].turn, mean, kept);
         turns[i] += step < count ? 0 : mean / 2;
         mean = tw_lerp(edges[i].turn, mean, kept);

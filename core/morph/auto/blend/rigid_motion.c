@@ -14,6 +14,6 @@ void tw_rigid_motion_place(const tw_rigid_motion *rigid, double u, tw_vec *point
     double within = tw_clamp(u, 0, 1);
     tw_points_rotate(points, count, tw_vec_from_angle(rigid->tilt + u * rigid->motion.turn));
     tw_points_scale_along(points, count, rigid->flip,
-                          cos(TW_PI * within * (1 - FLIP_DELAY * (1 - within))));
+                          tw_cos(TW_PI * within * (1 - FLIP_DELAY * (1 - within))));
     tw_points_translate(points, count, tw_ring_motion_centre(&rigid->motion, u));
 }

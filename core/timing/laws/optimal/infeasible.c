@@ -107,7 +107,7 @@ bool tw_fail_end_speed(const tw_planner *planner, bool at_end, double possible,
     }
     const char *name = at_end ? "end_speed" : "start_speed";
     double speed = sqrt(possible);
-    double unit = speed > 1e-100 ? pow(10, floor(log10(speed)) - (cause ? 5 : 2)) : 1;
+    double unit = speed > 1e-100 ? tw_pow(10, tw_decade(speed) - (cause ? 5 : 2)) : 1;
     return tw_fail(planner->error, TW_INVALID, name, "%s is %.10g; it can be at most %.6g, %s",
                    name, at_end ? limits->end_speed : limits->start_speed,
                    floor(speed / unit) * unit, reason.text);

@@ -99,7 +99,7 @@ static const double *line_under(const bounds *b, bool pin) {
  * bounds the slope of speed^1.5. Under a low jerk limit, that is far below the profile. */
 static void bound_powers(layout *l) {
     l->rate = sqrt(4.5 * l->limits->jerk);
-    l->powers[0] = pow(l->pieces[0].square0, 0.75);
+    l->powers[0] = tw_pow(l->pieces[0].square0, 0.75);
     for (size_t i = 0; i < l->count; i++) {
         const tw_piece *piece = &l->pieces[i];
         double speed = sqrt(piece->square1);
@@ -121,7 +121,7 @@ static double power_at(layout *l, double s) {
 }
 
 static double square_of_power(double power) {
-    return power * cbrt(power);
+    return power * tw_cbrt(power);
 }
 
 /* The squared speed after a launch of this length at full jerk, or one that just reaches full
@@ -146,7 +146,7 @@ static double max_launch_square(layout *l, size_t side, double length, double lo
         }
     }
     double acceleration = side ? l->limits->braking : l->limits->acceleration;
-    return tw_min(square, 1 / hypot(1 / (1.5 * acceleration * length), load));
+    return tw_min(square, 1 / tw_hypot(1 / (1.5 * acceleration * length), load));
 }
 
 /* Whether a launch of this length is held back by no bend within it or just after it, and ends
@@ -166,9 +166,10 @@ static bool launch_fits(layout *l, size_t side, double length) {
 static double launch_length(layout *l, size_t side, double duration) {
     double acceleration = side ? l->limits->braking : l->limits->acceleration;
     double jerk_time = 0.8 * acceleration / l->limits->jerk;
-    double length = tw_min(
-        (l->to - l->from) / 16,
-        tw_max(l->limits->jerk * pow(jerk_time, 3), acceleration * pow(1e-3 * duration, 2)) / 6);
+    double length =
+        tw_min((l->to - l->from) / 16, tw_max(l->limits->jerk * tw_pow(jerk_time, 3),
+                                              acceleration * tw_pow(1e-3 * duration, 2)) /
+                                           6);
     while (length > MIN_CELL_LENGTH * l->to) {
         if (launch_fits(l, side, length)) {
             return length;

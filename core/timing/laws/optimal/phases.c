@@ -24,7 +24,7 @@ void tw_phases_add(tw_phases *phases, tw_phase phase, double duration) {
 /* sinh(√z)/√z, which is sin(√−z)/√−z below 0. */
 static double sinhc_of_root(double z) {
     double root = sqrt(fabs(z));
-    return root == 0 ? 1 : (z > 0 ? sinh(root) : sin(root)) / root;
+    return root == 0 ? 1 : (z > 0 ? tw_sinh(root) : tw_sin(root)) / root;
 }
 
 tw_progress tw_phase_at(const tw_phase *phase, double elapsed) {
@@ -50,5 +50,5 @@ double tw_phase_duration(double length, double speed0, double speed1, double gra
     double half = length / (speed0 + speed1);
     double x = sqrt(fabs(gradient)) * half;
     return 2 * half *
-           (x == 0 ? 1 : (gradient > 0 ? atanh(tw_min(x, 1 - DBL_EPSILON)) : atan(x)) / x);
+           (x == 0 ? 1 : (gradient > 0 ? tw_atanh(tw_min(x, 1 - DBL_EPSILON)) : tw_atan(x)) / x);
 }

@@ -8,13 +8,19 @@
 #define PIECES_PER_CHECK 1024
 
 bool tw_planner_check(const tw_planner *planner, size_t count) {
-    if (count > planner->max_pieces) {
+    if (count > planner->budget.max_pieces) {
         return tw_fail(
             planner->error, TW_TOO_LARGE, NULL,
             "Timing this path within its limits takes over %zu pieces, which is too many",
-            planner->max_pieces);
+            planner->budget.max_pieces);
     }
-    return count % PIECES_PER_CHECK > 0 || tw_cancel_check(planner->cancel, planner->error);
+    if (count % PIECES_PER_CHECK > 0) {
+        return true;
+    }
+    /* A sweep reads one list of pieces while it writes another. */
+    return (tw_grant_allows(&planner->budget.memory, 2.0 * sizeof(tw_piece) * (double)count) ||
+            tw_fail_memory(planner->error)) &&
+           tw_cancel_check(planner->cancel, planner->error);
 }
 
 static bool carries_on(const tw_piece *last, const tw_piece *piece) {

@@ -10,7 +10,7 @@
 typedef struct tw_planner {
     const tw_path *path;
     const tw_vehicle_limits *limits;
-    size_t max_pieces;
+    tw_planner_budget budget;
     const tw_cancel *cancel;
     tw_error *error;
 } tw_planner;
@@ -36,7 +36,7 @@ typedef struct tw_pieces {
 bool tw_pieces_add(const tw_planner *planner, tw_pieces *pieces, tw_piece piece);
 
 /* Fails with TW_TOO_LARGE if `count` is more pieces than the planner may use. Now and then, as
- * `count` grows, it also polls for cancellation. */
+ * `count` grows, it also asks for their memory, and polls for cancellation. */
 bool tw_planner_check(const tw_planner *planner, size_t count);
 
 /* tw_lerp, but a level line stays exactly level. */

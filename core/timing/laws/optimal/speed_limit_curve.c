@@ -45,7 +45,7 @@ double tw_speed_limit_at_corner(const tw_vehicle_limits *limits, const tw_path *
     tw_corner corner = isfinite(limits->lateral) ? tw_path_corner(path, span) : (tw_corner){0};
     double radius = corner.turn > 0 ? corner.max_radius : INFINITY;
     if (corner.turn > 0 && !corner.from_rounding) {
-        radius = tw_min(radius, limits->deviation / (1 / cos(corner.turn / 2) - 1));
+        radius = tw_min(radius, limits->deviation / (1 / tw_cos(corner.turn / 2) - 1));
     }
     return tw_min(limits->speed * limits->speed, limits->lateral * radius);
 }

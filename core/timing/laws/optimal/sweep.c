@@ -1,6 +1,7 @@
 /* The forward and backward passes of time-optimal path parameterisation (Bobrow, Dubowsky and
  * Gibson, 1985). A pass speeds up as hard as it may until it meets the curve above it, and then
- * follows that curve wherever it can. Braking is the same pass on the mirrored curve.
+ * follows that curve wherever it can. Each pass mirrors the curve as it reads it, so the first
+ * brakes and the second speeds up.
  *
  * With separate grip the result is the exact optimum under the curve. With an ellipse, a pass takes
  * steps of constant acceleration, each of which keeps within the ellipse from end to end. */
@@ -130,63 +131,51 @@ static bool advance_in_steps(pass *p, tw_piece limit) {
     return follow(p, limit);
 }
 
+static tw_piece mirrored(const tw_piece *piece) {
+    return (tw_piece){0 - piece->s1,           0 - piece->s0, piece->square1, piece->square0,
+                      0 - piece->acceleration, piece->load1,  piece->load0};
+}
+
+/* Drives under the mirror image of the curve. */
 static bool run(pass *p, const tw_pieces *curve) {
-    p->last_held = (tw_bottleneck){curve->items[0].s0, p->square};
+    p->last_held = (tw_bottleneck){0 - curve->items[curve->count - 1].s1, p->square};
     p->steps = 0;
-    for (const tw_piece *limit = curve->items; limit < curve->items + curve->count; limit++) {
-        if (p->square > limit->square0) {
-            p->square = limit->square0;
-            p->last_held = (tw_bottleneck){limit->s0, p->square};
+    for (size_t i = curve->count; i-- > 0;) {
+        tw_piece limit = mirrored(&curve->items[i]);
+        if (p->square > limit.square0) {
+            p->square = limit.square0;
+            p->last_held = (tw_bottleneck){limit.s0, p->square};
         }
-        if (!(limit->load0 + limit->load1 > 0 ? advance_in_steps(p, *limit)
-                                              : advance(p, *limit, p->acceleration))) {
+        if (!(limit.load0 + limit.load1 > 0 ? advance_in_steps(p, limit)
+                                            : advance(p, limit, p->acceleration))) {
             return false;
         }
     }
     return true;
 }
 
-/* Replaces the curve by a pass under it. A flying lap first goes round once, to find its speed: it
+/* Replaces the pieces of `out` by a pass. A flying lap first goes round once, to find its speed: it
  * meets the curve at the curve's lowest point, so the second lap repeats itself. */
-static bool sweep(pass *p, tw_pieces *curve) {
+static bool sweep(pass *p, const tw_pieces *curve, tw_pieces *out) {
     if (p->planner->limits->flying && !run(p, curve)) {
         return false;
     }
-    tw_pieces swept = {0};
-    p->out = &swept;
-    bool going = run(p, curve);
-    p->out = NULL;
-    if (going && swept.count == 0) { /* the path has no length */
-        going = tw_pieces_add(p->planner, &swept, (tw_piece){.square0 = p->square, p->square});
-    }
-    free(curve->items);
-    *curve = swept;
-    return going;
+    out->count = 0;
+    p->out = out;
+    /* A path of no length leaves no piece. */
+    return run(p, curve) &&
+           (out->count > 0 ||
+            tw_pieces_add(p->planner, out, (tw_piece){.square0 = p->square, p->square}));
 }
 
-static tw_piece mirrored(tw_piece piece) {
-    return (tw_piece){0 - piece.s1,           0 - piece.s0, piece.square1, piece.square0,
-                      0 - piece.acceleration, piece.load1,  piece.load0};
-}
-
-static void mirror(tw_pieces *pieces) {
-    for (size_t i = 0, j = pieces->count - 1; 2 * i < pieces->count; i++, j--) {
-        tw_piece first = pieces->items[i];
-        pieces->items[i] = mirrored(pieces->items[j]);
-        pieces->items[j] = mirrored(first);
-    }
-}
-
-bool tw_sweep_profile(const tw_planner *planner, tw_pieces *pieces) {
+static bool sweep_both_ways(const tw_planner *planner, tw_pieces *pieces, tw_pieces *braked) {
     const tw_vehicle_limits *limits = planner->limits;
     double start = limits->start_speed * limits->start_speed;
     double end = limits->end_speed * limits->end_speed;
     pass backward = {planner, limits->braking, .square = limits->flying ? INFINITY : end};
-    mirror(pieces);
-    if (!sweep(&backward, pieces)) {
+    if (!sweep(&backward, pieces, braked)) {
         return false;
     }
-    mirror(pieces);
     if (start > backward.square * (1 + SPEED_SLACK)) {
         backward.last_held.s = 0 - backward.last_held.s;
         return tw_fail_end_speed(planner, false, backward.square * (1 + SPEED_SLACK / 2),
@@ -194,8 +183,15 @@ bool tw_sweep_profile(const tw_planner *planner, tw_pieces *pieces) {
     }
     pass forward = {planner, limits->acceleration,
                     .square = limits->flying ? backward.square : start};
-    return sweep(&forward, pieces) &&
+    return sweep(&forward, braked, pieces) &&
            (end <= forward.square * (1 + SPEED_SLACK) ||
             tw_fail_end_speed(planner, true, forward.square * (1 + SPEED_SLACK / 2),
                               &forward.last_held));
+}
+
+bool tw_sweep_profile(const tw_planner *planner, tw_pieces *pieces) {
+    tw_pieces braked = {0};
+    bool swept = sweep_both_ways(planner, pieces, &braked);
+    free(braked.items);
+    return swept;
 }

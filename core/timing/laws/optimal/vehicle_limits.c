@@ -22,6 +22,9 @@ static bool check_zone(const tw_speed_zone *zone, size_t i, const tw_path *path,
                        i, zone->from, tw_path_length(path));
     }
     snprintf(field, sizeof field, "zones/%zu/to", i);
+    if (zone->to < 0) {
+        return tw_check_range(field, zone->to, 0, TW_MAX_RATE, error);
+    }
     if (!(zone->to > zone->from || (zone->to < zone->from && tw_path_closed(path)))) {
         return tw_fail(error, TW_INVALID, field,
                        "zones[%zu] ends at %.10g; that must be beyond its start, which is %.10g", i,
@@ -60,7 +63,8 @@ static bool check_flying(const tw_vehicle_limits *limits, const tw_path *path, t
 
 bool tw_vehicle_limits_check(const tw_vehicle_limits *limits, const tw_path *path,
                              tw_error *error) {
-    bool good = check_rate("speed", limits->speed, NAN, error) &&
+    bool good = tw_check_given("path", path, error) &&
+                check_rate("speed", limits->speed, NAN, error) &&
                 check_rate("acceleration", limits->acceleration, NAN, error) &&
                 check_rate("braking", limits->braking, NAN, error) &&
                 check_rate("lateral", limits->lateral, INFINITY, error) &&

@@ -2,16 +2,8 @@
 #ifndef TW_TIMING_VEHICLE_LIMITS_H
 #define TW_TIMING_VEHICLE_LIMITS_H
 
+#include "base/cost.h"
 #include "curve/path.h"
-
-/* On a closed path, one whose `from` is beyond its `to` runs across the start. */
-typedef struct tw_speed_zone {
-    double from, to, speed;
-} tw_speed_zone;
-
-typedef struct tw_planned_stop {
-    double at, wait;
-} tw_planned_stop;
 
 /* Zero leaves out each member after `end_speed`. */
 typedef struct tw_vehicle_limits {
@@ -27,6 +19,12 @@ typedef struct tw_vehicle_limits {
     tw_planned_stop *stops;
     size_t stop_count;
 } tw_vehicle_limits;
+
+/* What planning may take. */
+typedef struct tw_planner_budget {
+    size_t max_pieces; /* needing more is TW_TOO_LARGE */
+    tw_memory_grant memory;
+} tw_planner_budget;
 
 bool tw_vehicle_limits_check(const tw_vehicle_limits *limits, const tw_path *path, tw_error *error);
 

@@ -2,6 +2,7 @@
 
 #include "api/input/track/recording.h"
 #include "base/array.h"
+#include "base/elementary.h"
 #include "base/number.h"
 
 #include <stdio.h>
@@ -106,7 +107,7 @@ double tw_cell_degrees_read(tw_text cell, const char *hemispheres) {
     double degrees = 0;
     for (int i = 0; i == 0 || (i < (int)TW_COUNT(marks) && digits_at(cell) > 0); i++) {
         double part = take_decimal(&cell);
-        degrees += i == 0 || part < 60 ? part / pow(60, i) : NAN;
+        degrees += i == 0 || part < 60 ? part / tw_pow(60, i) : NAN;
         take_any(&cell, marks[i]);
         cell = tw_text_trim(cell);
     }

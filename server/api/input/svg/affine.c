@@ -21,10 +21,11 @@ tw_vec tw_affine_unmap(tw_affine map, tw_vec image) {
 static void map_arc(tw_affine map, tw_segment *segment) {
     tw_vec u = tw_affine_vector(map, segment->arc.major);
     tw_vec v = tw_affine_vector(map, segment->arc.minor);
-    double phase = atan2(2 * tw_vec_dot(u, v), tw_vec_dot(u, u) - tw_vec_dot(v, v)) / 2;
+    double phase = tw_atan2(2 * tw_vec_dot(u, v), tw_vec_dot(u, u) - tw_vec_dot(v, v)) / 2;
     double sense = copysign(1, tw_affine_determinant(map));
-    tw_vec major = tw_vec_mul_add(tw_vec_scale(u, cos(phase)), v, sin(phase));
-    tw_vec minor = tw_vec_mul_add(tw_vec_scale(v, sense * cos(phase)), u, -sense * sin(phase));
+    tw_vec major = tw_vec_mul_add(tw_vec_scale(u, tw_cos(phase)), v, tw_sin(phase));
+    tw_vec minor =
+        tw_vec_mul_add(tw_vec_scale(v, sense * tw_cos(phase)), u, -sense * tw_sin(phase));
     bool circular = tw_vec_length(minor) >= (1 - CIRCLE_TOLERANCE) * tw_vec_length(major);
     segment->arc.major = major;
     segment->arc.minor = circular ? (tw_vec){-major.y, major.x} : minor;

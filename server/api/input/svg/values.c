@@ -105,7 +105,8 @@ static bool transform_function(const char *name, size_t length, const double *v,
         tw_vec scale = {y_only ? 1 : v[0], x_only ? 1 : v[count - 1]};
         *out = tw_affine_scale_and_shift(scale, (tw_vec){0, 0});
     } else if (is_word(name, length, "skew") && count <= 2) {
-        *out = (tw_affine){{1, tan(pair.y / TW_DEGREES)}, {tan(pair.x / TW_DEGREES), 1}, {0, 0}};
+        *out =
+            (tw_affine){{1, tw_tan(pair.y / TW_DEGREES)}, {tw_tan(pair.x / TW_DEGREES), 1}, {0, 0}};
     } else {
         return false;
     }

@@ -1,1 +1,1 @@
-api_sources += files('choices.c', 'geojson.c', 'gpx.c', 'mend_times.c', 'recording.c')
+api_sources += files('choices.c', 'geojson.c', 'gpx.c', 'recording.c')

@@ -178,6 +178,39 @@ static bool has_times(const tw_recording *recording) {
     return false;
 }
 
+/* Says in notes what it took. False if the times are of no use. */
+static bool mend_times(tw_recording *recording, tw_notes *notes) {
+    tw_time_faults faults;
+    if (!tw_fixes_mend_times(recording->fixes, recording->count, recording->lonlat, &faults)) {
+        tw_notes_add(notes, "The file's times were left out: too few of them differ, or they are "
+                            "too close together to be real.");
+        return false;
+    }
+    if (faults.reversed) {
+        tw_notes_add(notes, "The file's times run backward; its points are driven in the order "
+                            "given, with the same time between them.");
+    }
+    if (faults.missing > 0) {
+        tw_notes_add(notes,
+                     "Times are missing at %zu of %zu points, and were estimated from distance.",
+                     faults.missing, recording->count);
+    }
+    if (faults.equal > 0) {
+        tw_notes_add(notes, "Mended %zu time%s equal to the one before.", TW_PLURAL(faults.equal));
+    }
+    if (faults.outliers > 0) {
+        tw_notes_add(notes, "Mended %zu time%s out of order, where time went backward.",
+                     TW_PLURAL(faults.outliers));
+    }
+    if (faults.steps > 0) {
+        tw_notes_add(
+            notes,
+            "The clock steps backward at %zu point%s; later times were shifted to follow on.",
+            TW_PLURAL(faults.steps));
+    }
+    return true;
+}
+
 json_t *tw_recording_fields(tw_recording *recording, const tw_file *file) {
     size_t found = recording->count;
     if (recording->lonlat) {
@@ -199,7 +232,7 @@ json_t *tw_recording_fields(tw_recording *recording, const tw_file *file) {
     if (needs_return && !tw_recording_add(recording, file, recording->fixes[0].point, NAN)) {
         return NULL;
     }
-    timed = timed && tw_recording_mend_times(recording, file->notes);
+    timed = timed && mend_times(recording, file->notes);
     json_t *fields = json_object();
     json_t *path = path_of(recording, closes_by_field(recording, file->fields), file);
     bool failed = json_object_set_new(fields, "path", path) ||

@@ -3,12 +3,7 @@
 #define TW_API_INPUT_TRACK_RECORDING_H
 
 #include "api/input/file.h"
-
-typedef struct tw_fix {
-    tw_vec point;
-    double time; /* seconds from any origin, or NaN */
-    bool starts_subpath;
-} tw_fix;
+#include "timing/mend_times.h"
 
 /* Start from {0}. */
 typedef struct tw_recording {
@@ -36,9 +31,5 @@ bool tw_is_lonlat(tw_vec point);
 json_t *tw_recording_fields(tw_recording *recording, const tw_file *file);
 
 void tw_recording_free(tw_recording *recording);
-
-/* Makes the times count from 0 and increase, with NaN where a point is passed in between, and
- * says in notes what that took. False if they are of no use for driving. */
-bool tw_recording_mend_times(tw_recording *recording, tw_notes *notes);
 
 #endif

@@ -5,8 +5,11 @@
  * are shifted. A point without a time is passed in between its neighbours; at either end, where it
  * has only one, it is passed at the recording's mean speed. Distances serve only for such
  * estimates, so the Earth is a sphere here. */
-#include "api/input/track/recording.h"
+#include "timing/mend_times.h"
+
 #include "base/vec.h"
+
+#include <string.h>
 
 /* More wrong times in a row than this are taken for a step in the clock. */
 #define MAX_OUTLIERS 5
@@ -23,7 +26,7 @@ typedef struct mending {
     size_t count;
     bool lonlat;
     double speed; /* the mean, where the times increase */
-    size_t missing, equal, outliers, steps;
+    tw_time_faults *faults;
 } mending;
 
 static bool is_timed(const mending *m, size_t i) {
@@ -36,7 +39,7 @@ static double distance_between(const mending *m, size_t from, size_t to) {
     for (size_t i = from + 1; i <= to; i++) {
         tw_vec step = tw_vec_sub(m->fixes[i].point, m->fixes[i - 1].point);
         if (m->lonlat) {
-            step.x = remainder(step.x, 360) * cos(m->fixes[i].point.y / TW_DEGREES);
+            step.x = remainder(step.x, 360) * tw_cos(m->fixes[i].point.y / TW_DEGREES);
             step = tw_vec_scale(step, METRES_PER_DEGREE);
         }
         sum += m->fixes[i].starts_subpath ? 0 : tw_vec_length(step);
@@ -109,12 +112,12 @@ static double mend_backward(mending *m, size_t at, history *kept, double shift) 
     }
     if (fix->starts_subpath ? ahead > 1 : ahead > MAX_OUTLIERS && behind > MAX_OUTLIERS) {
         double gap = distance_between(m, kept->at[0], at) / m->speed;
-        m->steps++;
+        m->faults->steps++;
         return latest + gap - fix->time;
     }
     if (ahead <= behind) {
         fix->time = NAN;
-        m->outliers++;
+        m->faults->outliers++;
         return 0;
     }
     for (size_t i = 0; i < behind; i++) {
@@ -122,7 +125,7 @@ static double mend_backward(mending *m, size_t at, history *kept, double shift) 
     }
     kept->count -= behind;
     memmove(kept->at, kept->at + behind, kept->count * sizeof *kept->at);
-    m->outliers += behind;
+    m->faults->outliers += behind;
     return 0;
 }
 
@@ -174,40 +177,20 @@ static void drop_equal(mending *m) {
 static void count_faults(mending *m) {
     double previous = NAN;
     for (size_t i = 0; i < m->count; i++) {
-        m->missing += !is_timed(m, i);
-        m->equal += m->fixes[i].time == previous;
+        m->faults->missing += !is_timed(m, i);
+        m->faults->equal += m->fixes[i].time == previous;
         previous = is_timed(m, i) ? m->fixes[i].time : previous;
     }
 }
 
-static void report(const mending *m, tw_notes *notes) {
-    if (m->missing > 0) {
-        tw_notes_add(notes,
-                     "Times are missing at %zu of %zu points, and were estimated from distance.",
-                     m->missing, m->count);
-    }
-    if (m->equal > 0) {
-        tw_notes_add(notes, "Mended %zu time%s equal to the one before.", TW_PLURAL(m->equal));
-    }
-    if (m->outliers > 0) {
-        tw_notes_add(notes, "Mended %zu time%s out of order, where time went backward.",
-                     TW_PLURAL(m->outliers));
-    }
-    if (m->steps > 0) {
-        tw_notes_add(
-            notes,
-            "The clock steps backward at %zu point%s; later times were shifted to follow on.",
-            TW_PLURAL(m->steps));
-    }
-}
-
-bool tw_recording_mend_times(tw_recording *recording, tw_notes *notes) {
-    mending m = {.fixes = recording->fixes, .count = recording->count, .lonlat = recording->lonlat};
+bool tw_fixes_mend_times(tw_fix *fixes, size_t count, bool lonlat, tw_time_faults *faults) {
+    mending m = {fixes, count, lonlat, .faults = faults};
     size_t forward;
     size_t backward;
     m.speed = mean_speed(&m, 1, &forward);
     double backward_speed = mean_speed(&m, -1, &backward);
     bool reversed = forward == 0 ? backward > 0 : backward > MAX_OUTLIERS * forward;
+    *faults = (tw_time_faults){.reversed = reversed};
     for (size_t i = 0; reversed && i < m.count; i++) {
         m.fixes[i].time = -m.fixes[i].time;
     }
@@ -226,15 +209,5 @@ bool tw_recording_mend_times(tw_recording *recording, tw_notes *notes) {
         drop_equal(&m);
     }
     double duration = m.fixes[m.count - 1].time;
-    if (!usable || !(duration > 0) || isinf(duration)) {
-        tw_notes_add(notes, "The file's times were left out: too few of them differ, or they are "
-                            "too close together to be real.");
-        return false;
-    }
-    if (reversed) {
-        tw_notes_add(notes, "The file's times run backward; its points are driven in the order "
-                            "given, with the same time between them.");
-    }
-    report(&m, notes);
-    return true;
+    return usable && duration > 0 && !isinf(duration);
 }

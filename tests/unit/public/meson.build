@@ -1,0 +1,6 @@
+unit_tests += [
+  'public/arguments',
+  'public/cancel',
+  'public/extremes',
+  'public/results',
+]
