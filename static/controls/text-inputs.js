@@ -28,18 +28,21 @@ function sliderScale([low, high], value, step) {
 
 /** @param {Control} control @param {Port} port @returns {Widget} */
 export function number(control, { id, send, finish, redraw }) {
-  let emptied = false;
+  /** The field has been typed into, and the value has not changed from elsewhere since. */
+  let typing = false;
+  /** @type {unknown} */
+  let shown;
   const field = h('input', {
     id,
     type: 'number',
     step: control.step === 1 ? 1 : 'any',
     onchange: finish,
     onblur() {
-      if (emptied) redraw();
-      emptied = false;
+      if (typing) redraw();
+      typing = false;
     },
     oninput() {
-      emptied = field.value === '';
+      typing = true;
       if (!field.validity.badInput) send(field.value === '' ? undefined : field.valueAsNumber);
     },
   });
@@ -56,11 +59,10 @@ export function number(control, { id, send, finish, redraw }) {
     show(value, context) {
       const fallback = resolve(control.fallback, context);
       const typed = field.value === '' ? undefined : field.valueAsNumber;
-      const halfTyped = field.validity.badInput && field === document.activeElement;
-      // An emptied field stays empty while it is being retyped, though its control keeps the value.
-      const retyping = emptied && field === document.activeElement;
-      if (typed !== value && !halfTyped && !retyping)
-        field.value = typeof value === 'number' ? `${value}` : '';
+      // A control may pass over what is typed on the way, such as the 0 of 0.5, or nothing at all.
+      typing &&= value === shown || value === typed;
+      shown = value;
+      if (typed !== value && !typing) field.value = typeof value === 'number' ? `${value}` : '';
       field.placeholder = String(fallback ?? '');
       setText(unit, resolve(control.unit ?? '', context));
       box.classList.toggle('wide', unit.textContent.length > 2);

@@ -9,6 +9,7 @@ import { Workspace } from './workspace.js';
 /**
  * @typedef {object} Part
  * @property {(context: Context) => void} refresh after any change
+ * @property {(context: Context) => void} [reframe] after a change of the camera alone
  * @property {(context: Context, time: number) => void} [tick] in every frame
  * @property {boolean} [busy] it waits for a response of its own
  */
@@ -23,6 +24,7 @@ export class App {
   /** @type {symbol | undefined} */
   #origin;
   #changed = false;
+  #moved = false;
   #frame = 0;
   #tasks = 0;
 
@@ -64,6 +66,14 @@ export class App {
     return () => this.#editListeners.delete(listener);
   }
 
+  /** @param {() => void} listener */
+  onNextEdit(listener) {
+    const stop = this.onEdit(() => {
+      stop();
+      listener();
+    });
+  }
+
   /**
    * Keeps the page `aria-busy` until a task, such as reading a file, is over.
    * @template T @param {Promise<T>} task
@@ -81,6 +91,12 @@ export class App {
   redraw() {
     document.body.ariaBusy = 'true';
     this.#changed = true;
+    this.requestFrame();
+  }
+
+  /** Enough when only the camera has moved. */
+  reframe() {
+    this.#moved = true;
     this.requestFrame();
   }
 
@@ -109,12 +125,13 @@ export class App {
 
   #draw() {
     const { clock, context } = this;
-    const changed = this.#changed;
+    const [changed, moved] = [this.#changed, this.#moved];
     this.#frame = 0;
-    this.#changed = false;
+    this.#changed = this.#moved = false;
     clock.tick(this.workspace.view.duration(context));
     for (const part of this.parts) {
       if (changed) part.refresh(context);
+      else if (moved) part.reframe?.(context);
       part.tick?.(context, clock.time);
     }
     if (changed) {

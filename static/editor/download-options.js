@@ -1,5 +1,6 @@
 // The controls in the download dialog. The picture's options are fields of the document; which
 // product and format are wanted is only the dialog's business.
+import { capitalised } from '../lib/dom.js';
 import { hasAny, omit, setIn } from '../lib/json.js';
 import { defaultOf } from '../service/description.js';
 import { formatsOf } from '../service/formats.js';
@@ -20,6 +21,17 @@ const MARKS = {
   morph: ['keyframes', 'ghosts', 'vertices', 'matches', 'grid'],
 };
 
+/** @param {string} side @returns {Control} */
+const sideControl = (side) => ({
+  kind: 'number',
+  label: capitalised(side),
+  unit: 'px',
+  field: `/doc/${side}`,
+  fallback: defaultOf('OutputFields', side),
+  range: [16, 2000],
+  step: 8,
+});
+
 /**
  * The product and format that a choice selects in this state.
  * @param {View} view @param {EditorState} state @param {Choice} choice
@@ -34,7 +46,9 @@ export function resolveChoice(view, state, choice) {
   const moves = ['motion', 'morph', 'scene'].includes(product.resource);
   /** @type {Product} */
   const source =
-    format.image && product.picture
+    product.picture &&
+    format.canvas &&
+    formatsOf('scene').some(({ value }) => value === format.value)
       ? { ...product, resource: 'scene', doc: product.picture }
       : product;
   return { products, product, source, formats, format, moves };
@@ -52,8 +66,11 @@ export function downloadSections(view, choice, onChange) {
       onChange();
     },
   });
+  /** It draws nothing itself. @param {Context} context */
+  const isStylesheet = (context) => now(context).format.value === 'css';
   /** @param {Context} context */
-  const marks = (context) => MARKS[now(context).product.resource];
+  const marks = (context) =>
+    isStylesheet(context) ? undefined : MARKS[now(context).product.resource];
 
   /** @type {Control[]} */
   const what = [
@@ -89,36 +106,29 @@ export function downloadSections(view, choice, onChange) {
         hasAny(state.doc, ['steps', 'at']) ? 'as is' : defaultOf('MotionDocument', 'fps'),
       range: [1, 60],
       step: 1,
-      when: (context) => now(context).moves && now(context).product.resource !== 'morph',
+      when: (context) =>
+        now(context).moves && now(context).product.resource !== 'morph' && !isStylesheet(context),
       set: ({ state }, fps) =>
         setIn({ ...state, doc: omit(state.doc, ['steps', 'at']) }, '/doc/fps', fps),
+    },
+    {
+      kind: 'text',
+      label: 'Class name',
+      field: '/doc/name',
+      fallback: defaultOf('OutputFields', 'name'),
+      when: isStylesheet,
     },
   ];
 
   /** @type {Control[]} */
   const picture = [
-    {
-      kind: 'number',
-      label: 'Width',
-      unit: 'px',
-      field: '/doc/width',
-      fallback: defaultOf('PathDocument', 'width'),
-      range: [100, 2000],
-      step: 10,
-    },
-    {
-      kind: 'number',
-      label: 'Height',
-      unit: 'px',
-      field: '/doc/height',
-      fallback: defaultOf('PathDocument', 'height'),
-      range: [100, 2000],
-      step: 10,
-    },
+    sideControl('width'),
+    sideControl('height'),
     {
       kind: 'menu',
       label: 'Background',
       field: '/doc/background',
+      when: (context) => !isStylesheet(context),
       options: [
         { value: undefined, label: 'White' },
         ...optionsFrom({ '#14171f': 'Dark', transparent: 'Transparent' }),

@@ -12,33 +12,27 @@ import { routeOf } from '../service/formats.js';
 import { LatestRequest } from '../service/latest-request.js';
 import { copyCurl } from './copy-curl.js';
 import { downloadSections, resolveChoice } from './download-options.js';
+import { Preview, readMade } from './preview.js';
 import { snippetFor } from './snippets.js';
 
+/** @import { Format } from '../service/formats.js' */
 /** @import { App } from './app.js' */
 /** @import { Choice } from './download-options.js' */
-/** @import { Context } from './types.js' */
-
-/** @typedef {{name: string, blob: Blob, excerpt?: string}} Made an image, or the start of a text */
-
-/** As much of a text as the preview has space for. */
-const EXCERPT_BYTES = 1500;
+/** @import { Context, Product } from './types.js' */
 
 /** It is remembered from one download to the next. @type {Choice} */
 const choice = { product: 0, format: 'gif', playhead: false };
 
-/**
- * @param {Response} response @param {string} name @param {boolean} image @returns {Promise<Made>}
- */
-async function readFile(response, name, image) {
-  const blob = await response.blob();
-  return { name, blob, excerpt: image ? undefined : await blob.slice(0, EXCERPT_BYTES).text() };
-}
+/** @param {Product} product @param {Format} format */
+const fileRequest = (product, format) => ({
+  route: routeOf(product.resource, format.value),
+  body: product.doc,
+  read: (/** @type {Response} */ response) => readMade(response, product, format),
+});
 
 class Downloads {
-  #image = h('img', { alt: 'Preview', hidden: true });
-  #text = h('pre', { hidden: true });
-  #preview = h('div', { class: 'preview' }, this.#image, this.#text);
-  #code = h('textarea', { class: 'code', readonly: true, 'aria-label': 'Snippet' });
+  #preview = new Preview();
+  #code = h('textarea', { class: 'code', readonly: true, wrap: 'off', 'aria-label': 'Snippet' });
   #snippet = h(
     'div',
     { class: 'snippet' },
@@ -49,8 +43,6 @@ class Downloads {
   #status = h('p', { role: 'status' });
   #progress = h('progress', { 'aria-label': 'Progress' });
   #request = new LatestRequest(() => this.#app.redraw());
-  /** @type {Made | undefined} */
-  #shown;
   /** Download has been pressed, and waits for the file. */
   #saving = false;
   /** What was last done, which the status gives until the file changes. */
@@ -67,7 +59,7 @@ class Downloads {
     );
     const curl = button('Copy as curl', () => this.#copyCurl(), { icon: 'copy' });
     const save = button('Download', () => this.#save(), { icon: 'download', look: 'primary' });
-    const result = h('div', { class: 'result' }, this.#preview, this.#snippet);
+    const result = h('div', { class: 'result' }, ...this.#preview.elements, this.#snippet);
     const dialog = openDialog('Download', result, this.#form.element);
     dialog.classList.add('downloads');
     dialog.append(
@@ -79,9 +71,11 @@ class Downloads {
         h('div', { class: 'buttons' }, curl, save),
       ),
     );
+    const { playing } = app.clock;
     dialog.addEventListener('close', () => {
+      if (playing) app.clock.toggle();
       this.#request.close();
-      URL.revokeObjectURL(this.#image.src);
+      this.#preview.close();
       app.parts.delete(this);
       app.redraw();
     });
@@ -100,42 +94,25 @@ class Downloads {
   /** @param {Context} context */
   refresh(context) {
     const { product, format, name } = this.#wanted();
-    const route = routeOf(product.resource, format.value);
-    this.#request.ask({
-      route,
-      body: product.doc,
-      read: (response) => readFile(response, name, format.image),
-    });
+    this.#request.ask(fileRequest(product, format));
     const { busy, response: made } = this.#request;
     const problem = busy ? undefined : this.#request.problem;
     this.#form.refresh(context, problem);
-    this.#show(problem ? undefined : made);
+    this.#preview.show(problem ? undefined : made, busy);
     if (busy) this.#done = '';
     else if (this.#saving) {
       this.#saving = false;
       if (!problem) saveFile(name, made.blob);
-      this.#done = 'Saved';
+      this.#done = problem ? '' : 'Saved';
     }
     const snippet = snippetFor(product, format.value, name) ?? '';
     this.#snippet.hidden = !snippet;
     this.#code.rows = snippet.split('\n').length;
     setText(this.#code, snippet);
     this.#progress.hidden = !busy;
-    this.#preview.ariaBusy = String(busy);
     this.#status.classList.toggle('problem', Boolean(problem));
     const facts = () => [name, formatBytes(made.blob.size), this.#done].filter(Boolean).join(' · ');
     setText(this.#status, busy ? `Making ${name}…` : (problem?.message ?? facts()));
-  }
-
-  /** @param {Made | undefined} made */
-  #show(made) {
-    if (made === this.#shown) return;
-    this.#shown = made;
-    URL.revokeObjectURL(this.#image.src);
-    this.#text.hidden = made?.excerpt === undefined;
-    this.#image.hidden = !made || !this.#text.hidden;
-    setText(this.#text, made?.excerpt ?? '');
-    if (made && !this.#image.hidden) this.#image.src = URL.createObjectURL(made.blob);
   }
 
   #wanted() {

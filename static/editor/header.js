@@ -8,7 +8,7 @@ import { formatBytes } from '../lib/numbers.js';
 import { shareLink } from '../store/sharing.js';
 import { openDownloads } from './downloads.js';
 import { openFile } from './import.js';
-import { toast, warn } from './notices.js';
+import { dismiss, note, toast, warn } from './notices.js';
 
 /** @import { Part, App } from './app.js' */
 
@@ -22,20 +22,22 @@ function save({ workspace }) {
 }
 
 /** @param {App} app */
-async function share({ workspace }) {
-  const link = shareLink(workspace);
+async function share(app) {
+  const link = shareLink(app.workspace);
   if (!(await copyText(link))) return;
   const { length } = await link;
   if (length <= MAX_SAFE_LINK) toast('Link copied. It holds the whole document.');
   else {
-    const risk = 'Mail and chat programs may cut it short, so Save and send the file instead.';
+    const risk =
+      'Mail, chat and some browsers may cut it short, so Save and send the file instead.';
     warn('link', `Link copied, but it is ${formatBytes(length)} long. ${risk}`);
+    app.onNextEdit(() => dismiss('link'));
   }
 }
 
 /**
  * With Ctrl or ⌘.
- * @type {Partial<Record<string, (studio: App, event: KeyboardEvent) => void>>}
+ * @type {Partial<Record<string, (app: App, event: KeyboardEvent) => void>>}
  */
 const SHORTCUTS = {
   z: ({ workspace }, { shiftKey }) => (shiftKey ? workspace.redo() : workspace.undo()),
@@ -56,9 +58,13 @@ function runShortcut(app, event) {
 
 /** @param {App} app @returns {Part} */
 export function createHeader(app) {
-  const tabs = app.workspaces.map(({ view }) =>
-    h('button', { type: 'button', onclick: () => app.show(view.id) }, view.title),
-  );
+  const tabs = app.workspaces.map(({ view }) => {
+    const onclick = () => {
+      note('file', []);
+      app.show(view.id);
+    };
+    return h('button', { type: 'button', onclick }, view.title);
+  });
   const undo = iconButton('undo', 'Undo', () => app.workspace.undo());
   const redo = iconButton('redo', 'Redo', () => app.workspace.redo());
   byId('views').append(...tabs);

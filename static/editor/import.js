@@ -3,13 +3,15 @@
 import { parsePath } from '../geometry/path-data.js';
 import { byId, isTyping, messageOf } from '../lib/dom.js';
 import { chooseFiles, readText } from '../lib/files.js';
-import { parseDocument } from '../lib/json.js';
+import { parseDocument, setIn } from '../lib/json.js';
+import { pictureType } from '../lib/pictures.js';
 import { readOnService } from '../service/files.js';
 import { newMorph, replaceShape } from '../views/morph/import.js';
-import { adoptPath } from '../views/road/convert.js';
-import { openUnderlay, pictureType } from '../views/road/underlay.js';
-import { openTrack } from '../views/road/track.js';
-import { dismiss, warn } from './notices.js';
+import { adoptDrawing, adoptPath } from '../views/road/convert.js';
+import { openTrack } from '../views/road/track-file.js';
+import { openUnderlay } from '../views/road/underlay.js';
+import { note, warn } from './notices.js';
+import { scrollToTop } from './panel.js';
 
 /** @import { App } from './app.js' */
 /** @import { DropPlace } from './types.js' */
@@ -23,8 +25,11 @@ const SVG_FILE = /^(?=<)[^]*?<(\w+:)?svg[\s>]/;
 /** A file's text, inside a document. */
 const EMBEDDED_FILE = /"file"\s*:|"\s*<[?!\w]/;
 
-/** @param {App} app @param {string} text @returns {Promise<boolean>} false if it is GeoJSON */
-async function openDocument(app, text) {
+/**
+ * @param {App} app @param {string} text @param {string} title
+ * @returns {Promise<boolean>} false if it is GeoJSON
+ */
+async function openDocument(app, text, title) {
   const parsed = parseDocument(text);
   const view = CLAIM_ORDER.find((id) => app.workspaceOf(id).view.accepts(parsed));
   if (!view && parsed.type) return false;
@@ -33,36 +38,43 @@ async function openDocument(app, text) {
     ? (await readOnService([['doc', new Blob([text])]])).document
     : parsed;
   app.show(view);
-  app.workspace.open({ doc });
+  app.workspace.open({ doc, page: { title } });
   return true;
 }
 
-/** @param {App} app @param {string} data */
-function openPathData(app, data) {
+/** @param {App} app @param {string} data @param {string} title */
+function openPathData(app, data, title, adopt = adoptPath) {
   app.show('road');
-  app.workspace.open(adoptPath(app.context, data));
+  app.workspace.open(setIn(adopt(app.context, data), '/page/title', title));
+}
+
+/** @param {App} app @param {unknown} shape @param {DropPlace} place */
+function openShape({ workspace }, shape, place) {
+  workspace.edit(replaceShape(workspace.state, shape, place));
+  workspace.camera.refit();
 }
 
 /** Several make a new morph. @param {App} app @param {File[]} files @param {DropPlace} place */
 async function openDrawings(app, files, place) {
+  const title = files.map(({ name }) => name).join(' to ');
   if (files.length === 1 && app.workspace.view.id !== 'morph') {
-    return openPathData(app, (await readOnService([['path', files[0]]])).document.path);
+    const { path } = (await readOnService([['path', files[0]]])).document;
+    return openPathData(app, path, title, adoptDrawing);
   }
   const { keyframes } = (await readOnService(files.map((file) => ['keyframes', file]))).document;
   app.show('morph');
-  if (files.length > 1) return app.workspace.open(newMorph(app.workspace.state, keyframes));
-  app.workspace.edit(replaceShape(app.workspace.state, keyframes[0].shape, place));
-  app.workspace.camera.refit();
+  if (files.length === 1) return openShape(app, keyframes[0].shape, place);
+  app.workspace.open(newMorph(app.workspace.state, keyframes, title));
 }
 
 /** @param {App} app @param {File} file @param {string} text its own @param {DropPlace} place */
 async function openOther(app, file, text, place) {
+  if (!text) throw new Error('It is empty.');
   if (await pictureType(file)) return openUnderlay(app, file);
-  if (text.startsWith('{') && (await openDocument(app, text))) return;
+  if (text.startsWith('{') && (await openDocument(app, text, file.name))) return;
   if (parsePath(text).commands.length === 0) return openTrack(app, file);
-  if (app.workspace.view.id !== 'morph') return openPathData(app, text);
-  app.workspace.edit(replaceShape(app.workspace.state, text, place));
-  app.workspace.camera.refit();
+  if (app.workspace.view.id === 'morph') openShape(app, text, place);
+  else openPathData(app, text, file.name);
 }
 
 /** @param {App} app @param {File[]} files @param {DropPlace} [place] */
@@ -76,7 +88,7 @@ async function importAll(app, files, place = {}) {
     );
   /** @type {File[]} */
   const drawings = [];
-  dismiss('file');
+  note('file', []);
   for (const file of files) {
     const text = await readText(file).then((words) => words.trim(), fail([file]));
     if (typeof text !== 'string') continue;
@@ -85,6 +97,8 @@ async function importAll(app, files, place = {}) {
   }
   if (drawings.length > 0) await openDrawings(app, drawings, place).catch(fail(drawings));
   warn('import', failures.join(' '));
+  // The controls for what has come in are the first ones.
+  if (failures.length === 0) scrollToTop();
 }
 
 /** @param {App} app */
@@ -110,7 +124,7 @@ export function listenForImports(app) {
     const text = data?.getData('text/plain') ?? '';
     if (files.length === 0 && (isTyping(event) || !text)) return;
     event.preventDefault();
-    app.track(importAll(app, files.length > 0 ? files : [new File([text], 'That text')], place));
+    app.track(importAll(app, files.length > 0 ? files : [new File([text], 'Pasted text')], place));
   }
   /** @param {boolean} over */
   const highlight = (over) => document.body.classList.toggle('dropping', over);

@@ -4,6 +4,8 @@ import { Autosave } from '../store/autosave.js';
 import { Visits } from '../store/sharing.js';
 import { easing } from '../views/easing/view.js';
 import { morph } from '../views/morph/view.js';
+import { createTrackFileLoader } from '../views/road/track-file.js';
+import { createUnderlayMeasurer } from '../views/road/underlay.js';
 import { road } from '../views/road/view.js';
 import { scene } from '../views/scene/view.js';
 import { createExamples } from './examples.js';
@@ -15,11 +17,17 @@ import { App } from './app.js';
 import { createTransport } from './transport.js';
 
 const app = new App([road, easing, morph, scene]);
-new Autosave(app);
-await new Visits(app).openAddress();
+await new Visits(app, new Autosave(app)).openAddress();
 listenForImports(app);
 app.start(
-  [createHeader, createExamples, createPanel, createTransport, createLayerBars, createStage].map(
-    (create) => create(app),
-  ),
+  [
+    createTrackFileLoader,
+    createUnderlayMeasurer,
+    createHeader,
+    createExamples,
+    createPanel,
+    createTransport,
+    createLayerBars,
+    createStage,
+  ].map((create) => create(app)),
 );

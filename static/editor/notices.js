@@ -8,7 +8,13 @@ const TOAST_MS = 4000;
 
 /** @type {Map<string, {text: string, element: HTMLElement}>} */
 const notices = new Map();
+/** By where they come from. @type {Map<string, string[]>} */
+const notes = new Map();
 let toastTimer = 0;
+
+/** @param {Actions} [actions] */
+const buttonsFor = (actions = {}) =>
+  Object.entries(actions).map(([label, run]) => button(label, run, { look: 'small' }));
 
 /** @param {string} key */
 export function dismiss(key) {
@@ -24,9 +30,7 @@ function post(key, text, role, actions) {
   if (notices.get(key)?.text === text) return;
   dismiss(key);
   if (!text) return;
-  const buttons = Object.entries(actions ?? {}).map(([label, run]) =>
-    button(label, run, { look: 'small' }),
-  );
+  const buttons = buttonsFor(actions);
   if (!actions) buttons.push(iconButton('close', 'Dismiss', () => dismiss(key)));
   const element = h('div', { class: 'notice', role }, h('p', {}, text), ...buttons);
   notices.set(key, { text, element });
@@ -42,10 +46,36 @@ export const warn = (key, text, actions) => post(key, text, 'alert', actions);
 /** @param {string} key @param {string} text @param {Actions} [actions] */
 export const inform = (key, text, actions) => post(key, text, 'status', actions);
 
-/** @param {string} text */
-export function toast(text) {
+/**
+ * The service's notes share one notice, which is cut short until more is asked for, so that it
+ * hides little of the drawing. Once dismissed, they stay away until they change.
+ * @param {'file' | 'answer'} source @param {string[]} sentences
+ */
+export function note(source, sentences) {
+  if (String(notes.get(source) ?? []) === String(sentences)) return;
+  notes.set(source, sentences);
+  const all = new Set([...(notes.get('file') ?? []), ...(notes.get('answer') ?? [])]);
+  dismiss('notes');
+  inform('notes', [...all].join(' '));
+  const text = notices.get('notes')?.element.firstElementChild;
+  text?.classList.add('clipped');
+  if (!text || text.scrollHeight <= text.clientHeight) return;
+  const expand = () => {
+    text.classList.remove('clipped');
+    more.remove();
+  };
+  const more = button('More', expand, { look: 'small quiet' });
+  text.after(more);
+}
+
+/**
+ * One with actions waits for a click on it, or for the next toast.
+ * @param {string} text @param {Actions} [actions]
+ */
+export function toast(text, actions) {
   const place = byId('toast');
-  place.replaceChildren(text && h('p', {}, text));
+  const clear = () => place.replaceChildren();
+  place.replaceChildren(text && h('p', { onclick: clear }, text, ...buttonsFor(actions)));
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => place.replaceChildren(), TOAST_MS);
+  if (!actions) toastTimer = setTimeout(clear, TOAST_MS);
 }

@@ -4,7 +4,7 @@ import { byId } from '../lib/dom.js';
 import { formatJson, parseDocument } from '../lib/json.js';
 import { allowTokenDialog } from '../service/client.js';
 import { copyCurl } from './copy-curl.js';
-import { dismiss, inform, toast, warn } from './notices.js';
+import { dismiss, note, toast, warn } from './notices.js';
 
 /** @import { Section } from '../controls/types.js' */
 /** @import { Problem } from '../service/client.js' */
@@ -68,6 +68,11 @@ function report(app, problem, row) {
   else warn('answer', problem.message, { 'Show me': () => reveal(row) });
 }
 
+/** On a phone it is the page that scrolls. */
+export function scrollToTop() {
+  byId('panel').scrollTop = document.documentElement.scrollTop = 0;
+}
+
 /** @param {App} app @returns {Part} */
 export function createPanel(app) {
   const forms = new Map(
@@ -76,7 +81,6 @@ export function createPanel(app) {
       new Form([...view.sections, documentSection(view)], app),
     ]),
   );
-  let noted = '';
   addEventListener('scrollend', () => app.responses.problem && app.redraw(), true);
   return {
     refresh(context) {
@@ -84,14 +88,12 @@ export function createPanel(app) {
       const { problem } = app.responses;
       if (form && !form.element.isConnected) {
         byId('controls').replaceChildren(form.element);
-        byId('panel').scrollTop = document.documentElement.scrollTop = 0;
+        scrollToTop();
       }
       const row = form?.refresh(context, problem);
       if (problem) report(app, problem, row);
       else dismiss('answer');
-      // Notes that have been dismissed stay away until they change.
-      const notes = app.responses.notes.join(' ');
-      if (notes !== noted) inform('notes', (noted = notes));
+      note('answer', app.responses.notes);
     },
   };
 }

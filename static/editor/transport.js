@@ -2,8 +2,7 @@
 import { icon, iconButton } from '../lib/buttons.js';
 import { byId, h, setText } from '../lib/dom.js';
 import { formatSeconds } from '../lib/numbers.js';
-import { paint } from '../lib/svg-vdom.js';
-import { drawPlot } from './plot.js';
+import { showPlot } from './plot.js';
 
 /** @import { Part, App } from './app.js' */
 
@@ -53,7 +52,12 @@ export function createTransport(app) {
     app.requestFrame();
   });
   byId('timeline').before(play, restart);
-  byId('timeline').after(loop, rate);
+  byId('timeline').after(h('div', { class: 'modes' }, loop, rate));
+  let size = [0, 0];
+  new ResizeObserver(([{ contentRect }]) => {
+    size = [contentRect.width, contentRect.height];
+    app.redraw();
+  }).observe(byId('timeline'));
   addEventListener('keydown', (event) => {
     const taken =
       event.target instanceof Element &&
@@ -65,11 +69,9 @@ export function createTransport(app) {
 
   return {
     refresh(context) {
-      const plot = app.workspace.view.plot(context);
-      paint(byId('plot'), drawPlot(plot, clock.duration));
-      setText(byId('plot-label'), plot?.label ?? '');
       loop.ariaPressed = String(clock.looping);
       byId('timeline').classList.toggle('layered', Boolean(app.workspace.view.bars));
+      showPlot(app.workspace.view.plot(context), clock.duration, size);
       scrubber.disabled = clock.duration === 0;
     },
     tick(context, time) {

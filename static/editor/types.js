@@ -16,11 +16,8 @@
  * @property {JsonObject} page settings that the API knows nothing of, such as pinned curves
  * @property {JsonObject} [stashedFields] fields that a choice removed, restored if it is chosen
  *   again
- * @property {TrackFile} [file] that the road was read from, if it has other tracks to choose
  * @property {symbol} [origin] the same for all the steps since a document was opened
  */
-
-/** @typedef {{blob: File, tracks: (string | null)[], selected?: number}} TrackFile */
 
 /**
  * @typedef {object} Context
@@ -36,8 +33,7 @@
 
 /**
  * @typedef {'point' | 'start' | 'control' | 'tangent' | 'anchor' | 'target' | 'ruler' | 'zone' |
- *   'stop'
- *   | 'move' | 'turn' | 'scale'} Look
+ *   'stop' | 'move' | 'turn' | 'scale'} Look
  */
 
 /**
@@ -97,7 +93,7 @@
  * @property {(context: Context, camera: Camera) => Box | undefined} bounds
  * @property {(context: Context) => boolean} [snug] whether its bounds need next to no margin
  * @property {(state: EditorState) => boolean} yUp
- * @property {(context: Context, camera: Camera) => Drawing} drawStill
+ * @property {(context: Context, camera: Camera, handles: Handle[]) => Drawing} drawStill
  * @property {(context: Context, camera: Camera, time: number) => Drawing} drawMoment
  * @property {(context: Context, time: number) => Record<string, string | false>} readouts
  * @property {(context: Context) => Plot | undefined} plot

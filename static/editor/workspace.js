@@ -5,7 +5,14 @@ import { History } from './history.js';
 /** @import { View, EditorState } from './types.js' */
 
 /** @param {Partial<EditorState> & Pick<EditorState, 'doc'>} source @returns {EditorState} */
-const opened = ({ doc, page = {}, file }) => ({ doc, page, file, origin: Symbol('opening') });
+const opened = ({ doc, page = {} }) => ({ doc, page, origin: Symbol('opening') });
+
+/** Whether it is an example, as it came.
+ * @param {Pick<View, 'examples'>} view @param {EditorState} state */
+export function isExample({ examples }, { doc, page }) {
+  const text = JSON.stringify(doc);
+  return !page.pins && examples.some((example) => JSON.stringify(example.doc) === text);
+}
 
 export class Workspace {
   camera = new Camera();

@@ -69,8 +69,14 @@ export function rotation(degrees) {
   return [cos, sin, -sin, cos, 0, 0];
 }
 
-/** @param {Matrix} matrix @param {Point} point @returns {Point} */
-export const transform = ([a, b, c, d, e, f], [x, y]) => [a * x + c * y + e, b * x + d * y + f];
+/**
+ * Indexed, since destructuring is slow for the thousands of points in each frame of a long track.
+ * @param {Matrix} m @param {Point} p @returns {Point}
+ */
+export const transform = (m, p) => [
+  m[0] * p[0] + m[2] * p[1] + m[4],
+  m[1] * p[0] + m[3] * p[1] + m[5],
+];
 
 /**
  * The last is applied first, as in a list of SVG transforms.
@@ -103,9 +109,12 @@ export const lengthOf = (line) =>
 export const inflate = (box, margin) =>
   box && [box[0] - margin, box[1] - margin, box[2] + 2 * margin, box[3] + 2 * margin];
 
-/** Centres one box in another, as large as fits. @param {Box} from @param {Box} to */
-export const fitBox = (from, to) =>
-  about(centreOf(from), scaling(Math.min(to[2] / from[2], to[3] / from[3])), centreOf(to));
+/**
+ * Centres one box on another: as large as fits, or with `Math.max`, as small as covers it.
+ * @param {Box} from @param {Box} to
+ */
+export const fitBox = (from, to, choose = Math.min) =>
+  about(centreOf(from), scaling(choose(to[2] / from[2], to[3] / from[3])), centreOf(to));
 
 /** @param {any} value @returns {value is Box} */
 export const isBox = (value) =>

@@ -23,12 +23,19 @@ export const toBase64 = (bytes) => btoa(Array.from(bytes, (b) => String.fromChar
 /** @param {string} text */
 export const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 
-/** @param {string} accept @returns {Promise<File[]>} */
+/**
+ * The input stays in the page meanwhile: a detached one may be collected before it gets its files.
+ * @param {string} accept @returns {Promise<File[]>}
+ */
 export const chooseFiles = (accept, multiple = false) =>
   new Promise((resolve) => {
-    const done = () => resolve([...(input.files ?? [])]);
+    const done = () => {
+      resolve([...(input.files ?? [])]);
+      input.remove();
+    };
     const input = h('input', { type: 'file', accept, multiple, onchange: done, oncancel: done });
-    input.click();
+    input.hidden = true;
+    document.body.appendChild(input).click();
   });
 
 /** Nothing tells a page when a download has read its blob; this is ample. */

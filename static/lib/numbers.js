@@ -6,6 +6,18 @@ export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 /** @param {number} a @param {number} b @param {number} u */
 export const mix = (a, b, u) => a + (b - a) * u;
 
+/**
+ * Numbers, and lists and objects of them. Anything else stays as in `a`.
+ * @param {any} a @param {any} b @param {number} u @returns {any}
+ */
+export function blend(a, b, u) {
+  if (a === null || b === null) return a;
+  if (typeof a === 'number') return mix(a, b, u);
+  if (Array.isArray(a)) return a.map((item, index) => blend(item, b[index], u));
+  if (typeof a !== 'object') return a;
+  return Object.fromEntries(Object.keys(a).map((key) => [key, blend(a[key], b[key], u)]));
+}
+
 /** @param {number} value @param {number} digits */
 export const significant = (value, digits) => Number(value.toPrecision(digits));
 
@@ -21,6 +33,10 @@ export function roundUp(value) {
   return significant(power * ([1, 2, 5].find((step) => step * power >= value) ?? 10), 1);
 }
 
+/** By decimal places. Making one takes far longer than using it. @type {Intl.NumberFormat[]} */
+const FIXED = [];
+const ROUND = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
+
 /**
  * Shows four digits of `reference`, so that a changing value keeps its decimal places.
  * @param {number | null | undefined} value @param {number} [reference]
@@ -29,8 +45,12 @@ export function formatNumber(value, reference = value ?? 0) {
   if (typeof value !== 'number') return '–';
   const places = clamp(3 - Math.floor(Math.log10(Math.abs(reference) || 1)), 0, 20);
   const options = { minimumFractionDigits: places, maximumFractionDigits: places };
-  return (Number(value.toFixed(places)) + 0).toLocaleString('en', options);
+  FIXED[places] ??= new Intl.NumberFormat('en', options);
+  return FIXED[places].format(Number(value.toFixed(places)) + 0);
 }
+
+/** A round number, such as a tick's, with no more digits than it has. @param {number} value */
+export const formatRound = (value) => ROUND.format(value + 0);
 
 /** @param {number} time */
 export const formatSeconds = (time) => `${time.toFixed(2)} s`;

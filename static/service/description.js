@@ -26,6 +26,14 @@ const fieldSchema = (schema, ...names) =>
 /** @param {string} schema @param {string[]} names */
 export const defaultOf = (schema, ...names) => fieldSchema(schema, ...names)['x-default'];
 
+const [EASING_TEXT] = spec.resolve(named('Easing')).oneOf;
+
+/** Those that take no arguments. @type {string[]} */
+export const EASING_NAMES = EASING_TEXT['x-names'];
+
+/** In the order of the arguments. @type {Record<string, number>} */
+export const SPRING_DEFAULTS = EASING_TEXT['x-spring'];
+
 /** The default pens of a picture's layers. @type {{light: string[], dark: string[]}} */
 export const LAYER_COLORS = fieldSchema('Style', 'stroke')['x-palette'];
 

@@ -1,5 +1,5 @@
 // Files are read by the service, which answers with the plain document that they amount to.
-import { inform } from '../editor/notices.js';
+import { note } from '../editor/notices.js';
 import { Problem, request } from './client.js';
 
 /** @import { JsonObject } from '../lib/json.js' */
@@ -7,7 +7,7 @@ import { Problem, request } from './client.js';
 /**
  * Shows the service's notes on what it left out or mended.
  * @param {[field: string, value: Blob | string][]} parts
- * @returns {Promise<{document: JsonObject, tracks?: string[]}>}
+ * @returns {Promise<{document: JsonObject, notes: string[], tracks?: (string | null)[]}>}
  * @throws {Problem}
  */
 export async function readOnService(parts) {
@@ -17,6 +17,6 @@ export async function readOnService(parts) {
     Promise.reject(Problem.from(error)),
   );
   const answer = await response.json();
-  inform('file', answer.notes.join(' '));
+  note('file', answer.notes);
   return answer;
 }

@@ -4,7 +4,7 @@ import { capitalised } from '../lib/dom.js';
 import { svg } from '../lib/svg-vdom.js';
 import { disc, lineData, path, pixelText } from './marks.js';
 
-/** @import { Point } from '../geometry/plane.js' */
+/** @import { Box, Point } from '../geometry/plane.js' */
 /** @import { Handle } from '../editor/types.js' */
 /** @import { Camera } from './camera.js' */
 
@@ -13,11 +13,8 @@ const MAX_SHOWN = 150;
 /** With more than this, Tab stops at one of them only, and Page Up and Page Down do the rest. */
 const MAX_TAB_STOPS = 30;
 
-/** The looks that are left out when there are too many. */
-const DETAIL = ['point', 'tangent'];
-
 /** Of the knobs that are not the usual size. @type {Partial<Record<string, number>>} */
-const RADII = { tangent: 4, anchor: 8, target: 8, stop: 8 };
+const RADII = { tangent: 4, anchor: 7, target: 11, stop: 8 };
 
 /** @type {Partial<Record<string, string>>} */
 const GLYPHS = {
@@ -26,18 +23,39 @@ const GLYPHS = {
   scale: 'M-4-4L4 4M-4 0v-4h4M4 0v4H0',
 };
 
+/** @param {string} look */
+const radiusOf = (look) => (GLYPHS[look] ? 11 : (RADII[look] ?? 6));
+
+/** In pixels. @param {Handle} handle @param {Camera} camera @returns {Box} */
+export function knobBox({ at, look = 'point' }, camera) {
+  const [[x, y], radius] = [camera.toScreen(at), radiusOf(look)];
+  return [x - radius, y - radius, 2 * radius, 2 * radius];
+}
+
 /**
- * The handles to draw, and whether some in view are left out as too many.
+ * The handles to draw, and a hint if some in view are left out as too many. Tangents go first, but
+ * for those at the selected node; and then the points.
  * @param {Handle[]} handles @param {Camera} camera @param {string} [selected]
+ * @returns {{visible: Handle[], hint?: string}}
  */
 export function visibleHandles(handles, camera, selected) {
-  if (handles.length <= MAX_SHOWN) return { visible: handles, crowded: false };
+  if (handles.length <= MAX_SHOWN) return { visible: handles };
   const seen = handles.filter((handle) => handle.id === selected || camera.sees(handle.at));
-  const crowded = seen.length > MAX_SHOWN;
+  if (seen.length <= MAX_SHOWN) return { visible: seen };
+  const chosen = seen.find(({ id }) => id === selected);
+  const nodes = chosen ? (chosen.arms ?? [chosen.at]) : [];
+  const crowded = seen.filter(({ look }) => look !== 'tangent').length > MAX_SHOWN;
   const visible = seen.filter(
-    ({ id, look }) => !crowded || id === selected || !DETAIL.includes(look ?? 'point'),
+    ({ id, look = 'point', arms = [] }) =>
+      id === selected ||
+      (look === 'tangent'
+        ? arms.some((end) => nodes.some((node) => distance(node, end) === 0))
+        : look !== 'point' || !crowded),
   );
-  return { visible, crowded };
+  const hint = crowded
+    ? 'Zoom in to edit the points'
+    : 'Pick a node, or zoom in, to see its handles';
+  return { visible, hint };
 }
 
 /**
@@ -57,7 +75,7 @@ function drawHandle({ id, label, at, look = 'point', muted }, camera, selected, 
   };
   return svg('g', attributes, [
     disc('halo', [0, 0], glyph ? 17 : 13),
-    disc('knob', [0, 0], glyph ? 11 : (RADII[look] ?? 6)),
+    disc('knob', [0, 0], radiusOf(look)),
     glyph ? path('glyph', glyph) : null,
   ]);
 }

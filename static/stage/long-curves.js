@@ -1,6 +1,6 @@
 // Drawing curves and points in any number: long ones are cut down to what the screen can show.
 import { parsePath } from '../geometry/path-data.js';
-import { boxAround, intersect, transform } from '../geometry/plane.js';
+import { boxAround, intersect, nearestLeg, transform } from '../geometry/plane.js';
 import { endOf, flatten, segmentsOf } from '../geometry/segments.js';
 import { memo } from '../lib/memo.js';
 import { curveData, pixelText } from './marks.js';
@@ -20,9 +20,11 @@ const MAX_COMMANDS = 1500;
  */
 const DETAIL = 3;
 const OVERSCAN = 40;
+/** In pixels: a segment that strays less than this from its chord is drawn as the chord. */
+const FLATNESS = 0.25;
 
 /** What the camera sees, and a little more, as a box. @param {Camera} camera */
-function inView(camera) {
+export function inView(camera) {
   const [width, height] = camera.size;
   const corners = [
     camera.toWorld([-OVERSCAN, -OVERSCAN]),
@@ -31,14 +33,17 @@ function inView(camera) {
   return /** @type {Box} */ (boxAround(corners));
 }
 
-/** With a box around each, so that most can be passed over without mapping them to the screen. */
+/**
+ * With a box around each, so that most can be passed over without mapping them to the screen, and a
+ * bound on how far each strays from its chord.
+ */
 const piecesOf = memo((/** @type {{d: string}} */ response) =>
-  segmentsOf(commandsOf(response)).map((segment) => ({
-    segment,
-    box: /** @type {Box} */ (
-      boxAround(segment.arc ? flatten(segment) : [segment.from, ...segment.points])
-    ),
-  })),
+  segmentsOf(commandsOf(response)).map((segment) => {
+    const hull = segment.arc ? flatten(segment) : [segment.from, ...segment.points];
+    const end = endOf(segment);
+    const gaps = hull.slice(1, -1).map((point) => nearestLeg([segment.from, end], point).gap);
+    return { segment, end, box: /** @type {Box} */ (boxAround(hull)), bulge: Math.max(0, ...gaps) };
+  }),
 );
 
 /**
@@ -48,12 +53,12 @@ const piecesOf = memo((/** @type {{d: string}} */ response) =>
 function simplifiedData(camera, response) {
   const { matrix } = camera;
   const view = inView(camera);
-  const detail = DETAIL / camera.scale;
+  const [detail, flatness] = [DETAIL / camera.scale, FLATNESS / camera.scale];
   /** The length that has been passed over, at most; -1 while no line is being drawn. */
   let skipped = -1;
   let data = '';
-  for (const { segment, box } of piecesOf(response)) {
-    if (segment.letter === 'M' || !intersect(box, view)) {
+  for (const { segment, end, box, bulge } of piecesOf(response)) {
+    if (!intersect(box, view) || segment.letter === 'M') {
       skipped = -1;
       continue;
     }
@@ -62,10 +67,8 @@ function simplifiedData(camera, response) {
     skipped = Math.max(skipped, 0) + size;
     if (skipped < detail) continue;
     skipped = 0;
-    const straight = size < detail || segment.letter === 'Z';
-    data += straight
-      ? `L${pixelText(transform(matrix, endOf(segment)))}`
-      : curveData(matrix, [segment]);
+    const straight = size < detail || bulge < flatness;
+    data += straight ? `L${pixelText(transform(matrix, end))}` : curveData(matrix, [segment]);
   }
   return data;
 }

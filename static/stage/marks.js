@@ -1,7 +1,7 @@
 // The marks that drawings are made of. Each takes a matrix from the document's space to pixels.
 import { transformPath, writePath } from '../geometry/path-data.js';
 import { boxAround, cornersOf, transform } from '../geometry/plane.js';
-import { roundUp, significant } from '../lib/numbers.js';
+import { formatRound, roundUp } from '../lib/numbers.js';
 import { svg } from '../lib/svg-vdom.js';
 
 /** @import { Command } from '../geometry/path-data.js' */
@@ -9,7 +9,8 @@ import { svg } from '../lib/svg-vdom.js';
 /** @import { Camera } from './camera.js' */
 
 /** @param {Point} pixel */
-export const pixelText = ([x, y]) => `${Math.round(x * 100) / 100} ${Math.round(y * 100) / 100}`;
+export const pixelText = (pixel) =>
+  `${Math.round(pixel[0] * 100) / 100} ${Math.round(pixel[1] * 100) / 100}`;
 
 /** @param {Matrix} matrix @param {Point[]} points */
 const pixels = (matrix, points) => points.map((point) => pixelText(transform(matrix, point)));
@@ -71,7 +72,7 @@ export function grid(camera, unit = '') {
   return svg('g', {}, [
     path('grid', d),
     path('scale-bar', `M16.5 ${height - 20.5}v4h${pitch}v-4`),
-    label('caption start backed', [16, height - 26], `${significant(step, 1)} ${unit}`.trim()),
+    label('caption start backed', [16, height - 26], `${formatRound(step)} ${unit}`.trim()),
   ]);
 }
 
@@ -82,10 +83,10 @@ const STAND_OFF = 24;
  * Clockwise on screen from the top left.
  * @param {Box | undefined} box @param {Camera} camera @returns {Point[]}
  */
-export function frameAround(box, camera) {
+export function frameAround(box, camera, standOff = STAND_OFF) {
   if (!box) return [];
   const [x, y, width, height] = box;
-  const gap = STAND_OFF / camera.scale;
+  const gap = standOff / camera.scale;
   const [left, right, low, high] = [x - gap, x + width + gap, y - gap, y + height + gap];
   const [top, bottom] = camera.yUp ? [high, low] : [low, high];
   return [
@@ -94,6 +95,22 @@ export function frameAround(box, camera) {
     [right, bottom],
     [left, bottom],
   ];
+}
+
+/** In pixels, from the stage's bottom right: the zoom buttons, and room for a tool beside them. */
+const ZOOM_CORNER = [136, 68];
+/** Likewise from its top, for the hint. */
+const HINT_DEPTH = 42;
+
+/**
+ * A place for a tool, moved up or down if the zoom buttons or the hint would hide it.
+ * @param {Point} point @param {Camera} camera @returns {Point}
+ */
+export function clearOfOverlays(point, camera) {
+  const [x, y] = camera.toScreen(point);
+  const [left, top] = camera.size.map((side, axis) => side - ZOOM_CORNER[axis]);
+  const clear = y < HINT_DEPTH ? HINT_DEPTH : x > left ? Math.min(y, top) : y;
+  return clear !== y && camera.sees(point) ? camera.toWorld([x, clear]) : point;
 }
 
 /** A box as the attributes of a rectangle on screen. @param {Box} box @param {Camera} camera */

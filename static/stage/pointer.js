@@ -27,7 +27,8 @@ export class Pointers {
   #down = new Map();
   /** @type {Press | undefined} */
   #press;
-  #lastTap = { id: '', time: 0 };
+  /** @type {{id: string, time: number, doc: unknown} | undefined} */
+  #lastTap;
   #surface;
 
   /** @param {Surface} surface */
@@ -95,9 +96,12 @@ export class Pointers {
     this.#press = undefined;
     if (!press || press.moved || event.type === 'pointercancel') return;
     if (!press.handle) return this.#surface.tap(press.start);
-    const { id, time } = this.#lastTap;
-    const again = id === press.handle.id && event.timeStamp - time < DOUBLE_TAP_MS;
-    this.#lastTap = { id: again ? '' : press.handle.id, time: event.timeStamp };
+    const last = this.#lastTap;
+    const { doc } = this.#surface.app.workspace.state;
+    const tap = { id: press.handle.id, time: event.timeStamp, doc };
+    // Two taps with an edit between them are not a double tap, however quick.
+    const again = last?.id === tap.id && last.doc === doc && tap.time - last.time < DOUBLE_TAP_MS;
+    this.#lastTap = again ? undefined : tap;
     if (again) this.#surface.remove(press.handle);
   }
 

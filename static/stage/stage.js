@@ -79,20 +79,23 @@ export function createStage(app) {
     /** @type {SVGElement} */ (target).focus({ preventScroll: true });
   }
 
+  /** @param {Context} context */
+  function draw(context) {
+    const { view, camera } = app.workspace;
+    const { visible, hint } = surface.visibleHandles;
+    paint(byId('still'), view.drawStill(context, camera, visible));
+    paintHandles(visible);
+    inspector.refresh();
+    setText(byId('hint'), inWordsOfPointer(hint ?? view.hint(context)));
+  }
+
   return {
     refresh(context) {
-      const { view, camera } = app.workspace;
       aimCamera(context);
       element.classList.toggle('stale', Boolean(app.responses.problem));
-      paint(byId('still'), view.drawStill(context, camera));
-      const { visible, crowded } = surface.visibleHandles;
-      paintHandles(visible);
-      inspector.refresh();
-      setText(
-        byId('hint'),
-        inWordsOfPointer(crowded ? 'Zoom in to edit the points' : view.hint(context)),
-      );
+      draw(context);
     },
+    reframe: draw,
     tick(context, time) {
       const { view, camera } = app.workspace;
       paint(byId('moment'), view.drawMoment(context, camera, time));

@@ -77,7 +77,7 @@ export class Surface {
   /** @param {Point} from @param {Point} to @param {number} [factor] */
   pan(from, to, factor) {
     this.camera.move(from, to, factor);
-    this.app.redraw();
+    this.app.reframe();
   }
 
   /** @param {number} factor */

@@ -1,14 +1,15 @@
 // Keeps each view's state in local storage, as a record under "tweend.work.<view>". A record that
 // cannot be read is never written over: the view goes unsaved until its owner discards the record.
-import { messageOf } from '../lib/dom.js';
+import { messageOf, uniqueId } from '../lib/dom.js';
 import { saveFile } from '../lib/files.js';
 import { dismiss, warn } from '../editor/notices.js';
+import { isExample } from '../editor/workspace.js';
 import { keepEarlier } from './earlier.js';
 import { readRecord, Unreadable, writeRecord } from './record.js';
 
 /** @import { Workspace } from '../editor/workspace.js' */
 /** @import { App } from '../editor/app.js' */
-/** @import { EditorState, View } from '../editor/types.js' */
+/** @import { EditorState } from '../editor/types.js' */
 
 const VIEW_KEY = 'tweend.view';
 /** A drag is saved a few times a second, not at every move. */
@@ -16,12 +17,6 @@ const DELAY_MS = 250;
 
 /** @param {Workspace} workspace */
 const keyOf = (workspace) => `tweend.work.${workspace.view.id}`;
-
-/** @param {View} view @param {EditorState} state */
-function isExample({ examples }, { doc, page }) {
-  const text = JSON.stringify(doc);
-  return !page.pins && examples.some((example) => JSON.stringify(example.doc) === text);
-}
 
 export class Autosave {
   /** What storage is known to hold, or an untouched example. @type {Map<Workspace, EditorState>} */
@@ -33,8 +28,10 @@ export class Autosave {
    * @type {Map<Workspace, EditorState>}
    */
   #hidden = new Map();
-  /** Some work did not fit when it was last saved. */
-  #full = false;
+  /** The text that storage held when this tab last looked. @type {Map<Workspace, string>} */
+  #texts = new Map();
+  /** How many pieces of replaced work are still being written. */
+  #shelving = 0;
   #timer = 0;
   #app;
 
@@ -42,27 +39,46 @@ export class Autosave {
   constructor(app) {
     this.#app = app;
     for (const workspace of app.workspaces) {
-      this.#guard(workspace, () => workspace.begin(this.#read(workspace) ?? workspace.state));
+      this.#guard(workspace, () => workspace.begin(this.#readNew(workspace) ?? workspace.state));
       this.#saved.set(workspace, workspace.state);
       this.#latest.set(workspace, workspace.state);
     }
     this.#guard(app.workspace, () => app.show(localStorage.getItem(VIEW_KEY) ?? ''));
     app.onEdit(() => {
       for (const workspace of app.workspaces) this.#keepIfReplaced(workspace);
-      if (!this.#timer) this.#timer = setTimeout(() => this.#flush(), DELAY_MS);
+      this.#flushSoon();
     });
     addEventListener('pagehide', () => this.#flush());
     addEventListener('beforeunload', (event) => {
       this.#flush();
-      if (this.#full) event.preventDefault();
+      if (this.#shelving > 0 || this.#unsaved.length > 0) event.preventDefault();
     });
-    addEventListener('storage', ({ key }) => this.#followOtherTab(key));
+    addEventListener('storage', ({ key }) => {
+      const workspace = app.workspaces.find((candidate) => keyOf(candidate) === key);
+      if (workspace) this.#followOtherTab(workspace);
+    });
+    // A page that Back brings out of the browser's cache has missed those events.
+    addEventListener('pageshow', ({ persisted }) => {
+      if (persisted) for (const workspace of app.workspaces) this.#followOtherTab(workspace);
+    });
   }
 
   /** @param {Workspace} workspace */
-  #read(workspace) {
+  #toSave(workspace) {
+    return this.#hidden.get(workspace) ?? workspace.ownState;
+  }
+
+  get #unsaved() {
+    return this.#app.workspaces.filter((each) => this.#toSave(each) !== this.#saved.get(each));
+  }
+
+  /** What is stored, unless this tab wrote it or has read it already. @param {Workspace} workspace */
+  #readNew(workspace) {
     const text = localStorage.getItem(keyOf(workspace));
-    return text === null ? undefined : readRecord(text, [workspace.view.id]).state;
+    if (text === null || text === this.#texts.get(workspace)) return undefined;
+    const { state } = readRecord(text, [workspace.view.id]);
+    this.#texts.set(workspace, text);
+    return state;
   }
 
   /** @param {Workspace} workspace */
@@ -74,44 +90,63 @@ export class Autosave {
     if (this.#hidden.has(workspace) && !isExample(view, state)) this.#hidden.delete(workspace);
     if (last.origin === state.origin || isExample(view, last)) return;
     if (isExample(view, state)) this.#hidden.set(workspace, last);
-    try {
-      keepEarlier(view.id, last);
-    } catch {
-      warn(
-        'earlier',
-        `Your earlier ${view.id} does not fit in storage. To keep it, Undo and Save.`,
-      );
-    }
+    this.keep(workspace, last);
+  }
+
+  /** As earlier work. @param {Workspace} workspace @param {EditorState} state */
+  keep({ view }, state) {
+    if (isExample(view, state)) return;
+    const problem = `Your earlier ${view.id} does not fit in storage. Save it before you leave.`;
+    const save = () => saveFile(`${view.id}.json`, new Blob([JSON.stringify(state.doc)]));
+    const key = uniqueId();
+    this.#shelving++;
+    this.#app.track(
+      keepEarlier(view.id, state)
+        .catch(() => warn(key, problem, { 'Save it': save, 'Let it go': () => dismiss(key) }))
+        .finally(() => this.#shelving--),
+    );
+  }
+
+  /** Replaced work is not written over until it is on the shelf. */
+  #flushSoon() {
+    if (this.#timer) return;
+    this.#timer = setTimeout(() => {
+      this.#timer = 0;
+      if (this.#shelving > 0) this.#flushSoon();
+      else this.#flush();
+    }, DELAY_MS);
   }
 
   #flush() {
-    this.#timer = 0;
-    this.#full = false;
-    for (const workspace of this.#app.workspaces) {
-      const state = this.#hidden.get(workspace) ?? workspace.ownState;
-      if (state === this.#saved.get(workspace)) continue;
+    for (const workspace of this.#unsaved) {
       this.#guard(workspace, () => {
-        this.#read(workspace);
-        localStorage.setItem(keyOf(workspace), writeRecord(workspace.view.id, state));
+        const unseen = this.#readNew(workspace);
+        if (unseen) this.keep(workspace, unseen);
+        const state = this.#toSave(workspace);
+        const text = writeRecord(workspace.view.id, state);
+        localStorage.setItem(keyOf(workspace), text);
+        this.#texts.set(workspace, text);
         this.#saved.set(workspace, state);
-        dismiss('storage');
+        if (this.#unsaved.length === 0) dismiss('storage');
       });
     }
-    const { workspace } = this.#app;
-    this.#guard(workspace, () => localStorage.setItem(VIEW_KEY, workspace.view.id));
+    try {
+      localStorage.setItem(VIEW_KEY, this.#app.workspace.view.id);
+    } catch {
+      // No work is lost with it.
+    }
   }
 
   /**
    * Another tab's edit becomes a step here, so that neither tab saves over the other.
-   * @param {string | null} key
+   * @param {Workspace} workspace
    */
-  #followOtherTab(key) {
-    const workspace = this.#app.workspaces.find((candidate) => keyOf(candidate) === key);
-    if (!workspace) return;
+  #followOtherTab(workspace) {
     this.#guard(workspace, () => {
-      const state = this.#read(workspace);
+      const state = this.#readNew(workspace);
       if (!state) return;
-      // The other tab keeps whatever it replaces.
+      // The other tab keeps whatever it replaces, but has not seen what this one has not saved.
+      if (this.#unsaved.includes(workspace)) this.keep(workspace, this.#toSave(workspace));
       this.#latest.delete(workspace);
       this.#hidden.delete(workspace);
       workspace.replaceOwnState(state);
@@ -131,7 +166,6 @@ export class Autosave {
         const cause = full
           ? `This ${workspace.view.id} does not fit in the browser’s storage.`
           : messageOf(error);
-        this.#full ||= full;
         warn('storage', `Autosave is not working, so use Save. ${cause}`);
       }
     }

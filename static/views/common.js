@@ -1,12 +1,12 @@
 // Controls and facts that more than one view has.
 import { listOf } from '../lib/json.js';
 import { svg } from '../lib/svg-vdom.js';
-import { fieldNames, LAYER_COLORS } from '../service/description.js';
-import { EASING_NAMES } from './easing/names.js';
-import { springControls } from './easing/spring.js';
+import { defaultOf, fieldNames, LAYER_COLORS } from '../service/description.js';
 
 /** @import { Control, Computed } from '../controls/types.js' */
 /** @import { EditorState } from '../editor/types.js' */
+/** @import { Box } from '../geometry/plane.js' */
+/** @import { JsonObject } from '../lib/json.js' */
 
 /** The fields that say at which moments an animation is sampled. */
 export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
@@ -15,6 +15,18 @@ export const TIMELINE_FIELDS = ['fps', 'steps', 'at', 'from', 'to'];
 export const CANVAS_FIELDS = fieldNames('SceneDocument').filter(
   (name) => !fieldNames('MotionLayer').includes(name) && !TIMELINE_FIELDS.includes(name),
 );
+
+/** Of a document's pictures, in pixels. @param {JsonObject} doc @returns {number[]} */
+export const canvasSize = (doc) =>
+  ['width', 'height'].map((side) => doc[side] ?? defaultOf('OutputFields', side));
+
+/** The largest in a box's proportions that fits in the default one. @param {Box} [box] */
+export function canvasFor(box) {
+  if (!box) return {};
+  const scale = Math.min(...canvasSize({}).map((side, axis) => side / box[2 + axis]));
+  const [width, height] = box.slice(2).map((side) => Math.max(Math.round(side * scale), 1));
+  return { width, height };
+}
 
 export const [DEFAULT_PEN] = LAYER_COLORS.light;
 
@@ -72,29 +84,3 @@ export const colorControl = (label, field, fallback) => ({
   fallback,
   options: SWATCHES,
 });
-
-/**
- * A menu of the named easings, and the text of any other.
- * @param {string} label @param {Computed<string>} field @param {Partial<Control>} [shared]
- * @returns {Control[]}
- */
-export function easingControls(label, field, shared = {}) {
-  const fallback = shared.fallback ?? 'linear';
-  const named = EASING_NAMES.map((value) => ({ value, label: value }));
-  return [
-    {
-      kind: 'menu',
-      label,
-      field,
-      fallback,
-      options: ({ state, stateOf }) => {
-        const { easing } = stateOf('easing').doc;
-        const own = state !== stateOf('easing') && easing && !EASING_NAMES.includes(easing);
-        return own ? [{ value: easing, label: 'From the Easing tab' }, ...named] : named;
-      },
-      ...shared,
-    },
-    { kind: 'text', label: `${label} as text`, look: 'unlabelled', field, fallback, ...shared },
-    ...springControls(field, shared),
-  ];
-}

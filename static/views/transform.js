@@ -1,23 +1,31 @@
 // Moving and scaling what a document holds. Each part keeps the form that it is written in.
 import { parsePath, transformPath, writePath } from '../geometry/path-data.js';
 import {
+  about,
   bearing,
   boxAround,
+  centreOf,
   compose,
   cornersOf,
+  extentOf,
+  intersect,
   isBox,
   rotation,
+  scaling,
   transform,
 } from '../geometry/plane.js';
 import { isPointList, movedPoint, pointOf } from '../geometry/point-list.js';
 import { isObject } from '../lib/json.js';
 import { significant } from '../lib/numbers.js';
+import { isArtwork } from './artwork.js';
 
-/** @import { Matrix } from '../geometry/plane.js' */
+/** @import { Box, Matrix } from '../geometry/plane.js' */
 /** @import { JsonObject } from '../lib/json.js' */
 
 /** These hide the noise of arithmetic. */
 const DIGITS = 10;
+/** As fractions of a canvas: what is outside these sizes is fitted to it, and takes up `fitted`. */
+const SIZE = { min: 1 / 8, max: 2, fitted: 1 / 2 };
 
 /**
  * The fields that hold a length, a speed or an acceleration: of a document, and within `limits`.
@@ -94,7 +102,10 @@ export function transformGeometry(value, matrix) {
   return mapFields(
     value.d && value.stroke ? { stroke_width: 1, ...value } : value,
     (item, name) => {
-      if (NESTED.includes(name)) return transformGeometry(item, matrix);
+      // A keyframe's stroke is in pixels, unless its shape is a file's.
+      const nested =
+        NESTED.includes(name) || (name === 'style' && isObject(item) && isArtwork(value.shape));
+      if (nested) return transformGeometry(item, matrix);
       if (name.endsWith('box')) return transformBox(item, matrix);
       return typeof item === 'number' && ['radius', 'smooth', 'stroke_width'].includes(name)
         ? tidy(item * factor)
@@ -102,6 +113,21 @@ export function transformGeometry(value, matrix) {
     },
   );
 }
+
+/**
+ * What brings a box into a canvas: nothing, if it can be seen there as it is.
+ * @param {Box} box @param {Box} canvas @returns {Matrix[]}
+ */
+export function intoSight(box, canvas) {
+  const size = extentOf(box) / extentOf(canvas);
+  const seen = size >= SIZE.min && size <= SIZE.max && intersect(box, canvas);
+  return seen || !(size > 0 && Number.isFinite(size))
+    ? []
+    : [about(centreOf(box), scaling(SIZE.fitted / size), centreOf(canvas))];
+}
+
+/** Turns a box upside down, in its place. @param {Box} [box] @returns {Matrix} */
+export const mirrorWithin = ([, y, , height] = [0, 0, 0, 0]) => [1, 0, 0, -1, 0, 2 * y + height];
 
 /**
  * A road or a morph, moved and scaled, with its timing kept.

@@ -89,6 +89,48 @@ test('on a phone, hints speak of touch, and the controls scroll up to the stage'
   );
 });
 
+test('on a phone, the zoom button hides none of a layer’s tools', async (t) => {
+  const editor = await open(t, { ...PHONE, view: 'Scene' });
+  const onTop = (places) =>
+    places.map((at) => !!document.elementFromPoint(...at).closest('#stage'));
+  assert.deepEqual(await editor.page.evaluate(onTop, await editor.handles()), [true, true]);
+});
+
+test('on a phone, the hint hides none of the tools of an icon that fills its box', async (t) => {
+  const editor = await open(t, PHONE);
+  const icon = (d) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="${d}"/></svg>`;
+  await editor.dropFiles({ 'a.svg': icon('M0 0H9V9H0Z'), 'b.svg': icon('M0 0H9V9Z') });
+  const hint = await editor.page.locator('#hint').boundingBox();
+  for (const tool of ['Move', 'Turn']) {
+    const [[, y]] = await editor.handles(tool);
+    assert.ok(y - 12 > hint.y + hint.height, tool);
+  }
+});
+
+test('on a phone, no readout or caption runs into another', async (t) => {
+  const zones = [{ from: 1000, to: 1600, speed: 3 }];
+  const stops = [1400, 1500].map((at) => ({ at, wait: 2 }));
+  const doc = { path: 'M0 0H9000V3000', limits: { speed: 10, acceleration: 2, zones, stops } };
+  const editor = await open(t, { ...PHONE, doc });
+  await editor.scrub(0.9);
+  const boxes = await editor.page.$$eval('#readouts dd, .passing, .modes', (elements) =>
+    elements.map((element) => {
+      const range = new Range();
+      range.selectNodeContents(element);
+      return range.getBoundingClientRect().toJSON();
+    }),
+  );
+  assert.equal(await editor.count('.passing'), 3);
+  for (const [i, a] of boxes.entries()) {
+    for (const b of boxes.slice(0, i)) {
+      assert.ok(
+        a.left > b.right + 4 || b.left > a.right + 4 || a.top >= b.bottom || b.top >= a.bottom,
+      );
+    }
+  }
+});
+
 test('lines are as sharp as the screen is dense', async (t) => {
   const editor = await open(t, {
     ...PHONE,

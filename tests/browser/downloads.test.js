@@ -95,6 +95,90 @@ test('the preview is the very file, with its size', async (t) => {
   );
 });
 
+test('a stylesheet plays in the preview, and does not style the page', async (t) => {
+  const doc = { ...MOTION, view: [0, 0, 120, 90], path: 'M10 30H110', name: 'preview' };
+  const editor = await open(t, { doc, reducedMotion: 'no-preference' });
+  await editor.press('Download');
+  await editor.choose(/^CSS/);
+  const centre = await editor.page.locator('[data-for]').evaluate((element) => {
+    for (const animation of element.getAnimations()) {
+      animation.pause();
+      animation.currentTime = 500;
+    }
+    const [own, canvas] = [element, element.parentNode].map((one) => one.getBoundingClientRect());
+    return [own.x + own.width / 2 - canvas.x, own.y + own.height / 2 - canvas.y];
+  });
+  assertNear(centre, [35, 30], 0.5);
+  // A button may still be fading from the pointer's touch; that is a transition.
+  const animations = () => document.getAnimations().filter((one) => one instanceof CSSAnimation);
+  assert.deepEqual(await editor.page.evaluate(animations), []);
+  await editor.press('Show the text');
+  assert.equal(
+    await editor.page.innerText('.preview pre'),
+    String(await daemon.bytes('/v1/motion.css', doc)),
+  );
+});
+
+test('the dialog gives the service’s notes', async (t) => {
+  const style = { fill: 'red' };
+  const doc = {
+    ...DOCUMENTS.morph,
+    keyframes: DOCUMENTS.morph.keyframes.map((shape) => ({ shape, style })),
+  };
+  const editor = await edit(t, doc);
+  await editor.press('Download');
+  await editor.choose(/^CSS/);
+  assert.match(await editor.page.innerText('.remarks'), /colours are left out/);
+});
+
+test('a Lottie plays from its own bytes, or the dialog names what the player lacks', async (t) => {
+  const editor = await open(t, { doc: { ...MOTION, background: '#123456' } });
+  let change = (text) => text.replace('#123456', '#654321');
+  await editor.page.route('**/v1/motion.lottie.json', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: change(await response.text()) });
+  });
+  const loaded = () => performance.getEntriesByType('resource').map(({ name }) => name);
+  await editor.press('Download');
+  assert.doesNotMatch(String(await editor.page.evaluate(loaded)), /lottie/);
+  await editor.choose(/^Lottie/);
+  const player = editor.control('img', 'The Lottie, playing');
+  assert.equal(await player.locator('rect').getAttribute('fill'), '#654321');
+  await editor.page.waitForFunction(
+    (before) => document.querySelector('.lottie > div').innerHTML !== before,
+    await player.innerHTML(),
+  );
+  change = (text) => text.replace('"sw":', '"masksProperties":[],"sw":');
+  await editor.choose(/^CSV/);
+  await editor.choose(/^Lottie/);
+  assert.match(await editor.page.innerText('.remarks'), /no preview.*“masksProperties” in a solid/);
+  assert.equal(await player.count(), 0);
+  assert.match(String((await editor.downloaded('Download')).bytes), /masksProperties/);
+});
+
+test('the Lottie preview plays as often as `loop` says, and rests on its last frame', async (t) => {
+  const editor = await open(t, { doc: { ...MOTION, loop: 2 } });
+  await editor.press('Download');
+  // The test runs the player's frames itself. The file has 5 frames, at 2 a second.
+  await editor.page.evaluate(() => {
+    const real = requestAnimationFrame;
+    window.ticks = [];
+    window.requestAnimationFrame = (tick) =>
+      new Error().stack.includes('/lottie/') ? void (window.ticks = [tick]) : real(tick);
+  });
+  await editor.choose(/^Lottie/);
+  await editor.page.waitForFunction(() => window.ticks.length > 0);
+  const [start, end, again, over] = await editor.page.evaluate(() =>
+    [0, 2000, 2500, 5000].map((now) => {
+      window.ticks.pop()(now);
+      return document.querySelector('.lottie').innerHTML;
+    }),
+  );
+  assert.notEqual(end, start);
+  assert.deepEqual([again, over], [start, end]);
+  assert.equal(await editor.page.evaluate(() => window.ticks.length), 0);
+});
+
 test('each snippet, pasted into a page beside its file, shows the animation', async (t) => {
   const editor = await edit(t, {
     ...MOTION,
@@ -162,6 +246,9 @@ test('pinned curves are in the pictures, and not in the tables', async (t) => {
   const { data } = PNG.sync.read((await editor.downloaded('Download')).bytes);
   const rowOf = (color) => Math.floor(data.indexOf(Buffer.from(color, 'hex')) / 4 / 400);
   assert.ok(rowOf('2f6bedff') > 0 && rowOf('9256d9ff') > rowOf('2f6bedff') + 100);
+  await editor.choose(/^Lottie/);
+  // #9256d9, the pin's violet.
+  assert.match(String((await editor.downloaded('Download')).bytes), /\[0\.572\d,0\.337\d,0\.851/);
   await editor.choose(/^CSV/);
   assert.match(await editor.page.textContent('.preview pre'), /^t,x,y/);
 });

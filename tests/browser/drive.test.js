@@ -2,11 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { PNG } from 'pngjs';
+import { is, survey } from '../pictures/support.js';
 import { Editor } from './support/editor.js';
 import { points } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { edit, open, profile } = await useSession();
+const { daemon, edit, open, profile } = await useSession();
 
 const STRAIGHT = { path: points('0,0 400,0'), speed: 100 };
 
@@ -98,6 +99,23 @@ test('keypoint times are met and shown, and follow keypoints that come and go', 
   assert.deepEqual((await editor.document()).times, [0, 3.5, 4, 5, 6]);
 });
 
+test('a keypoint’s time is beside the road where that runs up or down', async (t) => {
+  const editor = await edit(t, { path: points('0,0 0,50 0,100'), times: [0, 1, 2] });
+  const [time, knob] = [(await editor.centres('.passing'))[1], (await editor.handles())[1]];
+  assert.ok(Math.abs(time[0] - knob[0]) > 36);
+  assertNear(time[1], knob[1], 4);
+});
+
+test('on a dense road, no keypoint’s time is under a handle', async (t) => {
+  const path = Array.from({ length: 100 }, (_, i) => [(i % 5) * 70, 10 * Math.floor(i / 5)]);
+  const editor = await edit(t, { path, times: path.map((_, i) => i) });
+  const [times, knobs] = [await editor.centres('.passing'), await editor.handles()];
+  assert.ok(times.length > 10);
+  for (const [x, y] of times) {
+    assert.ok(knobs.every((knob) => Math.abs(knob[0] - x) > 24 || Math.abs(knob[1] - y) > 11));
+  }
+});
+
 test('limits give the fastest drive, with the road coloured by speed', async (t) => {
   const editor = await edit(t, { path: points('0,0 40,0'), speed: 1 });
   await editor.select('Timing', 'Fastest within limits');
@@ -115,6 +133,35 @@ test('limits give the fastest drive, with the road coloured by speed', async (t)
     'the fastest part',
   );
   assert.notEqual(shades[0].color, shades.at(-1).color);
+});
+
+test('jerk, grip, a flying lap and the gear are offered where they apply', async (t) => {
+  const limits = { speed: 10, acceleration: 2 };
+  const editor = await edit(t, { path: 'M0 0H200', limits });
+  const duration = async () => parseFloat((await editor.readouts()).Time.split('/')[1]);
+  for (const [role, name] of [
+    ['combobox', 'Grip'],
+    ['switch', 'Flying lap'],
+    ['combobox', 'Gear'],
+  ]) {
+    assert.ok(await editor.control(role, name).isHidden(), name);
+  }
+  await editor.setNumber('Jerk', 1);
+  assert.equal(await duration(), 200 / 10 + 10 / 2 + 2 / 1);
+
+  await editor.openFile(JSON.stringify({ path: 'M0 0A25 25 0 0 1 50 0A25 25 0 0 1 0 0Z', limits }));
+  await editor.setNumber('Lateral', 1);
+  const separate = await duration();
+  await editor.select('Grip', 'Shared with turning');
+  assert.ok((await duration()) > separate);
+  await editor.setNumber('Start speed', 1);
+  await editor.setSwitch('Flying lap', true);
+  assertNear(await duration(), (50 * Math.PI) / Math.sqrt(25 * 1), 0.02);
+
+  await editor.openFile(JSON.stringify({ path: 'M0 0H100H0', speed: 10 }));
+  await editor.select('Gear', 'Forward, then reverse');
+  await editor.scrub(0.75);
+  assert.deepEqual([await editor.readout('Speed'), await editor.readout('Heading')], [-10, 0]);
 });
 
 test('a wheelbase gives the steering angle', async (t) => {
@@ -163,6 +210,16 @@ test("the user's own car takes its size, anchor and angle", async (t) => {
   );
 });
 
+test("the user's own car has the size and colour that the service gives it", async (t) => {
+  const doc = { ...STRAIGHT, style: { car: 'M0 0h4v1h-4z', stroke: 'none' } };
+  const editor = await edit(t, doc);
+  const car = editor.page.locator('#stage .car');
+  const paint = Buffer.from((await car.getAttribute('color')).slice(1), 'hex');
+  const image = PNG.sync.read(await daemon.bytes('/v1/motion.png', { ...doc, time: 1 }));
+  const { left, right } = survey(image, is([...paint, 255]));
+  assertNear((await car.boundingBox()).width, right - left, 2);
+});
+
 test('playback goes by the clock, however many frames are shown', async (t) => {
   const context = await profile(t);
   // The page's clock stands still, except when the test moves it.
@@ -204,4 +261,8 @@ test('it plays by itself unless motion is to be reduced', async (t) => {
   const transform = await lively.page.getAttribute('.car', 'transform');
   await lively.page.waitForSelector(`.car:not([transform="${transform}"])`);
   assertNear((await calm.car()).at, (await calm.handles())[0], 0.1);
+  await lively.press('Download');
+  assert.equal(await lively.page.getByLabel('Pause').count(), 0);
+  await lively.press('Close');
+  await lively.control('button', 'Pause').waitFor();
 });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertNear, useSession } from './support/session.js';
 
-const { edit, open } = await useSession();
+const { daemon, edit, open } = await useSession();
 
 // Maps between the graph's unit square and the window.
 async function square(editor) {
@@ -82,14 +82,17 @@ test('a spring has a slider for each of its numbers', async (t) => {
 
 test('every easing in the menu is one that the service takes', async (t) => {
   const editor = await open(t, { view: 'Easing' });
-  const refused = await editor.page.evaluate(async () => {
-    const { EASING_NAMES } = await import('./views/easing/names.js');
-    const ask = (easing) =>
-      fetch('v1/easing', { method: 'POST', body: JSON.stringify({ easing }) });
-    const answers = await Promise.all(EASING_NAMES.map(ask));
-    return EASING_NAMES.filter((_, index) => !answers[index].ok);
-  });
-  assert.deepEqual(refused, []);
+  const labels = await editor.control('combobox', 'Function').locator('option').allTextContents();
+  const names = labels.filter((label) => !['spring', 'Custom'].includes(label));
+  assert.ok(names.includes('ease-in-out-bounce') && names.includes('step-end'));
+  for (const easing of names) await daemon.bytes('/v1/easing', { easing, steps: 1 });
+  await editor.select('Function', 'spring');
+  const { easing } = await editor.document();
+  assert.match(easing, /^spring\((\d+, ){3}\d+\)$/);
+  const [spelt, bare] = await Promise.all(
+    [easing, 'spring()'].map((text) => daemon.bytes('/v1/easing', { easing: text })),
+  );
+  assert.ok(spelt.equals(bare), 'the sliders start at the service’s defaults');
 });
 
 test('the shaped easing can drive the car', async (t) => {

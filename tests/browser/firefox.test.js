@@ -2,14 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { useDaemon } from '../support/daemon.js';
-import { useScratch } from '../support/scratch.js';
 import { PATIENCE_MS, untilIdle } from './support/editor.js';
 import { firefoxPath, launchFirefox } from './support/firefox.js';
 import { shifted } from './support/plane.js';
 import { assertNear } from './support/session.js';
 
 const daemon = await useDaemon();
-const profile = useScratch();
 
 // Ubuntu has Firefox only as a snap, which does not run in containers.
 const skip = !firefoxPath && 'Firefox is not installed';
@@ -32,7 +30,7 @@ const endOfCurve = () => {
 const textOf = (id) => document.getElementById(id).textContent;
 
 test('in Firefox every view draws, and a drag is autosaved and previewed', { skip }, async (t) => {
-  const command = await launchFirefox(t, profile);
+  const command = await launchFirefox(t);
   const run = (code, ...args) =>
     command('ExecuteScript', { script: `return (${code})(...arguments)`, args });
   async function settled(name, parameters) {
@@ -76,4 +74,20 @@ test('in Firefox every view draws, and a drag is autosaved and previewed', { ski
     return image.naturalWidth;
   };
   assert.equal(await run(previewWidth), 800);
+  const card = await run(middleOf, 'dialog label', 'CSS');
+  await drag(card, card);
+  const positionOfMoved = () =>
+    getComputedStyle(document.querySelector('.player').shadowRoot.querySelector('[data-for]'))
+      .position;
+  assert.equal(await run(positionOfMoved), 'absolute', 'the stylesheet applies in the preview');
+  const lottie = await run(middleOf, 'dialog label', 'Lottie');
+  await drag(lottie, lottie);
+  const untilItMoves = async () => {
+    const player = document.querySelector('.lottie > div');
+    for (const first = player.innerHTML; player.innerHTML === first;) {
+      await new Promise(requestAnimationFrame);
+    }
+  };
+  await run(untilItMoves);
+  assert.ok(await run(middleOf, '.lottie path'), 'the Lottie is drawn in the preview');
 });

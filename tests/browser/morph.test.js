@@ -93,7 +93,7 @@ test('a vertex of either shape can be dragged, inserted and deleted', async (t) 
   await editor.choose('First 4 vertices');
   await editor.drag(c, shifted(c, -30, 20));
   await editor.click(between(a, b, 0.5));
-  await editor.click(d, { clickCount: 2 });
+  await editor.doubleClick(d);
   assertNear(await editor.handles('Last'), [a, between(a, b, 0.5), b, shifted(c, -30, 20)], 1.5);
   assert.deepEqual((await editor.document()).keyframes[0], BOXES.keyframes[0]);
 });

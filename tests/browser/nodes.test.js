@@ -88,7 +88,7 @@ test('a road is edited by nodes and handles, and the rest of its text stays', as
   assertNear((await editor.curve()).length, length, 0.05);
   await editor.drag(on, shifted(on, -40, 30));
   assertNear((await editor.handles('Node 3'))[0], shifted(on, -40, 30), 2);
-  await editor.click((await editor.handles('Node 6'))[0], { clickCount: 2 });
+  await editor.doubleClick((await editor.handles('Node 6'))[0]);
   assert.match((await editor.document()).path, /^m0,0 h100\.0 ?C.* L250 100$/);
 });
 
@@ -120,4 +120,30 @@ test('a drawing keeps its shape as any other curve, and comes back as it was', a
   await editor.setText('Path data', 'M0 0C1 2 3 4 5 0');
   await editor.select('Curve', 'Bézier');
   assert.deepEqual((await editor.document()).path.points.flat(), [0, 0, 1, 2, 3, 4, 5, 0]);
+});
+
+test('a timed road gets one more time for one more node, however its subpaths end', async (t) => {
+  for (const path of ['M0 0H9V9L0 0Z', 'M1 1M0 0H9V9ZL5 9M3 7ZM5 5']) {
+    const { keypoints } = await daemon.json('/v1/path', { path });
+    const editor = await edit(t, { path, times: [...keypoints.keys()] });
+    await editor.click((await editor.curve(0.1)).points[0]);
+    assert.equal((await editor.document()).times.length, keypoints.length + 1, path);
+  }
+});
+
+test('a drawing with many curves shows its nodes, and the handles of the one picked', async (t) => {
+  const wave = Array.from({ length: 60 }, (_, i) => `c5 ${i % 2 ? 20 : -20} 15 9 20 0`);
+  const editor = await edit(t, { path: `M0 0${wave.join('')}` });
+  const knobs = await editor.handles('Node');
+  assert.equal(knobs.length, 61);
+  assert.equal((await editor.handles('Handle')).length, 0);
+  await editor.click(knobs[30]);
+  const [[before], [after]] = [
+    await editor.handles('Handle 30b'),
+    await editor.handles('Handle 31a'),
+  ];
+  assert.ok(before[0] < knobs[30][0] && knobs[30][0] < after[0]);
+  await editor.drag(after, shifted(after, 0, -40));
+  assert.equal((await editor.handles('Handle')).length, 2);
+  assertNear((await editor.handles('Handle 31a'))[0], shifted(after, 0, -40), 2);
 });

@@ -63,7 +63,7 @@ test('keypoints are inserted in order, and deleted in three ways', async (t) => 
   assertNear(await editor.handles(), [a, clicked, b, pulled, c], 1.5);
   await editor.press('Delete this point');
   await editor.click(b, { button: 'right' });
-  await editor.click(clicked, { clickCount: 2 });
+  await editor.doubleClick(clicked);
   assertNear(await editor.handles(), [a, c], 0.01);
   assertNear((await editor.curve()).length, distance(a, c), 0.1);
 });
@@ -139,16 +139,25 @@ test('the sampled polyline is measured beside the true curve', async (t) => {
 });
 
 test('a small drawing takes as long to drive as the road that it replaces', async (t) => {
-  const editor = await edit(t, { path: 'M0 0H1200', speed: 200 });
-  await editor.paste('M0 0H12V12');
-  assert.equal((await editor.readouts()).Time, '0.00 / 6.00 s');
+  for (const timing of [{ speed: 240 }, { times: [0, 5] }]) {
+    const editor = await edit(t, { path: 'M0 0H1200', ...timing });
+    await editor.paste('M0 0H12V12');
+    assert.equal((await editor.readouts()).Time, '0.00 / 5.00 s');
+  }
 });
 
-test('another view opens at the top of its controls', async (t) => {
+test('a file, or another view, opens at the top of its controls', async (t) => {
   const editor = await edit(t, CORNER);
-  await editor.page.$eval('#panel', (panel) => (panel.scrollTop = 200));
-  await editor.press('Morph');
-  assert.equal(await editor.page.$eval('#panel', (panel) => panel.scrollTop), 0);
+  for (const go of [
+    () => editor.dropFile('x,y\n0,0\n3,4\n9,9\n', 'a.csv'),
+    () => editor.press('Morph'),
+  ]) {
+    assert.ok(
+      await editor.page.$eval('#panel', (panel) => (panel.scrollBy(0, 200), panel.scrollTop)),
+    );
+    await go();
+    assert.equal(await editor.page.$eval('#panel', (panel) => panel.scrollTop), 0);
+  }
 });
 
 test('pinned curves stay as they were, each in its own colour', async (t) => {

@@ -1,11 +1,11 @@
-// Autosave and share links. The samples in support/stored-v1.json are what version 1 wrote: they
-// must open in every release, so they are never edited.
+// Autosave and share links. The samples in support/stored-*.json are what releases wrote: they
+// must open in every later one, so they are never edited.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { Editor } from './support/editor.js';
-import { useSession } from './support/session.js';
+import { DESKTOP, useSession } from './support/session.js';
 
 const { open } = await useSession();
 
@@ -15,6 +15,16 @@ const MINE = '{"version":1,"view":"road","doc":{"path":"M0 0H55","speed":5},"pag
 
 const linkTo = (record) => `/#z=${deflateSync(record).toString('base64url')}`;
 const stored = (editor) => editor.page.evaluate((key) => localStorage.getItem(key), ROAD_KEY);
+
+function fillStorage() {
+  for (let size = 2 ** 23; size >= 1; size /= 2) {
+    try {
+      localStorage.setItem(`filler ${size}`, 'x'.repeat(size));
+    } catch {
+      // That much no longer fits; half as much may.
+    }
+  }
+}
 
 const CHECKS = {
   async road(editor) {
@@ -78,6 +88,9 @@ test('work that an example replaces is kept, also when the example is edited', a
   assert.equal((await editor.document()).duration, 9);
   await editor.press('Forget “My road”');
   assert.equal(await editor.page.locator('.earlier button').count(), 0);
+  await editor.press('Keep it');
+  await editor.press('My road');
+  assert.deepEqual(await editor.document(), { path: 'M0 0H55', speed: 11 });
 });
 
 // Safari refuses the clipboard once the click is over.
@@ -170,18 +183,199 @@ test('two tabs follow each other, so that neither saves over the other', async (
   assert.deepEqual([speed, acceleration], [77, 0]);
 });
 
-test('full storage is reported, and the page works on', async (t) => {
+test('full storage is reported, the page works on, and closing it then asks first', async (t) => {
   const editor = await open(t);
-  await editor.page.evaluate(() => {
-    for (let size = 2 ** 23; size >= 1; size /= 2) {
-      try {
-        localStorage.setItem(`filler ${size}`, 'x'.repeat(size));
-      } catch {
-        // That much no longer fits; half as much may.
-      }
-    }
-  });
+  const asks = () =>
+    editor.page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await editor.press('Easing');
+  await editor.choose('Bounce');
+  assert.equal(await asks(), false);
+  await editor.press('Road');
+  await editor.page.evaluate(fillStorage);
   await editor.setNumber('Speed', 77);
   await editor.page.getByText('Autosave is not working').waitFor();
   assert.equal(await editor.readout('Speed'), 77);
+  assert.equal(await asks(), true);
+});
+
+test('a map, its unit and earlier work open as the second release stored them', async (t) => {
+  const sample = JSON.parse(readFileSync(new URL('support/stored-with-map.json', import.meta.url)));
+  let editor;
+  for (const options of [{ address: `/${sample.link}` }, { stored: sample.stored }]) {
+    editor = await open(t, options);
+    assert.deepEqual(await editor.document(), JSON.parse(sample.stored[ROAD_KEY]).doc);
+    assert.match((await editor.readouts()).Length, / ft$/);
+    const marks = ['.underlay', '.handle.tangent', '.handle.stop'];
+    assert.deepEqual(await Promise.all(marks.map((mark) => editor.count(mark))), [1, 2, 1]);
+  }
+  await editor.reload();
+  await editor.press('My road');
+  assert.equal(await editor.readout('Length'), 55);
+});
+
+test('earlier work is named by its file, and is kept when local storage has no room', async (t) => {
+  const editor = await open(t);
+  const padded = (length) => ({ path: `M0 0H${length}${' '.repeat(300_000)}` });
+  await editor.page.evaluate(() => localStorage.setItem('other', 'x'.repeat(4.7e6)));
+  for (const length of [1, 2, 3, 4]) {
+    await editor.dropFile(JSON.stringify(padded(length)), `<i>${length}.json`);
+  }
+  await editor.reload();
+  await editor.press('1 more…');
+  await editor.press(/^<i>1\.json/);
+  assert.deepEqual(await editor.document(), padded(1));
+  assert.equal(await editor.notices(), '');
+});
+
+test('earlier work is kept in a browser that refuses IndexedDB', async (t) => {
+  const editor = await open(t, { stored: { [ROAD_KEY]: MINE }, ...DESKTOP });
+  await editor.page.addInitScript(() => {
+    indexedDB.open = () => {
+      throw new DOMException('Refused.', 'SecurityError');
+    };
+  });
+  await editor.reload();
+  await editor.press('Bézier');
+  await editor.setNumber('Duration', 9);
+  await editor.reload();
+  await editor.press('My road');
+  assert.equal(await editor.readout('Length'), 55);
+});
+
+const recordOf = (view, doc) => JSON.stringify({ version: 1, view, doc, page: {} });
+const chips = (editor) => editor.page.locator('.earlier button:first-child').count();
+
+test('changes to a shared document are kept when they are left behind or replaced', async (t) => {
+  const address = linkTo(recordOf('road', { path: 'M0 0H70', speed: 7 }));
+  const editor = await open(t, { stored: { [ROAD_KEY]: MINE }, address });
+  await editor.press('Back to mine');
+  assert.equal(await chips(editor), 0);
+  for (const [speed, leave] of [
+    [11, () => editor.press('Back to mine')],
+    [12, () => editor.press('Race track')],
+    [13, () => editor.page.goto('/icon.svg')],
+  ]) {
+    await editor.visit(address);
+    await editor.setNumber('Speed', speed);
+    await leave();
+    await editor.visit('/');
+    await editor.press('My road');
+    assert.deepEqual(await editor.document(), { path: 'M0 0H70', speed });
+    await editor.press('Undo');
+    await editor.page.locator('.earlier button').nth(1).click();
+    await editor.settle();
+  }
+  assert.deepEqual(await editor.document(), JSON.parse(MINE).doc);
+});
+
+test('a link neither lands in an open layer, nor leaves one open on another scene', async (t) => {
+  const [mine, theirs] = [5, 9].map((n) => ({ layers: [{ path: `M0 0H${n}`, speed: n }] }));
+  const editor = await open(t, { doc: mine });
+  const follow = async (text) => {
+    await editor.page.evaluate((link) => location.assign(link), linkTo(text));
+    await editor.control('button', 'Back to mine').waitFor();
+    await editor.settle();
+  };
+  await editor.press('Edit in Road');
+  await follow(MINE);
+  await editor.press('Back to mine');
+  await editor.press('Scene');
+  assert.deepEqual(await editor.document(), mine);
+  await follow(recordOf('scene', theirs));
+  await editor.press('Edit in Road');
+  await editor.press('Back to mine');
+  assert.equal(await editor.notices(), '');
+  assert.deepEqual(await editor.document(), mine);
+});
+
+test('work that another tab saved unseen is kept, not written over', async (t) => {
+  const editor = await open(t);
+  // A page hears nothing of its own writes, as it hears nothing while it is frozen.
+  await editor.page.evaluate((items) => void Object.assign(localStorage, items), {
+    [ROAD_KEY]: MINE,
+  });
+  await editor.setNumber('Speed', 77);
+  await editor.page.waitForFunction((key) => /"speed":77/.test(localStorage[key]), ROAD_KEY);
+  await editor.reload();
+  await editor.press('My road');
+  assert.equal(await editor.readout('Length'), 55);
+});
+
+test('work that did not fit stays reported, and is kept when another tab saves', async (t) => {
+  const easing = { 'tweend.work.easing': recordOf('easing', { easing: 'ease-in-out-elastic' }) };
+  const editor = await open(t, { stored: { [ROAD_KEY]: MINE, ...easing } });
+  const other = await editor.page.context().newPage();
+  await other.goto('/icon.svg');
+  await editor.page.bringToFront();
+  await editor.page.evaluate(fillStorage);
+  await editor.setText('Path data', 'M0 0H55V55H110V110H165V165H220V220H275');
+  await editor.press('Easing');
+  await editor.choose('Bounce');
+  await editor.page.waitForFunction(() => /bounce/.test(localStorage['tweend.work.easing']));
+  assert.match(await editor.notices(), /road does not fit/);
+  await editor.press('Road');
+  await other.evaluate((items) => void Object.assign(localStorage, items), {
+    [ROAD_KEY]: MINE.replace('55', '66'),
+  });
+  await editor.press('My road');
+  assert.equal(await editor.readout('Length'), 495);
+  await editor.press('Forget “My road”');
+  assert.equal(await chips(editor), 0);
+  await editor.page.evaluate(() => localStorage.clear());
+});
+
+test('large work is shelved after the browser has closed the database', async (t) => {
+  const doc = { path: `M0 0H7${' '.repeat(300_000)}` };
+  const editor = await open(t, { doc });
+  await editor.page.evaluate(
+    () => new Promise((resolve) => (indexedDB.deleteDatabase('tweend').onsuccess = resolve)),
+  );
+  await editor.press('Race track');
+  assert.equal(await editor.page.evaluate(() => localStorage['tweend.earlier.road']), undefined);
+  await editor.press('document.json');
+  assert.deepEqual(await editor.document(), doc);
+});
+
+test('work that nothing can hold is offered as a file', async (t) => {
+  const editor = await open(t, { stored: { [ROAD_KEY]: MINE }, ...DESKTOP });
+  await editor.page.addInitScript(() => (indexedDB.open = undefined));
+  await editor.reload();
+  await editor.page.evaluate(fillStorage);
+  await editor.press('Race track');
+  assert.deepEqual(JSON.parse((await editor.downloaded('Save it')).bytes), JSON.parse(MINE).doc);
+});
+
+test('a database that did not answer is tried again, and takes the work that waited', async (t) => {
+  const editor = await open(t, { stored: { [ROAD_KEY]: MINE }, ...DESKTOP });
+  // The page's wait for it, its only long one here, is cut short.
+  await editor.page.addInitScript(() => {
+    const wait = setTimeout;
+    window.setTimeout = (run, ms) => wait(run, ms >= 1000 ? 0 : ms);
+    indexedDB.open = () => ({});
+    window.mend = () => {
+      window.setTimeout = wait;
+      delete indexedDB.open;
+    };
+  });
+  const waiting = () => editor.page.evaluate(() => 'tweend.earlier.road' in localStorage);
+  await editor.reload();
+  await editor.press('Race track');
+  assert.deepEqual([await chips(editor), await waiting()], [1, true]);
+  await editor.page.evaluate(() => window.mend());
+  await editor.press('Bézier');
+  assert.deepEqual([await chips(editor), await waiting()], [1, false]);
+});
+
+test('a page that Back brings out of the cache catches up with other tabs', async (t) => {
+  const editor = await open(t);
+  // Playwright turns that cache off, so this is what such a page finds and hears.
+  await editor.page.evaluate(
+    (items) => {
+      Object.assign(localStorage, items);
+      dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }));
+    },
+    { [ROAD_KEY]: MINE },
+  );
+  await editor.settle();
+  assert.equal(await editor.readout('Length'), 55);
 });

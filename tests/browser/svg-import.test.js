@@ -5,7 +5,7 @@ import { PNG } from 'pngjs';
 import { between, distance, points } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
-const { edit, open } = await useSession();
+const { daemon, edit, open } = await useSession();
 
 const svg = (body, side = 24) =>
   `<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${side} ${side}">${body}</svg>`;
@@ -84,6 +84,18 @@ test('an anchor is dragged to steer the match, and follows its shape', async (t)
   assert.deepEqual(anchors[0][1], moved[1]);
 });
 
+test('new anchors leave the morph as it is', async (t) => {
+  const keyframes = ['M8 5V19L19 12Z', 'M14 19H18V5H14ZM6 19H10V5H6Z'];
+  const editor = await open(t, { doc: { keyframes }, failures: true });
+  for (let i = 0; i < 2; i++) await editor.press('Add an anchor, to steer the match');
+  const doc = await editor.document();
+  assert.equal(doc.keyframes[0].anchors.length, 2);
+  assert.deepEqual(
+    await daemon.json('/v1/morph', doc),
+    await daemon.json('/v1/morph', { ...doc, keyframes }),
+  );
+});
+
 test('a file with nothing to take says why', async (t) => {
   const editor = await open(t, { failures: true });
   await editor.dropFile(svg('<text>words</text>'), 'words.svg');
@@ -98,4 +110,12 @@ test('pasted path data becomes the road, and an error in it gives its place', as
   assertNear((await editor.car()).at, (await editor.curve(1)).points, 0.2);
   await editor.paste('M0 0L10 oops');
   assert.match(await editor.complaintAt('textbox', 'Path data'), /\b[89]\b/);
+});
+
+test('in the dark, files are compared on their own background', async (t) => {
+  const editor = await open(t, { colorScheme: 'dark' });
+  await editor.dropFiles(ICONS);
+  await editor.setSwitch('All methods side by side', true);
+  const { x, y, height } = await editor.page.locator('#stage .pane rect').first().boundingBox();
+  assert.deepEqual(await colorAt(editor, [x + 4, y + height / 2]), [255, 255, 255]);
 });

@@ -1,6 +1,7 @@
 // Replaying measured tracks.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { assertAccessible } from './support/axe.js';
 import { gaps } from './support/plane.js';
 import { assertNear, useSession } from './support/session.js';
 
@@ -50,15 +51,45 @@ test('a ride is dropped, picked, smoothed and replayed', async (t) => {
   const [dots] = await editor.vertices('.measured');
   assertNear(Math.min(...gaps(dots)), (1.4 * length * Math.hypot(10, 2)) / 1000, 0.05);
   assert.equal(await editor.count('.handle'), 0);
+  assert.ok(await editor.control('switch', 'Closed').isHidden(), 'it has no time for a return');
+});
+
+test('the click that makes a track too long to edit still gets its time', async (t) => {
+  const times = [...Array(40).keys()];
+  const editor = await edit(t, {
+    path: { type: 'track', points: times.map((i) => [i, 0]) },
+    times,
+  });
+  await editor.click(await editor.spot(0.9, 0.3));
+  assert.deepEqual((await editor.document()).times, [...times, 40]);
 });
 
 test('a table whose columns cannot be told asks for them', async (t) => {
   const editor = await open(t, { failures: true });
   await editor.dropFile('a;b;c\n7;0;0\n3;30;40\n5;60;80\n', 'table.csv');
-  await editor.setText('x, or longitude', 'b');
-  await editor.setText('y, or latitude', '2');
+  await assertAccessible(editor.page, 'the columns dialog');
+  await editor.select('x, or longitude', 'b');
+  await editor.press('Open the file');
+  assert.match(await editor.page.innerText('dialog .problem'), /no column for y/);
+  await editor.select('y, or latitude', 'c');
   await editor.press('Open the file');
   assertNear(await editor.readout('Length'), 100, 0.05);
+  await editor.press('Choose the columns');
+  await editor.select('x, or longitude', 'c');
+  await editor.select('y, or latitude', 'b');
+  await editor.press('Open the file');
+  assert.deepEqual((await editor.document()).path.points.at(-1), [80, 60]);
+});
+
+test('of tracks that lie far apart the first is shown, and others are picked after a reload', async (t) => {
+  const editor = await open(t);
+  const far = EAST.map(([east, ...rest]) => [east + 90_000, ...rest]);
+  await editor.dropFile(gpx({ Out: NORTH, Far: far }), 'rides.gpx');
+  assert.match(await editor.notices(), /2 tracks, far apart/);
+  assert.equal(await editor.readout('Points'), 101);
+  await editor.reload();
+  await editor.select('In the file', 'All the tracks');
+  assert.equal(await editor.readout('Points'), 105);
 });
 
 test('50,000 points are drawn with few marks, and what cannot be kept is said', async (t) => {

@@ -3,7 +3,6 @@ import { after } from 'node:test';
 import { PNG } from 'pngjs';
 import { firefoxPath, launchFirefox } from '../browser/support/firefox.js';
 import { usePage } from '../pictures/support.js';
-import { useScratch } from '../support/scratch.js';
 
 // The picture is of the element whose id is "box".
 async function chromium(daemon) {
@@ -16,7 +15,7 @@ async function chromium(daemon) {
 }
 
 async function firefox() {
-  const command = await launchFirefox({ after }, useScratch(), { 'ui.prefersReducedMotion': 0 });
+  const command = await launchFirefox({ after }, { 'ui.prefersReducedMotion': 0 });
   await command('NewSession');
   await command('Navigate', { url: 'about:blank' });
   const run = (code, argument = null) =>

@@ -1,14 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { readAnimation } from '../../static/lottie/animation.js';
 import { ROAD, drawer, usePage } from '../pictures/support.js';
 import { useDaemon } from '../support/daemon.js';
-import { lottieWeb, skottie, thorvg } from './lottie_players.js';
+import { lottieWeb, preview, skottie, thorvg } from './lottie_players.js';
 import { SIZE, TIMES, TRIANGLE, assertAlike, subjects } from './subjects.js';
 
 const daemon = await useDaemon();
 const draw = drawer(daemon);
+const page = await usePage(daemon);
 const players = {
-  'lottie-web': await lottieWeb(await usePage(daemon)),
+  'lottie-web': await lottieWeb(page),
+  'the page': await preview(await page.context().browser().newPage(), daemon.url),
   ThorVG: await thorvg(),
   Skottie: await skottie(),
 };
@@ -39,7 +42,7 @@ function assertStructure(file) {
 }
 
 for (const [name, [resource, subject]] of Object.entries(subjects)) {
-  test(`${name} plays as its PNGs in three players`, async () => {
+  test(`${name} plays as its PNGs in four players`, async () => {
     const document = { ...subject, ...SIZE };
     const text = String(await daemon.bytes(`/v1/${resource}.lottie.json`, document));
     const file = JSON.parse(text);
@@ -57,6 +60,23 @@ for (const [name, [resource, subject]] of Object.entries(subjects)) {
     }
   });
 }
+
+test('the page’s player refuses what it does not know, by name', async () => {
+  const [resource, subject] = subjects['a car that overshoots, with a trail'];
+  const text = String(await daemon.bytes(`/v1/${resource}.lottie.json`, subject));
+  for (const [from, to, named] of [
+    ['"ty":4', '"ty":5', /a layer of type 5/],
+    ['"sr":1', '"sr":2', /“sr”: 2/],
+    ['"ty":"fl"', '"ty":"gf"', /a group of .*gf/],
+    ['"ty":"st"', '"ty":"st","d":[]', /“d” in a stroke/],
+    ['"m":1,"s":{"a":0,"k":0}', '"m":1,"s":{"a":0,"k":9}', /a trim of a path’s start/],
+    ['{"t":0,', '{"t":0,"h":1,', /“h” in a keyframe/],
+    ['"ks":{"a":{', '"ks":{"sk":{},"a":{', /“sk” in a transform/],
+    ['{"a":0,', '{"a":0,"x":"wiggle(1,9)",', /“x” in a property/],
+  ]) {
+    assert.throws(() => readAnimation(JSON.parse(text.replace(from, to))), named);
+  }
+});
 
 test('its last frame is the end, unless that is the start again', async () => {
   const timing = async (document) => {

@@ -1,4 +1,4 @@
-// Three Lottie players that share no code. Each takes a file's text and frame numbers, and gives an
+// Four Lottie players that share no code. Each takes a file's text and frame numbers, and gives an
 // image of each frame.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -25,6 +25,36 @@ export async function lottieWeb(page) {
       images.push(PNG.sync.read(await page.screenshot()));
     }
     return images;
+  };
+}
+
+// The page's own, as the daemon at `url` serves it.
+export async function preview(page, url) {
+  await page.goto(`${url}/reference`);
+  return async (text, frames) => {
+    const images = await page.evaluate(
+      async ([text, frames]) => {
+        const { readAnimation } = await import('/lottie/animation.js');
+        const { paint } = await import('/lib/svg-vdom.js');
+        const draw = readAnimation(JSON.parse(text));
+        const holder = document.createElement('div');
+        const images = [];
+        for (const frame of frames) {
+          paint(holder, draw(frame));
+          const image = new Image();
+          const markup = new XMLSerializer().serializeToString(holder.firstChild);
+          image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
+          await image.decode();
+          const canvas = document.createElement('canvas');
+          [canvas.width, canvas.height] = [image.width, image.height];
+          canvas.getContext('2d').drawImage(image, 0, 0);
+          images.push(canvas.toDataURL().split(',')[1]);
+        }
+        return images;
+      },
+      [text, frames],
+    );
+    return images.map((image) => PNG.sync.read(Buffer.from(image, 'base64')));
   };
 }
 

@@ -71,7 +71,8 @@ export const subjects = {
         {
           keyframes: ['M0 0L60 30L0 60Z', 'M0 0h60v30h-60z'],
           path: ROAD,
-          duration: 0.4,
+          duration: 40,
+          play_for: 0.4,
           easing: 'ease-in',
           start: 0.15,
           alternate: true,

@@ -13,9 +13,10 @@ const svgOf = async (resource, document) =>
   String(await daemon.bytes(`/v1/${resource}.svg`, document));
 
 // These run in the page.
-const paste = ([html, style]) => {
+const paste = async ([html, style]) => {
   document.body.innerHTML = `<div id="box" style="display: inline-flex; ${style}">${html}</div>`;
   for (const svg of document.querySelectorAll('svg')) svg.pauseAnimations();
+  await Promise.all([...document.querySelectorAll('image')].map((image) => image.decode?.()));
 };
 const seek = (t) => document.querySelectorAll('svg').forEach((svg) => svg.setCurrentTime(t));
 

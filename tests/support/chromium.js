@@ -3,8 +3,11 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
+// The headless shell is preferred: it draws the same pages, and spends nothing on a window's toolbar.
+const NAMES = ['chromium-headless-shell', 'chromium', 'google-chrome', 'chromium-browser'];
+
 function findChromium() {
-  const candidates = ['chromium', 'google-chrome', 'chromium-browser'].flatMap((name) =>
+  const candidates = NAMES.flatMap((name) =>
     process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );
   candidates.push(chromium.executablePath());

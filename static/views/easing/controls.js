@@ -4,9 +4,9 @@ import { copyText } from '../../lib/clipboard.js';
 import { memo } from '../../lib/memo.js';
 import { svg } from '../../lib/svg-vdom.js';
 import { lineData, path } from '../../stage/marks.js';
-import { easingControls } from '../common.js';
-import { graphOf, PLAY_SECONDS } from './graph.js';
-import { PRESETS } from './names.js';
+import { easingControls } from './chooser.js';
+import { graphOf, usualSeconds } from './graph.js';
+import { PRESETS } from './presets.js';
 
 /** @import { Section } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
@@ -61,7 +61,7 @@ export const sections = [
         label: 'Duration',
         unit: 's',
         field: '/page/seconds',
-        fallback: PLAY_SECONDS,
+        fallback: usualSeconds,
         range: [0.2, 5],
         step: 0.1,
       },

@@ -2,7 +2,7 @@
 // linear.
 import { boxAround } from '../../geometry/plane.js';
 import { memo } from '../../lib/memo.js';
-import { clamp, mix } from '../../lib/numbers.js';
+import { clamp, mix, significant } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
 import { disc, label, lineData, path } from '../../stage/marks.js';
 
@@ -10,7 +10,7 @@ import { disc, label, lineData, path } from '../../stage/marks.js';
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
-export const PLAY_SECONDS = 1.5;
+const PLAY_SECONDS = 1.5;
 
 /** Where the lanes are, to the right of the square. */
 const LANES = { eased: 1.24, linear: 1.52 };
@@ -23,9 +23,15 @@ export const graphOf = memo((/** @type {{samples: {x: number, y: number}[]}} */ 
   samples.map(({ x, y }) => /** @type {Point} */ ([x, y])),
 );
 
+/** A spring takes its own time to settle. @param {Context} context */
+export const usualSeconds = ({ responses }) =>
+  significant(responses.easing?.duration ?? PLAY_SECONDS, 3);
+
 /** @param {Context} context */
-export const playSeconds = ({ state: { page } }) =>
-  typeof page.seconds === 'number' && page.seconds > 0 ? page.seconds : PLAY_SECONDS;
+export function playSeconds(context) {
+  const { seconds } = context.state.page;
+  return typeof seconds === 'number' && seconds > 0 ? seconds : usualSeconds(context);
+}
 
 /**
  * Where on the graph the playhead is.

@@ -1,30 +1,34 @@
 // Sliders for the numbers in an easing that is a `spring()`.
 import { resolve } from '../../controls/computed.js';
+import { capitalised } from '../../lib/dom.js';
 import { getIn, setIn } from '../../lib/json.js';
+import { SPRING_DEFAULTS } from '../../service/description.js';
 
 /** @import { Computed, Control } from '../../controls/types.js' */
 /** @import { Context } from '../../editor/types.js' */
 
-/**
- * In the order of the arguments. `fallback` is what one that is left out stands for.
- * @type {{label: string, fallback: number, range: [number, number], step: number}[]}
- */
-const PARAMETERS = [
-  { label: 'Mass', fallback: 1, range: [0.1, 5], step: 0.1 },
-  { label: 'Stiffness', fallback: 100, range: [10, 500], step: 5 },
-  { label: 'Damping', fallback: 10, range: [1, 50], step: 0.5 },
-  { label: 'Velocity', fallback: 0, range: [-20, 20], step: 0.5 },
-];
+/** @type {Record<string, Pick<Control, 'range' | 'step'>>} */
+const SLIDERS = {
+  mass: { range: [0.1, 5], step: 0.1 },
+  stiffness: { range: [10, 500], step: 5 },
+  damping: { range: [1, 50], step: 0.5 },
+  velocity: { range: [-20, 20], step: 0.5 },
+};
+
+/** @param {number[]} values */
+const writeSpring = (values) => `spring(${values.join(', ')})`;
+
+export const USUAL_SPRING = writeSpring(Object.values(SPRING_DEFAULTS));
 
 /** @param {unknown} easing @returns {number[] | undefined} */
-function parseSpring(easing) {
+export function parseSpring(easing) {
   const inside = typeof easing === 'string' && /^\s*spring\((.*)\)\s*$/i.exec(easing);
   if (!inside) return undefined;
   const given = inside[1]
     .split(/[\s,]+/)
     .filter(Boolean)
     .map(Number);
-  const values = PARAMETERS.map(({ fallback }, index) => given[index] ?? fallback);
+  const values = Object.values(SPRING_DEFAULTS).map((fallback, index) => given[index] ?? fallback);
   return values.every(Number.isFinite) ? values : undefined;
 }
 
@@ -36,15 +40,18 @@ function parseSpring(easing) {
 export function springControls(field, { when, set, camera }) {
   /** @param {Context} context */
   const springOf = (context) => parseSpring(getIn(context.state, resolve(field, context)));
-  return PARAMETERS.map((parameter, index) => ({
+  return Object.entries(SPRING_DEFAULTS).map(([name, fallback], index) => ({
     kind: 'number',
-    ...parameter,
+    label: capitalised(name),
+    fallback,
+    ...SLIDERS[name],
     camera,
     when: (context) => springOf(context) && (!when || when(context)),
     get: (context) => springOf(context)?.[index],
     set(context, value) {
-      if (value === undefined) return context.state;
-      const easing = `spring(${springOf(context)?.with(index, value).join(', ')})`;
+      const values = springOf(context);
+      if (value === undefined || !values) return context.state;
+      const easing = writeSpring(values.with(index, value));
       return set ? set(context, easing) : setIn(context.state, resolve(field, context), easing);
     },
   }));

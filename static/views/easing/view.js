@@ -1,6 +1,6 @@
 // The easing view: shape a timing function, and watch it beside linear.
 import { hasAny, omit, setIn } from '../../lib/json.js';
-import { clamp, formatNumber, roundTo } from '../../lib/numbers.js';
+import { clamp, formatNumber, formatSeconds, roundTo } from '../../lib/numbers.js';
 import { sections } from './controls.js';
 import {
   bounds,
@@ -11,7 +11,8 @@ import {
   playSeconds,
   pointAt,
 } from './graph.js';
-import { PRESETS } from './names.js';
+import { PRESETS } from './presets.js';
+import { parseSpring } from './spring.js';
 
 /** @import { Context, Handle, View } from '../../editor/types.js' */
 
@@ -73,7 +74,12 @@ export const easing = {
   handles,
   readouts(context, time) {
     const [x, y] = pointAt(context, time) ?? [];
-    return { Input: formatNumber(x, 1), Output: formatNumber(y, 1) };
+    const settling = context.responses.easing?.duration;
+    return {
+      Input: formatNumber(x, 1),
+      Output: formatNumber(y, 1),
+      'Settles in': settling > 0 && formatSeconds(settling),
+    };
   },
   plot: (context) =>
     context.responses.easing && {
@@ -81,8 +87,10 @@ export const easing = {
       line: graphOf(context.responses.easing).map(([x, y]) => [x * playSeconds(context), y]),
       marks: [],
     },
-  hint: (context) =>
-    controlPoints(context).length > 0
+  hint(context) {
+    if (parseSpring(context.state.doc.easing)) return 'Shape the spring with its sliders';
+    return controlPoints(context).length > 0
       ? 'Drag the handles, also above and below the square'
-      : 'This easing has no handles: change its text, or pick another',
+      : 'This easing has no handles: change its text, or pick another';
+  },
 };

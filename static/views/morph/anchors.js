@@ -21,10 +21,10 @@ const DIGITS = 9;
  * The keyframe whose anchors are shown: the active one, or for the last, the one before.
  * @param {EditorState} state
  */
-const holderOf = (state) => Math.min(activeOf(state), keyframesOf(state).length - 2);
+export const holderOf = (state) => Math.min(activeOf(state), keyframesOf(state).length - 2);
 
 /** @param {EditorState} state */
-const endsOf = (state) => keyframesOf(state).slice(holderOf(state)).slice(0, 2);
+export const endsOf = (state) => keyframesOf(state).slice(holderOf(state)).slice(0, 2);
 
 /** @param {EditorState} state @returns {Point[][]} */
 export const anchorsOf = (state) =>
@@ -33,7 +33,7 @@ export const anchorsOf = (state) =>
     .map((pair) => pair.map(pointOf));
 
 /** @param {EditorState} state @param {Point[][]} anchors */
-const withAnchors = (state, anchors) =>
+export const withAnchors = (state, anchors) =>
   setKeyframeField(state, 'anchors', anchors.length > 0 ? anchors : undefined, holderOf(state));
 
 /** @param {EditorState} state */
@@ -41,31 +41,14 @@ export const canAnchor = (state) =>
   keyframesOf(state).length > 1 &&
   endsOf(state).every((keyframe) => !isUnfinished(keyframe) && keyframe.vertices.length > 1);
 
-/** @param {Point[]} points @param {(point: Point) => number} score */
-const best = (points, score) => points.reduce((a, b) => (score(b) > score(a) ? b : a));
-
-/**
- * Between two corners at the top, or else as far as can be from the other anchors.
- * @param {EditorState} state
- */
-export function addAnchor(state) {
-  const anchors = anchorsOf(state);
-  const pair = endsOf(state).map(({ vertices }, end) =>
-    best(vertices, (point) =>
-      anchors.length > 0
-        ? Math.min(...anchors.map((other) => distance(other[end], point)))
-        : -point[1],
-    ),
-  );
-  return withAnchors(state, [...anchors, pair]);
-}
+/** @param {Point} point @returns {Point} */
+export const rounded = ([x, y]) => [significant(x, DIGITS), significant(y, DIGITS)];
 
 /** @param {Keyframe} keyframe @param {Point} to @param {number} reach @returns {Point} */
-function onOutline({ vertices, segments }, to, reach) {
-  const corner = best(vertices, (vertex) => -distance(vertex, to));
+export function onOutline({ vertices, segments }, to, reach) {
+  const corner = vertices.reduce((a, b) => (distance(b, to) < distance(a, to) ? b : a));
   const { index, u } = nearestSegment(segments, to);
-  const [x, y] = distance(corner, to) <= reach ? corner : pointOn(segments[index], u);
-  return [significant(x, DIGITS), significant(y, DIGITS)];
+  return rounded(distance(corner, to) <= reach ? corner : pointOn(segments[index], u));
 }
 
 /** @param {Context} context @param {Camera} camera @returns {Handle[]} */

@@ -11,7 +11,7 @@ import {
 import { listOf } from '../../lib/json.js';
 import { svg } from '../../lib/svg-vdom.js';
 import { label, screenRect } from '../../stage/marks.js';
-import { drawFrame, drawOutline, drawSkins, sweptBox } from './frames.js';
+import { canvasColorOf, drawFrame, drawOutline, drawSkins, sweptBox } from './frames.js';
 import { keyframesOf } from './keyframes.js';
 import { COMPARED_METHODS } from './requests.js';
 
@@ -71,12 +71,13 @@ export const drawStill = (context, camera) =>
     const { x, y, width, height } = screenRect(frame, camera);
     const crosses = listOf(morph?.frames).some(({ crossing }) => crossing);
     const outlines = context.responses.route ? [] : keyframesOf(context.state);
+    const fill = canvasColorOf(context.state);
     return svg('g', { class: 'pane' }, [
-      svg('rect', { class: 'plate', x, y, width, height, rx: 10 }),
+      svg('rect', { class: fill ? 'canvas' : 'plate', fill, x, y, width, height, rx: 10 }),
       ...outlines.flatMap((keyframe) => drawOutline(keyframe, matrix)),
       drawSkins(context.state, morph, matrix),
-      label('caption start title', [x + 10, y + 18], title),
-      crosses && label('caption end warning', [x + width - 10, y + height - 8], 'crosses itself'),
+      label(fill ? 'caption start title backed' : 'caption start title', [x + 10, y + 18], title),
+      crosses && label('caption start warning', [x + 10, y + height - 8], 'crosses itself'),
     ]);
   });
 

@@ -4,15 +4,9 @@ import { extentOf } from '../../geometry/plane.js';
 import { roundUp } from '../../lib/numbers.js';
 import { defaultOf } from '../../service/description.js';
 import { isArtwork, partsOf } from '../artwork.js';
-import {
-  colorControl,
-  DEFAULT_PEN,
-  easingControls,
-  NO_PAINT,
-  optionsFrom,
-  SWATCHES,
-} from '../common.js';
-import { addAnchor, canAnchor } from './anchors.js';
+import { colorControl, DEFAULT_PEN, NO_PAINT, optionsFrom, SWATCHES } from '../common.js';
+import { easingControls } from '../easing/chooser.js';
+import { canAnchor } from './anchors.js';
 import { vertexCount } from './drawing.js';
 import { hasArtwork } from './frames.js';
 import {
@@ -28,6 +22,7 @@ import {
   setKeyframeField,
   startOver,
 } from './keyframes.js';
+import { addAnchor } from './new-anchor.js';
 import { isComparing } from './requests.js';
 import { timingSection } from './timing.js';
 
@@ -153,7 +148,7 @@ const blending = {
       label: 'Add an anchor, to steer the match',
       icon: 'link',
       when: ({ state }) => canAnchor(state) && !isComparing(state),
-      set: ({ state }) => addAnchor(state),
+      run: (app) => app.track(addAnchor(app)),
     },
     { kind: 'toggle', label: 'All methods side by side', field: '/page/compare', camera: 'fit' },
     { kind: 'toggle', label: 'Onion skin', field: '/page/onion', fallback: true },

@@ -1,10 +1,8 @@
 // Draws one morph, with its keyframes to edit.
 import { boxAround, cornersOf, inflate } from '../../geometry/plane.js';
-import { colorOf } from '../../lib/color.js';
 import { memo } from '../../lib/memo.js';
 import { counted, thin } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
-import { defaultOf } from '../../service/description.js';
 import { responseData } from '../../stage/long-curves.js';
 import { dots, grid, label, lineData, path, screenRect } from '../../stage/marks.js';
 import { isArtwork } from '../artwork.js';
@@ -12,11 +10,11 @@ import { PALETTE } from '../common.js';
 import { anchorsOf, drawAnchors } from './anchors.js';
 import { frameCorners, overlap, showsNodes } from './editing.js';
 import {
+  canvasColorOf,
   drawFrame,
   drawOutline,
   drawSkins,
   frameIndexAt,
-  hasArtwork,
   isPainted,
   sweptBox,
 } from './frames.js';
@@ -105,10 +103,7 @@ function drawKeyframes({ state }, camera) {
   return svg('g', { class: isPainted(state) ? 'painted' : undefined }, groups);
 }
 
-/**
- * A file's colours are meant for the picture's background, whatever the page's.
- * @param {Context} context @param {Camera} camera
- */
+/** @param {Context} context @param {Camera} camera */
 function drawCanvas(context, camera) {
   const { state } = context;
   const all = bounds(context);
@@ -116,9 +111,9 @@ function drawCanvas(context, camera) {
     keyframesOf(state)
       .map(({ shape }) => viewBoxOf(shape))
       .find(Boolean) ?? inflate(all, CANVAS_MARGIN / camera.scale);
-  const fill = colorOf(state.doc.background) ?? defaultOf('MorphDocument', 'background');
+  const fill = canvasColorOf(state);
   return (
-    hasArtwork(state) && box && svg('rect', { class: 'canvas', fill, ...screenRect(box, camera) })
+    fill !== undefined && box && svg('rect', { class: 'canvas', fill, ...screenRect(box, camera) })
   );
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../../geometry/plane.js';
 import { insertPoint, isPointList, movedPoint } from '../../geometry/point-list.js';
 import { flatten } from '../../geometry/segments.js';
-import { frameAround } from '../../stage/marks.js';
+import { clearOfOverlays, frameAround } from '../../stage/marks.js';
 import { isArtwork, partsOf } from '../artwork.js';
 import { nodeHandles, pressOnCurve } from '../path-nodes.js';
 import { anchorHandles } from './anchors.js';
@@ -182,7 +182,7 @@ export function handles(context, camera) {
     ...vertices,
     ...editablePaths(state).flatMap(nodeHandles),
     ...anchorHandles(context, camera),
-    ...corners.map((at, i) => tool(state, active, looks[i], at)),
+    ...corners.map((at, i) => tool(state, active, looks[i], clearOfOverlays(at, camera))),
   ];
 }
 

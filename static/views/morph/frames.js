@@ -5,6 +5,7 @@ import { getIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { indexAt, thin } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
+import { defaultOf } from '../../service/description.js';
 import { curveData, lineData, path } from '../../stage/marks.js';
 import { drawPart, isArtwork } from '../artwork.js';
 import { itemsOf, keyframesOf } from './keyframes.js';
@@ -53,6 +54,15 @@ export const outlineLengths = memo((/** @type {Morph} */ { frames }) =>
 
 /** @param {EditorState} state */
 export const hasArtwork = (state) => keyframesOf(state).some(({ shape }) => isArtwork(shape));
+
+/**
+ * The colour to draw on, if not the page's: a file's colours are meant for the picture's background.
+ * @param {EditorState} state @returns {string | undefined}
+ */
+export const canvasColorOf = (state) =>
+  hasArtwork(state)
+    ? (colorOf(state.doc.background) ?? defaultOf('MorphDocument', 'background'))
+    : undefined;
 
 /**
  * Whether the keyframes have paint of their own, in place of the pen.

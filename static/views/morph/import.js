@@ -3,6 +3,7 @@ import { about, centreOf, extentOf, scaling } from '../../geometry/plane.js';
 import { boxOfSegments } from '../../geometry/segments.js';
 import { omit, pick, setIn } from '../../lib/json.js';
 import { isArtwork } from '../artwork.js';
+import { canvasFor } from '../common.js';
 import { transformGeometry } from '../transform.js';
 import {
   activeOf,
@@ -18,12 +19,16 @@ import {
 /** @import { Box } from '../../geometry/plane.js' */
 
 /**
- * The files morph in place, with the timing that was set.
- * @param {EditorState} state @param {any[]} keyframes
+ * The files morph in place, with the timing that was set, on a canvas of the first one's shape.
+ * @param {EditorState} state @param {any[]} keyframes @param {string} title
  */
-export const newMorph = ({ doc }, keyframes) => ({
-  doc: { keyframes: fitViewBoxes(keyframes), ...pick(doc, ['duration', 'easing', 'steps', 'fps']) },
-  page: { onion: false },
+export const newMorph = ({ doc }, keyframes, title) => ({
+  doc: {
+    keyframes: fitViewBoxes(keyframes),
+    ...pick(doc, ['duration', 'easing', 'steps', 'fps']),
+    ...canvasFor(viewBoxOf(keyframes[0].shape)),
+  },
+  page: { onion: false, title },
 });
 
 /** @param {any} artwork @param {Box} to */

@@ -22,7 +22,7 @@ export const COMPARED_METHODS = [
 /** Samples along a vertex's track in each interval. */
 export const TRACK_SAMPLES = 25;
 /** A track stops this short of its interval's end, where the next interval's vertices take over. */
-const TRACK_END = 1 - 1e-9;
+export const TRACK_END = 1 - 1e-9;
 
 /** @param {EditorState} state */
 export const isComparing = ({ page }) => page.compare === true;

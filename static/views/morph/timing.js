@@ -3,7 +3,7 @@
 import { hasAny, isObject, listOf, omit, setIn } from '../../lib/json.js';
 import { significant } from '../../lib/numbers.js';
 import { defaultOf } from '../../service/description.js';
-import { easingControls } from '../common.js';
+import { easingControls } from '../easing/chooser.js';
 
 /** @import { Section } from '../../controls/types.js' */
 /** @import { Context, EditorState } from '../../editor/types.js' */

@@ -17,7 +17,6 @@ import { svg } from '../../lib/svg-vdom.js';
 import { readOnService } from '../../service/files.js';
 import { curveData, pixelText } from '../../stage/marks.js';
 import { drawPart, isArtwork, partsOf } from '../artwork.js';
-import { PALETTE } from '../common.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
@@ -30,11 +29,12 @@ import { PALETTE } from '../common.js';
 /**
  * Centred on the origin, nose toward +x.
  * @typedef {Build & {body: Drawing}} Car
+ * @typedef {Omit<Car, 'size' | 'color'> & {color?: string}} OwnCar
  */
 
 const PNG_PREFIX = 'data:image/png;base64,';
-/** What the service gives a car of the user's own; the size is that of its longer side. */
-const OWN = { size: 54, color: PALETTE.Red };
+/** A drawing's longer side is scaled to this, as a model's is, whatever its own units. */
+const DRAWN_SIDE = 100;
 
 /** @param {EditorState} state */
 const styleOf = ({ doc }) => (isObject(doc.style) ? doc.style : {});
@@ -62,8 +62,8 @@ const fromModel = memo((/** @type {Model} */ model) => ({
   ),
 }));
 
-/** Path data, or an SVG file's parts. @type {(style: JsonObject) => Car | undefined} */
-const fromDrawing = memo(({ car, car_color: color }) => {
+/** Path data, or an SVG file's parts. @type {(style: JsonObject) => OwnCar | undefined} */
+const fromDrawing = memo(({ car }) => {
   const parts = partsOf(isArtwork(car) ? car : { parts: [{ d: car }] });
   const reaches = parts.flatMap(({ paint, segments }) => {
     const half = colorOf(paint.stroke) ? (Number(paint.stroke_width ?? 1) || 0) / 2 : 0;
@@ -71,22 +71,17 @@ const fromDrawing = memo(({ car, car_color: color }) => {
   });
   const box = boxAround(reaches);
   if (!box) return undefined;
-  const scale = OWN.size / (extentOf(box) || 1);
+  const scale = DRAWN_SIDE / (extentOf(box) || 1);
   const matrix = about(centreOf(box), scaling(scale), [0, 0]);
   const body = parts.map(({ paint, segments }) =>
     drawPart({ fill: 'currentColor', ...paint }, curveData(matrix, segments), scale),
   );
-  const usual = isArtwork(car) ? '#000000' : OWN.color;
-  return {
-    ...OWN,
-    color: colorOf(color) ?? usual,
-    length: box[2] * scale,
-    width: box[3] * scale,
-    body,
-  };
+  // What an SVG file leaves unpainted is black.
+  const paint = isArtwork(car) && { color: '#000000' };
+  return { ...paint, length: box[2] * scale, width: box[3] * scale, body };
 });
 
-/** @param {string} href @returns {Car | undefined} */
+/** @param {string} href @returns {OwnCar | undefined} */
 function fromImage(href) {
   // The first 24 bytes of a PNG end with its width and height.
   const start = /^[a-z\d+/]{32}/i.exec(href.slice(PNG_PREFIX.length))?.[0];
@@ -94,16 +89,20 @@ function fromImage(href) {
   const header = new DataView(fromBase64(start).buffer);
   const [length, width] = [header.getUint32(16), header.getUint32(20)];
   const box = { x: -length / 2, y: -width / 2, width: length, height: width };
-  return length > 0 ? { ...OWN, length, width, body: [svg('image', { href, ...box })] } : undefined;
+  return length > 0 ? { length, width, body: [svg('image', { href, ...box })] } : undefined;
 }
 
 /** @param {Context} context @returns {Car | undefined} */
 export function carOf(context) {
   const { car } = styleOf(context.state);
+  const [first] = modelsOf(context);
+  /** It has the first model's size and colour. @param {OwnCar | undefined} own */
+  const completed = (own) => own && first && { size: first.size, color: first.color, ...own };
   if (typeof car === 'string' && car.slice(0, PNG_PREFIX.length).toLowerCase() === PNG_PREFIX) {
-    return fromImage(car);
+    return completed(fromImage(car));
   }
-  if (isArtwork(car) || carData(context.state)) return fromDrawing(styleOf(context.state));
+  if (isArtwork(car) || carData(context.state))
+    return completed(fromDrawing(styleOf(context.state)));
   const name = carNameOf(context);
   const model = modelsOf(context).find((candidate) => candidate.name === name);
   return model && fromModel(model);

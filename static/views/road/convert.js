@@ -1,14 +1,33 @@
 // Replacing the road's curve with another type, or with a drawing from outside.
 import { switchVariant } from '../../controls/variants.js';
 import { toast } from '../../editor/notices.js';
-import { bearing, between, distance, lengthOf } from '../../geometry/plane.js';
-import { asCubics, endOf, flatten, parseSegments, writeSegments } from '../../geometry/segments.js';
-import { isObject, listOf, omit } from '../../lib/json.js';
+import {
+  bearing,
+  between,
+  compose,
+  cornersOf,
+  distance,
+  extentOf,
+  fitBox,
+  inflate,
+  intersect,
+  lengthOf,
+} from '../../geometry/plane.js';
+import {
+  asCubics,
+  boxOfSegments,
+  endOf,
+  flatten,
+  parseSegments,
+  writeSegments,
+} from '../../geometry/segments.js';
+import { isGiven, isObject, listOf, omit } from '../../lib/json.js';
 import { clamp, significant } from '../../lib/numbers.js';
-import { scaleDrive } from '../transform.js';
+import { intoSight, mirrorWithin, scaleDrive, transformGeometry } from '../transform.js';
 import {
   asObject,
   CURVE_TYPES,
+  FIRST_DURATION,
   fitTimes,
   HEADED_TYPES,
   segmentsOfRoad,
@@ -16,6 +35,7 @@ import {
   withoutPlaces,
   withPath,
 } from './path.js';
+import { underlayOf } from './underlay.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
@@ -27,6 +47,11 @@ import {
 const TURN_PER_KEYPOINT = 10;
 const KEYPOINTS = { min: 8, max: 120 };
 const DIGITS = 9;
+/**
+ * How far a drawing may reach past a map and stay as it is, as a fraction of its own size; and the
+ * space around one that is fitted, as a fraction of the map's.
+ */
+const MAP_MARGIN = 0.1;
 
 /** Points at equal distances, more of them the more the line turns. @param {Point[]} line */
 function resample(line) {
@@ -112,7 +137,30 @@ export function setCurveType({ state, responses }, type) {
 }
 
 /**
- * Speeds are scaled to the new road, so that a lap takes about as long as before.
+ * An SVG file's path data, the right way up and in sight. On a map it is mirrored or fitted if it
+ * must be; otherwise the old road's framing goes.
+ * @param {Context} context @param {string} data
+ */
+export function adoptDrawing(context, data) {
+  const { state } = context;
+  const [map, box] = [underlayOf(state), boxOfSegments(parseSegments(data))];
+  if (!map || !box) {
+    const doc = omit(state.doc, ['view', 'y_up']);
+    return adoptPath({ ...context, state: { ...state, doc } }, data);
+  }
+  const outer = inflate(map.box, MAP_MARGIN * extentOf(box)) ?? map.box;
+  const inner = inflate(map.box, -MAP_MARGIN * Math.min(map.box[2], map.box[3])) ?? map.box;
+  const within = cornersOf(box).every(([x, y]) => intersect([x, y, 0, 0], outer));
+  const maps = [
+    ...(state.doc.y_up ? [mirrorWithin(map.box)] : []),
+    ...(within ? intoSight(box, map.box) : [fitBox(box, inner)]),
+  ];
+  return adoptPath(context, maps.length > 0 ? transformGeometry(data, compose(...maps)) : data);
+}
+
+/**
+ * Speeds are scaled to the new road, and the old keypoints' times become a duration, so that a lap
+ * takes about as long as before.
  * @param {Context} context @param {string} data
  */
 export function adoptPath({ state, responses }, data) {
@@ -120,5 +168,7 @@ export function adoptPath({ state, responses }, data) {
   const factor = length / responses.road?.length;
   const rest = withoutPlaces(state);
   const doc = factor > 0 && Number.isFinite(factor) ? scaleDrive(rest.doc, factor, 3) : rest.doc;
-  return fitTimes(withPath({ ...rest, doc }, data));
+  const duration = Number(listOf(doc.times).findLast(isGiven)) || FIRST_DURATION;
+  const timed = doc.times ? { ...omit(doc, ['times', 'max_pause']), duration } : doc;
+  return withPath({ ...rest, doc: timed }, data);
 }

@@ -83,6 +83,9 @@ export const curveSection = {
     pathField('closed', {
       kind: 'toggle',
       label: 'Closed',
+      // A recording has no time for the way back.
+      when: ({ state }) =>
+        curveTypeOf(state)?.fields.includes('closed') && !(isMeasured(state) && state.doc.times),
       fallback: ({ state, responses }) => typeOf(state) === 'track' && responses.road?.closed,
     }),
     {

@@ -1,31 +1,35 @@
 // Draws the road and whatever is on it, from the service's responses.
-import { boxAround, cornersOf } from '../../geometry/plane.js';
+import { bearing, boxAround, cornersOf } from '../../geometry/plane.js';
 import { colorOf } from '../../lib/color.js';
 import { getIn, listOf, lowerCase } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
-import { clamp, formatSeconds, thin } from '../../lib/numbers.js';
+import { clamp, formatClock, formatSeconds, thin } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
+import { Captions } from '../../stage/captions.js';
 import { responseData, spaced } from '../../stage/long-curves.js';
-import { disc, dots, grid, label, lineData, path, pixelText } from '../../stage/marks.js';
+import { disc, dots, grid, lineData, path, pixelText } from '../../stage/marks.js';
 import { PALETTE } from '../common.js';
 import { drawCar } from './cars.js';
 import { driveOf } from './drive.js';
+import { drawRuler } from './map-scale.js';
 import { curveTypeOf, isClosed, isMeasured, pointsOf, segmentsOfRoad } from './path.js';
 import { pinsOf } from './pins.js';
 import { placeOf, polylinesOf, poseOnShow } from './poses.js';
 import { drawSpeeds } from './speed-colors.js';
-import { drawRuler, drawUnderlay, underlayOf } from './underlay.js';
+import { drawUnderlay, underlayOf } from './underlay.js';
 import { unitOf } from './units.js';
 import { drawZones } from './zones.js';
 
-/** @import { Context, EditorState } from '../../editor/types.js' */
+/** @import { Context, EditorState, Handle } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
 /** More sample dots than this show nothing more. */
 const MAX_SAMPLES = 5000;
-/** In pixels: the space that a keypoint's time needs. */
-const LABEL = { width: 56, height: 24 };
+/** In pixels: of keypoints that are closer than this, only one is tried for its time. */
+const TIMES_PITCH = { drawn: 24, measured: 120 };
+/** In degrees from the way to the next keypoint or the last: a time is better placed beyond this. */
+const OFF_ROAD = 35;
 /** In pixels. A stage narrower than a default picture gets a narrower road and a smaller car. */
 const FULL_WIDTH = 800;
 const ASPHALT = 36;
@@ -59,22 +63,43 @@ export const bounds = ({ state, responses }) =>
 
 /**
  * When each keypoint is passed, wherever a label fits.
- * @param {Context} context @param {Camera} camera
+ * @param {Context} context @param {Camera} camera @param {Captions} captions
  */
-function timeLabels({ responses: { road, motion } }, camera) {
-  /** @type {{at: Point, time: number}[]} */
-  const labels = [];
-  listOf(road?.keypoints).forEach((keypoint, index, { length }) => {
-    const time = motion?.times[index];
-    if (typeof time !== 'number' || !camera.sees(placeOf(keypoint))) return;
-    const [x, middle] = camera.toScreen(placeOf(keypoint));
-    const y = middle + (road.closed && index === length - 1 ? 34 : -26);
-    const taken = labels.some(
-      ({ at }) => Math.abs(at[0] - x) < LABEL.width && Math.abs(at[1] - y) < LABEL.height,
+function addTimes({ state, responses: { road, motion } }, camera, captions) {
+  const points = road && motion ? keypointsOf(road) : [];
+  const last = points.length - 1;
+  const tried = spaced(camera, points, TIMES_PITCH[isMeasured(state) ? 'measured' : 'drawn']);
+  const format = isMeasured(state) && motion?.duration > 60 ? formatClock : formatSeconds;
+  /** @param {number} index @param {number} below in pixels */
+  const add = (index, below) => {
+    const time = motion.times[index];
+    if (typeof time !== 'number' || !camera.sees(points[index])) return;
+    const [x, y] = camera.toScreen(points[index]);
+    const text = format(time);
+    const beside = (Captions.widthOf(text) + ASPHALT) / 2;
+    /** @type {Point[]} */
+    const spots = [
+      [x, y + below],
+      [x, y - below],
+      [x + beside, y],
+      [x - beside, y],
+    ];
+    const ways = [points[index - 1], points[index + 1]].flatMap((next) =>
+      next ? [bearing([x, y], camera.toScreen(next))] : [],
     );
-    if (!taken) labels.push({ at: [x, y], time });
-  });
-  return labels.map(({ at, time }) => label('caption passing', at, formatSeconds(time)));
+    /** @param {Point} spot */
+    const onRoad = (spot) =>
+      Number(
+        ways.some((way) => Math.abs(((bearing([x, y], spot) - way + 540) % 360) - 180) < OFF_ROAD),
+      );
+    captions.add(
+      text,
+      spots.sort((a, b) => onRoad(a) - onRoad(b)),
+    );
+  };
+  let index = 0;
+  for (const point of tried) add((index = points.indexOf(point, index)), -30);
+  if (last > 0 && road.closed) add(last, 30);
 }
 
 /**
@@ -93,8 +118,8 @@ function sampleMarks(samples, { matrix }) {
   ];
 }
 
-/** @param {Context} context @param {Camera} camera */
-export function drawStill(context, camera) {
+/** @param {Context} context @param {Camera} camera @param {Handle[]} handles */
+export function drawStill(context, camera, handles) {
   const { state, responses } = context;
   const { matrix } = camera;
   const d = responseData(camera, responses.road);
@@ -108,6 +133,9 @@ export function drawStill(context, camera) {
   const pins = pinsOf(state).map(({ color }, index) =>
     path('pinned', responseData(camera, responses[`pin${index}`]), colorOf(color)),
   );
+  const captions = new Captions(camera, handles);
+  const zones = drawZones(context, camera, captions);
+  if (showsTimes(state)) addTimes(context, camera, captions);
   return [
     drawUnderlay(state, camera),
     grid(camera, unitOf(state)),
@@ -116,7 +144,7 @@ export function drawStill(context, camera) {
       svg('path', { class: 'asphalt', d, 'stroke-width': ASPHALT * shrinkFor(camera) }),
     underlayOf(state) && path('casing', d),
     dots('measured', matrix, spaced(camera, measured, MEASURED_PITCH)),
-    drawZones(context, camera),
+    zones,
     path('polygon', curveTypeOf(state)?.polygon ? lineData(matrix, points, isClosed(state)) : ''),
     svg('g', {}, pins),
     svg('g', { color: colorOf(getIn(state, '/doc/style/stroke')) }, [
@@ -124,7 +152,7 @@ export function drawStill(context, camera) {
       bySpeed && drawSpeeds(responses.motion, camera, unitOf(state, '/s')),
       ...sampleMarks(thin(listOf(responses.dots?.samples), MAX_SAMPLES), camera),
     ]),
-    svg('g', {}, showsTimes(state) ? timeLabels(context, camera) : []),
+    svg('g', {}, captions.drawing),
     drawRuler(state, camera),
   ];
 }

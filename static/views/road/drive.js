@@ -5,6 +5,7 @@ import { extentOf } from '../../geometry/plane.js';
 import { getIn, hasAny, isGiven, isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
 import { roundUp, significant } from '../../lib/numbers.js';
 import { isMeasured, isOnEarth } from './path.js';
+import { metresOf } from './units.js';
 
 /** @import { Context, EditorState } from '../../editor/types.js' */
 /** @import { JsonObject } from '../../lib/json.js' */
@@ -27,6 +28,23 @@ function firstTimes({ responses }) {
 
 /** In metres and seconds. */
 const ROAD_CAR = { speed: 30, acceleration: 3, braking: 6, lateral: 5 };
+
+/**
+ * In proportion to the road, but in a real unit no more than a car can do.
+ * @param {Context} context
+ */
+function firstLimits(context) {
+  if (isOnEarth(context.state)) return ROAD_CAR;
+  const [size, metres] = [sizeOf(context), metresOf(context.state)];
+  /** @param {keyof typeof ROAD_CAR} name @param {number} value */
+  const limit = (name, value) =>
+    metres ? Math.min(value, significant(ROAD_CAR[name] / metres, 2)) : value;
+  return {
+    speed: limit('speed', size / 2),
+    acceleration: limit('acceleration', size / 4),
+    lateral: limit('lateral', size / 4),
+  };
+}
 
 /**
  * @typedef {object} Drive
@@ -60,11 +78,7 @@ export const DRIVES = [
     value: 'limits',
     label: 'Fastest within limits',
     fields: ['limits'],
-    fresh(context) {
-      if (isOnEarth(context.state)) return { limits: ROAD_CAR };
-      const size = sizeOf(context);
-      return { limits: { speed: size / 2, acceleration: size / 4, lateral: size / 4 } };
-    },
+    fresh: (context) => ({ limits: firstLimits(context) }),
   },
   { value: 'parked', label: 'Parked: just the path', fields: [], fresh: () => ({}) },
 ];

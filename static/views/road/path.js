@@ -2,7 +2,7 @@
 // that it came in until an edit needs another.
 
 import { insertPoint, readPoints } from '../../geometry/point-list.js';
-import { parseSegments } from '../../geometry/segments.js';
+import { endOf, parseSegments, samePoint } from '../../geometry/segments.js';
 import { getIn, isObject, listOf, lowerCase, omit, setIn } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
 import { significant } from '../../lib/numbers.js';
@@ -10,6 +10,7 @@ import { defaultOf } from '../../service/description.js';
 
 /** @import { EditorState } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
+/** @import { Segment } from '../../geometry/segments.js' */
 /** @import { JsonObject } from '../../lib/json.js' */
 
 /**
@@ -31,6 +32,8 @@ export const HEADED_TYPES = ['cardinal', 'catmull-rom', 'natural'];
 
 /** A track with more points than this was not clicked out. */
 const MAX_DRAWN_POINTS = 40;
+/** In seconds, for a road that has lost its times. */
+export const FIRST_DURATION = 6;
 const DEFAULT_TYPE = defaultOf('Path', 'type');
 
 /** @param {EditorState} state @returns {any} */
@@ -44,13 +47,16 @@ export const curveTypeOf = (state) => CURVE_TYPES.find(({ value }) => value === 
 export const isClosed = (state) => getIn(state, '/doc/path/closed') === true;
 
 /** @param {EditorState} state */
-export const pointsField = ({ doc }) => (isObject(doc.path) ? '/doc/path/points' : '/doc/path');
+const pointsField = ({ doc }) => (isObject(doc.path) ? '/doc/path/points' : '/doc/path');
 
 /** As the document has them. @param {EditorState} state */
 export const itemsOf = (state) => getIn(state, pointsField(state)) ?? [];
 
 /** @param {EditorState} state */
 export const isOnEarth = ({ doc }) => doc.path?.lonlat === true;
+
+/** @param {EditorState} state @returns {boolean} */
+export const roadYUp = (state) => state.doc.y_up ?? isOnEarth(state);
 
 /** Its points are data, which is shown and not edited. @param {EditorState} state */
 export const isMeasured = (state) =>
@@ -71,12 +77,30 @@ export const segmentsOfRoad = memo((/** @type {JsonObject} */ { path }) =>
   parseSegments(typeof path === 'string' ? path : ''),
 );
 
-/** Keeps one time for each keypoint, and one for the return. @param {EditorState} state */
-export function fitTimes(state) {
-  if (!Array.isArray(state.doc.times) || isMeasured(state)) return state;
+/**
+ * As the service counts them: a move that draws nothing has none, nor has a Z that a line has
+ * already reached, and drawing on after a Z starts a subpath.
+ * @param {Segment[]} segments
+ */
+const countKeypoints = (segments) =>
+  segments.reduce((count, segment, index) => {
+    const [before, after] = [segments[index - 1]?.letter, segments[index + 1]?.letter];
+    if (segment.letter === 'M') return after && after !== 'M' ? count + 1 : count;
+    if (before === 'Z') return count + 2;
+    const reached =
+      segment.letter === 'Z' && before !== 'M' && samePoint(segment.from, endOf(segment));
+    return reached ? count : count + 1;
+  }, 0);
+
+/**
+ * Keeps one time for each keypoint, and one for the return, unless the times were measured.
+ * @param {EditorState} state
+ */
+export function fitTimes(state, measured = isMeasured(state)) {
+  if (!Array.isArray(state.doc.times) || measured) return state;
   const count =
     typeOf(state) === 'svg'
-      ? segmentsOfRoad(state.doc).length
+      ? countKeypoints(segmentsOfRoad(state.doc))
       : listOf(itemsOf(state)).length + Number(isClosed(state));
   const times = state.doc.times.slice(0, count);
   while (times.length < count) times.push(significant((Number(times.at(-1) ?? -1) || 0) + 1, 6));
@@ -86,13 +110,14 @@ export function fitTimes(state) {
 /** @param {EditorState} state @param {string} text */
 export function withPathData(state, text) {
   const next = setIn(state, '/doc/path', text);
-  return segmentsOfRoad(next.doc).length === segmentsOfRoad(state.doc).length
+  return countKeypoints(segmentsOfRoad(next.doc)) === countKeypoints(segmentsOfRoad(state.doc))
     ? next
     : fitTimes(next);
 }
 
 /** @param {EditorState} state @param {any[]} items */
-export const withItems = (state, items) => fitTimes(setIn(state, pointsField(state), items));
+export const withItems = (state, items) =>
+  fitTimes(setIn(state, pointsField(state), items), isMeasured(state));
 
 /** @param {EditorState} state @param {number} index @param {Point} point */
 export function insertKeypoint(state, index, point) {
@@ -116,7 +141,8 @@ export const asObject = (state) =>
 /** @param {EditorState} state @param {string} name @param {unknown} value */
 export function setPathField(state, name, value) {
   const next = setIn(asObject(state), `/doc/path/${name}`, value);
-  return name === 'closed' ? fitTimes(next) : next;
+  if (name !== 'closed') return next;
+  return fitTimes(value ? next : setIn(next, '/doc/limits/flying', undefined));
 }
 
 /**
@@ -130,14 +156,14 @@ export const withPath = (state, path) => ({
 
 /** Drops what belongs to places on the old road, for a new one. @param {EditorState} state */
 export function withoutPlaces(state) {
-  const fields = ['/doc/limits/zones', '/doc/limits/stops', '/file'];
+  const fields = ['/doc/limits/zones', '/doc/limits/stops', '/page/file'];
   const next = fields.reduce((rest, field) => setIn(rest, field, undefined), state);
   if (!isMeasured(state) || !state.doc.times) return next;
   return {
     ...next,
     doc: {
       ...omit(next.doc, ['times', 'max_pause', 'play_for']),
-      duration: state.doc.play_for ?? 6,
+      duration: state.doc.play_for ?? FIRST_DURATION,
     },
   };
 }

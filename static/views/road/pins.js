@@ -2,6 +2,7 @@
 import { colorOf } from '../../lib/color.js';
 import { isObject, listOf, omit, pick, setIn } from '../../lib/json.js';
 import { formatNumber } from '../../lib/numbers.js';
+import { defaultOf } from '../../service/description.js';
 import { CANVAS_FIELDS, DEFAULT_PEN, PALETTE, swatch, TIMELINE_FIELDS } from '../common.js';
 import { curveTypeOf } from './path.js';
 
@@ -33,11 +34,12 @@ export const pinOptions = ({ state, responses }) =>
   pinsOf(state).map(({ path, color }, index) => {
     const type = curveTypeOf({ doc: { path }, page: {} });
     const settings = (type?.fields ?? [])
-      .filter((name) => typeof path?.[name] === 'number')
-      .map((name) => `, ${name} ${path[name]}`);
+      .map((name) => [name, path?.[name] ?? defaultOf('Path', name)])
+      .filter(([, value]) => typeof value === 'number')
+      .map(([name, value]) => `, ${name} ${value}`);
     return {
       value: index,
-      label: `${type?.label ?? 'Curve'}${settings}`,
+      label: `${type?.label ?? 'Curve'}${settings.join('')}`,
       note: formatNumber(responses[`pin${index}`]?.length),
       picture: swatch(colorOf(color) ?? 'gray'),
       icon: 'close',

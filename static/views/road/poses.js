@@ -1,7 +1,8 @@
 // Playing a timeline of poses: straight blends between neighbours, which the service samples
 // densely.
 import { distance } from '../../geometry/plane.js';
-import { clamp, indexAt, mix } from '../../lib/numbers.js';
+import { memo } from '../../lib/memo.js';
+import { blend, clamp, indexAt } from '../../lib/numbers.js';
 
 /** @import { Context } from '../../editor/types.js' */
 /** @import { Point } from '../../geometry/plane.js' */
@@ -30,17 +31,6 @@ export const leaps = (a, b) =>
   distance(placeOf(a), placeOf(b)) >
   2 * Math.max(Math.abs(a.speed), Math.abs(b.speed)) * (b.t - a.t);
 
-/**
- * Numbers, and lists and objects of them.
- * @param {any} a @param {any} b @param {number} u @returns {any}
- */
-function blend(a, b, u) {
-  if (a === null || b === null) return a;
-  if (typeof a === 'number') return mix(a, b, u);
-  if (Array.isArray(a)) return a.map((item, index) => blend(item, b[index], u));
-  return Object.fromEntries(Object.keys(a).map((key) => [key, blend(a[key], b[key], u)]));
-}
-
 /** @param {Pose[]} poses @param {number} time @returns {Pose} */
 function poseAt(poses, time) {
   const index = indexAt(poses, time);
@@ -50,9 +40,22 @@ function poseAt(poses, time) {
   return { ...blend(a, b, clamp((time - a.t) / (b.t - a.t), 0, 1)), bearing: a.bearing };
 }
 
-/** @param {{poses: Pose[]}} motion */
-export const topSpeedOf = ({ poses }) =>
-  poses.reduce((top, { speed }) => Math.max(top, Math.abs(speed)), 0);
+export const topSpeedOf = memo((/** @type {{poses: Pose[]}} */ { poses }) =>
+  poses.reduce((top, { speed }) => Math.max(top, Math.abs(speed)), 0),
+);
+
+/** The cosine of a turn between two samples that is taken for a cusp. */
+const CUSP = Math.cos((150 * Math.PI) / 180);
+
+/** Whether a road doubles back on itself. */
+export const hasCusp = memo((/** @type {{samples: any[]}} */ { samples }) =>
+  samples.some(
+    ({ heading, subpath }, i) =>
+      i > 0 &&
+      subpath === samples[i - 1].subpath &&
+      Math.cos(((heading - samples[i - 1].heading) * Math.PI) / 180) < CUSP,
+  ),
+);
 
 /** One for each subpath. @param {{x: number, y: number, subpath?: number}[]} samples */
 export function polylinesOf(samples) {

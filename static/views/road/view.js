@@ -2,7 +2,7 @@
 import { lengthOf } from '../../geometry/plane.js';
 import { hasAny, listOf } from '../../lib/json.js';
 import { memo } from '../../lib/memo.js';
-import { formatClock, formatNumber, thin } from '../../lib/numbers.js';
+import { formatClock, formatNumber } from '../../lib/numbers.js';
 import { NODE_HINT } from '../path-nodes.js';
 import { carSections } from './car-controls.js';
 import { curveSection } from './curve-controls.js';
@@ -12,12 +12,14 @@ import { isDriven, pathDocumentOf } from './drive.js';
 import { grab, handles, tap } from './editing.js';
 import { examples } from './examples.js';
 import { headingHandles } from './headings.js';
-import { isMeasured, isOnEarth, isUnfinished, itemsOf, typeOf } from './path.js';
+import { mapSection } from './map-controls.js';
+import { isMeasuring, isOnMap, isPlacing, mapHandles } from './map-scale.js';
+import { isMeasured, isOnEarth, isUnfinished, itemsOf, roadYUp, typeOf } from './path.js';
 import { sceneWithPins } from './pins.js';
 import { playedDuration, polylinesOf, poseOnShow, timeScale, topSpeedOf } from './poses.js';
 import { requests } from './requests.js';
-import { trackSection } from './track.js';
-import { isMeasuring, rulerHandles, underlayOf, underlaySection } from './underlay.js';
+import { trackSection } from './track-controls.js';
+import { underlayOf } from './underlay.js';
 import { formatMeasure, unitOf } from './units.js';
 import { zoneHandles } from './zones.js';
 
@@ -27,10 +29,17 @@ import { zoneHandles } from './zones.js';
 /** More keypoint times than this would crowd the plot. */
 const MAX_MARKS = 40;
 
-/** About two for each pixel of the plot. */
-const MAX_PLOTTED = 2000;
+/** About one for each pixel of the plot. */
+const MAX_PLOTTED = 600;
 
-const topSpeed = memo(topSpeedOf);
+/** A long ride's speeds are averaged, or its plot would be a blur. */
+const speedsOf = memo((/** @type {{poses: Pose[]}} */ { poses }) => {
+  const run = Math.max(Math.floor(poses.length / MAX_PLOTTED), 1);
+  return Array.from({ length: Math.ceil(poses.length / run) }, (_, i) => {
+    const part = poses.slice(i * run, (i + 1) * run);
+    return [part[0].t, part.reduce((sum, { speed }) => sum + speed, 0) / part.length];
+  });
+});
 
 const polylineLength = memo((/** @type {{samples: any[]}} */ { samples }) =>
   polylinesOf(samples).reduce((sum, line) => sum + lengthOf(line), 0),
@@ -48,14 +57,15 @@ function readouts(context, time) {
   const found = listOf(road?.keypoints).length - Number(road?.closed === true);
   return {
     'Real time': hasAny(state.doc, ['play_for']) && formatClock(pose?.t ?? 0),
-    [isMeasured(state) ? 'Points' : 'Keypoints']: String(
-      Array.isArray(items) ? items.length : found,
-    ),
+    [isMeasured(state) ? 'Points' : 'Keypoints']: (Array.isArray(items)
+      ? items.length
+      : found
+    ).toLocaleString('en'),
     Length: formatMeasure(state, road?.length),
     Samples: Boolean(dots) && String(dots.samples.length),
     Polyline: Boolean(dots) && formatMeasure(state, polylineLength(dots), road?.length),
     Distance: isDriven(state) && formatMeasure(state, pose?.s, road?.length),
-    Speed: isDriven(state) && formatMeasure(state, pose?.speed, motion && topSpeed(motion), '/s'),
+    Speed: isDriven(state) && formatMeasure(state, pose?.speed, motion && topSpeedOf(motion), '/s'),
     // The service's heading runs on past a full turn; a compass does not.
     Bearing: isDriven(state) && isOnEarth(state) && degrees(pose?.bearing),
     Heading:
@@ -69,6 +79,7 @@ function readouts(context, time) {
 /** @param {Context} context */
 function hint({ state, responses }) {
   if (isMeasuring(state)) return 'Drag the ruler’s ends, then type how far apart they are';
+  if (isPlacing(state)) return 'Drag the tools until the map lies under the road';
   if (isMeasured(state)) return 'Zoom in to see the measured points under the fitted curve';
   if (isUnfinished(state) && underlayOf(state)) return 'Click along the route to trace it';
   if (typeOf(state) === 'svg')
@@ -97,14 +108,9 @@ function plot(context) {
   const scale = timeScale(context);
   const times = isMeasured(state) ? [] : listOf(motion.times).filter(Number.isFinite);
   return {
-    label: unitOf(state)
-      ? `speed, up to ${formatMeasure(state, topSpeed(motion), undefined, '/s')}`
-      : 'speed',
-    line: thin(motion.poses, MAX_PLOTTED).map((/** @type {Pose} */ { t, speed }) => [
-      t / scale,
-      speed,
-    ]),
-    marks: thin(times, MAX_MARKS).map((time) => time / scale),
+    label: unitOf(state) ? `speed, ${unitOf(state, '/s')}` : 'speed',
+    line: speedsOf(motion).map(([t, speed]) => [t / scale, speed]),
+    marks: times.length > MAX_MARKS ? [] : times.map((time) => time / scale),
   };
 }
 
@@ -113,22 +119,22 @@ export const road = {
   id: 'road',
   title: 'Road',
   examples,
-  sections: [underlaySection, trackSection, curveSection, driveSection, ...carSections],
+  sections: [mapSection, trackSection, curveSection, driveSection, ...carSections],
   accepts: (doc) => hasAny(doc, ['path']),
   products,
   requests,
   duration: playedDuration,
   bounds,
-  yUp: (state) => state.doc.y_up ?? isOnEarth(state),
+  snug: ({ state }) => Boolean(underlayOf(state)) && !isPlacing(state),
+  yUp: roadYUp,
   drawStill,
   drawMoment,
   handles: (context, camera) =>
-    isMeasuring(context.state)
-      ? rulerHandles(context.state)
+    isOnMap(context.state)
+      ? mapHandles(context.state, camera)
       : [...headingHandles(context, camera), ...handles(context, camera), ...zoneHandles(context)],
-  grab: (context, camera, at) =>
-    isMeasuring(context.state) ? undefined : grab(context, camera, at),
-  tap: (context, camera, at) => (isMeasuring(context.state) ? undefined : tap(context, camera, at)),
+  grab: (context, camera, at) => (isOnMap(context.state) ? undefined : grab(context, camera, at)),
+  tap: (context, camera, at) => (isOnMap(context.state) ? undefined : tap(context, camera, at)),
   readouts,
   plot,
   hint,

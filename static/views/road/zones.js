@@ -4,7 +4,8 @@ import { nearestLeg } from '../../geometry/plane.js';
 import { getIn, isObject, listOf, omit, setIn } from '../../lib/json.js';
 import { clamp, formatSeconds, mix, roundTo, significant } from '../../lib/numbers.js';
 import { svg } from '../../lib/svg-vdom.js';
-import { label, lineData, path } from '../../stage/marks.js';
+import { Captions } from '../../stage/captions.js';
+import { lineData, path } from '../../stage/marks.js';
 import { placeOf, polylinesOf, sampleAt } from './poses.js';
 import { unitOf } from './units.js';
 
@@ -21,6 +22,8 @@ const FINENESS = 1e-3;
 const ZONE_LENGTH = 0.12;
 /** Each new one goes this fraction of the road further on, so that none lands on another. */
 const GOLDEN = 0.381966;
+/** In pixels: from the road to a caption beside it or above it, and on to the next one. */
+const STAND_OFF = { across: 14, above: 24, row: 17 };
 
 /** @param {EditorState} state @param {Kind} kind @returns {JsonObject[]} */
 const listIn = (state, kind) =>
@@ -92,30 +95,33 @@ export function zoneHandles({ state, responses: { road } }) {
   ];
 }
 
-/** @param {Context} context @param {Camera} camera */
-export function drawZones({ state, responses: { road } }, camera) {
+/** @param {Context} context @param {Camera} camera @param {Captions} captions */
+export function drawZones({ state, responses: { road } }, camera, captions) {
   if (!road) return svg('g', {});
-  /** @param {number} s @param {string} text */
+  /** Across the road from its place, on either side. @param {number} s @param {string} text */
   const caption = (s, text) => {
     const sample = sampleAt(road, s);
     const [x, y] = camera.toScreen(placeOf(sample));
     const steep = Math.abs(Math.tan((sample.heading * Math.PI) / 180)) > 1;
-    return steep
-      ? label('caption passing start', [x + 18, y + 4], text)
-      : label('caption passing', [x, y - 20], text);
+    const half = Captions.widthOf(text) / 2;
+    /** @type {(side: number, row: number) => Point} */
+    const spot = (side, row) =>
+      steep
+        ? [x + side * (STAND_OFF.across + half), y + row * STAND_OFF.row]
+        : [x, y - side * (STAND_OFF.above + Math.abs(row) * STAND_OFF.row)];
+    const spots = [0, 1, -1, 2].flatMap((row) => [spot(1, row), spot(-1, row)]);
+    captions.add(text, spots);
   };
-  const zones = listIn(state, 'zones').flatMap(({ from, to, speed }) => {
+  const zones = listIn(state, 'zones').map(({ from, to, speed }) => {
     const inside = road.samples.filter((/** @type {{s: number}} */ { s }) => s > from && s < to);
     const lines = polylinesOf([sampleAt(road, from), ...inside, sampleAt(road, to)]);
-    return [
-      path('zone-band', lines.map((line) => lineData(camera.matrix, line)).join('')),
-      caption((from + to) / 2, `≤ ${speed} ${unitOf(state, '/s')}`),
-    ];
+    caption((from + to) / 2, `≤ ${speed} ${unitOf(state, '/s')}`.trim());
+    return path('zone-band', lines.map((line) => lineData(camera.matrix, line)).join(''));
   });
-  const stops = listIn(state, 'stops').map((stop) =>
-    caption(distanceOfStop(road, stop), `wait ${formatSeconds(Number(stop.wait) || 0)}`),
-  );
-  return svg('g', {}, [...zones, ...stops]);
+  for (const stop of listIn(state, 'stops')) {
+    caption(distanceOfStop(road, stop), `wait ${formatSeconds(Number(stop.wait) || 0)}`);
+  }
+  return svg('g', {}, zones);
 }
 
 /**

@@ -1,8 +1,18 @@
 // The scene view's controls: which layers there are, and when each one plays.
-import { hasAny, setIn } from '../../lib/json.js';
+import { getIn, hasAny, setIn } from '../../lib/json.js';
+import { significant } from '../../lib/numbers.js';
 import { defaultOf } from '../../service/description.js';
 import { colorControl } from '../common.js';
-import { activeOf, addLayer, kindOf, layersOf, penOf, removeLayer, setPlayback } from './layers.js';
+import { addLayer } from './adding.js';
+import {
+  activeOf,
+  kindOf,
+  layersOf,
+  penOf,
+  playbackOf,
+  removeLayer,
+  setPlayback,
+} from './layers.js';
 import { reopenLayer } from './reopen.js';
 
 /** @import { Control, Section } from '../../controls/types.js' */
@@ -27,7 +37,7 @@ const addControl = (view) => ({
   kind: 'action',
   label: `Add my ${view}`,
   icon: 'plus',
-  set: (context) => addLayer(context, context.stateOf(view).doc),
+  set: (context) => addLayer(context, context.stateOf(view)),
   camera: 'follow',
 });
 
@@ -70,6 +80,20 @@ export const sections = [
         set: ({ state }) => setIn(state, '/doc/view', undefined),
         camera: 'fit',
       },
+      {
+        kind: 'action',
+        label: 'Remove the map',
+        icon: 'minus',
+        when: ({ state }) => state.doc.underlay,
+        set: ({ state }) => setIn(state, '/doc/underlay', undefined),
+      },
+      {
+        kind: 'action',
+        label: 'Start an empty scene',
+        icon: 'trash',
+        when: ({ state }) => layersOf(state).length > 0,
+        run: ({ workspace }) => workspace.open({ doc: { layers: [] } }),
+      },
     ],
   },
   {
@@ -81,8 +105,18 @@ export const sections = [
         label: 'Starts at',
         unit: 's',
         fallback: defaultOf('LayerFields', 'start'),
-        range: [0, 10],
+        range: ({ responses }) => [0, Math.max(Math.ceil(responses.scene?.duration ?? 0), 10)],
         step: 0.1,
+      }),
+      playbackControl('play_for', {
+        kind: 'number',
+        label: 'Plays in',
+        unit: 's',
+        when: (context) =>
+          activeKind(context) === 'Drive' || getIn(context.state, ofActive('play_for')(context)),
+        fallback: (context) => significant(playbackOf(context, activeOf(context.state)).period, 3),
+        range: [1, 60],
+        step: 0.5,
       }),
       playbackControl('repeat', {
         kind: 'menu',

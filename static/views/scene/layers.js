@@ -11,7 +11,9 @@ import { isDriven } from '../road/drive.js';
 /** @import { JsonObject } from '../../lib/json.js' */
 
 /** What a layer may say, and a document of its own may not. */
-export const PLAYBACK_FIELDS = fieldNames('LayerFields').filter((name) => name !== 'style');
+export const PLAYBACK_FIELDS = fieldNames('LayerFields').filter(
+  (name) => !fieldNames('MotionDocument').includes(name),
+);
 
 /** @param {EditorState} state @returns {JsonObject[]} */
 export const layersOf = ({ doc }) =>
@@ -22,6 +24,10 @@ export const activeOf = (state) => activeIndex(state, 'layers', 'layer');
 
 /** @param {EditorState} state @param {number} index */
 export const activate = (state, index) => setIn(state, '/page/layer', index);
+
+/** @param {EditorState} state @returns {boolean} */
+export const sceneYUp = (state) =>
+  state.doc.y_up ?? layersOf(state).some(({ path }) => path?.lonlat === true);
 
 /** @param {JsonObject} doc */
 export function kindOf(doc = {}) {
@@ -85,18 +91,6 @@ function layersWithColors(context) {
   });
 }
 
-/**
- * A layer has no `play_for`, so a recording's own times are sped up instead.
- * @param {JsonObject} doc
- */
-function inPlayedTime(doc) {
-  const factor = doc.play_for / listOf(doc.times).at(-1);
-  if (!(factor > 0 && Number.isFinite(factor))) return doc;
-  /** @param {number | null} time */
-  const played = (time) => time && significant(time * factor, 9);
-  return setIn({ ...doc, times: doc.times.map(played) }, '/max_pause', played(doc.max_pause));
-}
-
 /** @param {JsonObject} doc */
 export const asLayer = (doc) =>
   omit(doc, [...CANVAS_FIELDS, ...(kindOf(doc) === 'Path' ? [] : TIMELINE_FIELDS)]);
@@ -105,8 +99,8 @@ export const asLayer = (doc) =>
  * It keeps its colours, and the scene lasts until its last layer ends.
  * @param {Context} context @param {JsonObject} doc
  */
-export function addLayer(context, doc) {
-  const layer = withOwnCarColor(context, asLayer(inPlayedTime(doc)));
+export function appendLayer(context, doc) {
+  const layer = withOwnCarColor(context, asLayer(doc));
   const layers = [
     ...layersWithColors(context),
     takesPalette(layer) ? withStyle(layer, { stroke: DEFAULT_PEN }) : layer,
@@ -140,10 +134,11 @@ export function reorder(context, from, to) {
  * @param {Context} context @param {number} index
  */
 export function playbackOf({ state, responses }, index) {
-  const { start, repeat, alternate } = layersOf(state)[index];
+  const { start, repeat, alternate, play_for } = layersOf(state)[index];
+  const real = responses.scene?.layers[index]?.duration ?? 0;
   return {
     start: Number(start) || 0,
-    period: responses.scene?.layers[index]?.duration ?? 0,
+    period: real > 0 && play_for > 0 ? Number(play_for) : real,
     plays: repeat === true ? Infinity : Number(repeat ?? (alternate ? 2 : 1)) || 1,
   };
 }

@@ -11,8 +11,7 @@ import {
 } from '../../geometry/plane.js';
 import { listOf, setIn } from '../../lib/json.js';
 import { significant } from '../../lib/numbers.js';
-import { defaultOf } from '../../service/description.js';
-import { frameAround } from '../../stage/marks.js';
+import { clearOfOverlays, frameAround } from '../../stage/marks.js';
 import { sweptBox } from '../morph/frames.js';
 import { placeOf } from '../road/poses.js';
 import { transformDocument } from '../transform.js';
@@ -22,8 +21,6 @@ import { activate, activeOf, layersOf } from './layers.js';
 /** @import { Box, Matrix, Point } from '../../geometry/plane.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
-/** Around the layers in a fitted view, as a fraction of its shorter side: enough for a car. */
-const MARGIN = 0.09;
 /** In pixels: how near a layer's box counts as on it. */
 const REACH = 16;
 
@@ -43,26 +40,6 @@ function layerBoxes({ state, responses: { scene, paths } }) {
   });
 }
 
-/**
- * The rectangle that the canvas shows, if it is known yet: the document's `view`, or else one
- * around the layers, in the canvas's proportions.
- * @param {Context} context @returns {Box | undefined}
- */
-export function viewOf(context) {
-  const { doc } = context.state;
-  const given = Array.isArray(doc.view);
-  /** @type {Box | undefined} */
-  const box = given ? doc.view : boxAround(layerBoxes(context).flatMap(cornersOf));
-  if (!box) return undefined;
-  const sides = ['width', 'height'].map((name) => doc[name] ?? defaultOf('SceneDocument', name));
-  const margin = given ? 0 : 2 * MARGIN * Math.min(...sides);
-  const unit = Math.max(box[2] / (sides[0] - margin), box[3] / (sides[1] - margin)) || 1;
-  const [[x, y], [width, height]] = [centreOf(box), sides.map((side) => side * unit)];
-  return /** @type {Box} */ (
-    [x - width / 2, y - height / 2, width, height].map((value) => significant(value, 9))
-  );
-}
-
 /** A place on the Earth stays where it is. @param {Context} context @param {number} index */
 const movableBox = (context, index) =>
   layersOf(context.state)[index]?.path?.lonlat ? undefined : layerBoxes(context)[index];
@@ -77,7 +54,8 @@ export const activeFrame = (context, camera) =>
  */
 function transformLayer(context, index, matrix) {
   const { state } = context;
-  const fixed = Array.isArray(state.doc.view) ? state : setIn(state, '/doc/view', viewOf(context));
+  const view = context.responses.picture?.box.map((/** @type {number} */ x) => significant(x, 9));
+  const fixed = Array.isArray(state.doc.view) ? state : setIn(state, '/doc/view', view);
   return activate(
     setIn(fixed, `/doc/layers/${index}`, transformDocument(layersOf(state)[index], matrix)),
     index,
@@ -98,7 +76,7 @@ export function handles(context, camera) {
   const index = activeOf(context.state);
   const box = movableBox(context, index);
   if (!box) return [];
-  const [topLeft, , at] = frameAround(box, camera);
+  const [topLeft, , at] = frameAround(box, camera).map((corner) => clearOfOverlays(corner, camera));
   const pivot = centreOf(box);
   /** @param {Point} to */
   const move = (to) =>

@@ -6,13 +6,23 @@ import { svg } from '../../lib/svg-vdom.js';
 import { PREVIEW_PRECISION } from '../../service/formats.js';
 import { lineData, path, screenRect } from '../../stage/marks.js';
 import { TIMELINE_FIELDS } from '../common.js';
+import { carNameOf, modelsOf } from '../road/cars.js';
 import { sections } from './controls.js';
 import { examples } from './examples.js';
-import { activeOf, kindOf, layersOf, penOf, playbackOf, reorder, setPlayback } from './layers.js';
-import { activeFrame, grab, handles, tap, viewOf } from './placing.js';
+import {
+  activeOf,
+  kindOf,
+  layersOf,
+  penOf,
+  playbackOf,
+  reorder,
+  sceneYUp,
+  setPlayback,
+} from './layers.js';
+import { activeFrame, grab, handles, tap } from './placing.js';
 
 /** @import { Bar, Context, View } from '../../editor/types.js' */
-/** @import { Box } from '../../geometry/plane.js' */
+/** @import { JsonObject } from '../../lib/json.js' */
 /** @import { Requests } from '../../service/responses.js' */
 /** @import { Camera } from '../../stage/camera.js' */
 
@@ -21,27 +31,21 @@ const LAST_MOMENT = 1 - 1e-5;
 /** Frames from which to find how far a morph swings out, or a car overshoots. */
 const BOUNDS_STEPS = 12;
 
-/** @param {Response} response @param {Box} box what it shows */
-async function readPicture(response, box) {
+/** With the box of the plane that it shows. @param {Response} response */
+async function readPicture(response) {
   const file = new DOMParser().parseFromString(await response.text(), 'image/svg+xml');
   const element = document.importNode(file.documentElement, true);
   if (!(element instanceof SVGSVGElement)) throw new Error('The answer is not SVG.');
-  return { element, box };
+  return { element, box: element.dataset.view?.split(' ').map(Number) };
 }
 
-/**
- * The picture is asked for with an explicit `view`, so that the page knows where each layer is in
- * it.
- * @param {Context} context @returns {Requests}
- */
+/** @param {Context} context @returns {Requests} */
 function requests(context) {
   const { doc } = context.state;
   const cars = { route: '/v1/cars' };
   if (Array.isArray(doc.layers) && doc.layers.length === 0) return { cars };
   const precision = PREVIEW_PRECISION;
   const paths = layersOf(context.state).flatMap(({ path }) => (path ? [{ path, steps: 1 }] : []));
-  const view =
-    context.responses.scene && (paths.length === 0 || context.responses.paths) && viewOf(context);
   return {
     scene: {
       route: '/v1/scene',
@@ -52,10 +56,10 @@ function requests(context) {
       body: { layers: paths, precision },
       auxiliary: true,
     },
-    picture: view && {
+    picture: {
       route: '/v1/scene.svg',
-      body: { ...omit(doc, ['time', 'from', 'to', 'at', 'play_for']), view },
-      read: (response) => readPicture(response, view),
+      body: omit(doc, ['time', 'from', 'to', 'at', 'play_for']),
+      read: readPicture,
     },
     cars,
   };
@@ -73,12 +77,24 @@ function drawStill(context, camera) {
   ];
 }
 
+/**
+ * The name of a layer's car, if it is one of the service's.
+ * @param {Context} context @param {JsonObject} layer
+ */
+function modelOf(context, layer) {
+  const style = { ...context.state.doc.style, ...layer.style };
+  const name = carNameOf({ ...context, state: { doc: { style }, page: {} } });
+  return modelsOf(context).some((model) => model.name === name) && name;
+}
+
 /** @param {Context} context @returns {Bar[]} */
 function bars(context) {
   const { state } = context;
   return layersOf(state).map((layer, index) => ({
     ...playbackOf(context, index),
-    label: kindOf(layer),
+    label: [kindOf(layer), kindOf(layer) === 'Drive' && modelOf(context, layer)]
+      .filter(Boolean)
+      .join(', '),
     color: colorOf(penOf(state, index)),
     active: index === activeOf(state),
     move(start, to) {
@@ -103,7 +119,7 @@ export const scene = {
   duration: ({ responses }) => (responses.picture && responses.scene?.duration) ?? 0,
   bounds: ({ responses }) => responses.picture?.box,
   snug: () => true,
-  yUp: (state) => state.doc.y_up ?? layersOf(state).some(({ path }) => path?.lonlat === true),
+  yUp: sceneYUp,
   drawStill,
   drawMoment({ responses: { picture, scene } }, _camera, time) {
     picture?.element.pauseAnimations();

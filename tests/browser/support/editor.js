@@ -84,6 +84,18 @@ export class Editor {
     return this.#settled(this.page.mouse.click(x, y, options));
   }
 
+  // The events carry one time, so that a busy machine cannot part the clicks.
+  async doubleClick([x, y]) {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    const event = { x, y, button: 'left', timestamp: Date.now() / 1000 };
+    for (const clickCount of [1, 2]) {
+      for (const type of ['mousePressed', 'mouseReleased']) {
+        await devtools.send('Input.dispatchMouseEvent', { ...event, type, clickCount });
+      }
+    }
+    await this.settle();
+  }
+
   // `whileHeld` runs before the button is let go.
   async drag(from, to, whileHeld) {
     await this.page.mouse.move(...from);

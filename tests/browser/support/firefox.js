@@ -2,8 +2,10 @@
 // its own build of Firefox. FIREFOX names the program when it is not on the PATH.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { connect } from 'node:net';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 
@@ -29,7 +31,8 @@ async function* messagesFrom(socket) {
 }
 
 // Gives a function that runs a WebDriver command. Firefox quits when the test ends.
-export async function launchFirefox(t, profile, preferences = {}) {
+export async function launchFirefox(t, preferences = {}) {
+  const profile = mkdtempSync(join(tmpdir(), 'tweend-'));
   const lines = Object.entries({ ...PREFERENCES, ...preferences }).map(
     ([name, value]) => `user_pref("${name}", ${value});`,
   );
@@ -37,10 +40,15 @@ export async function launchFirefox(t, profile, preferences = {}) {
   const flags = ['--headless', '--marionette', '--no-remote', '--profile', profile];
   const child = spawn(firefoxPath, flags, {
     stdio: 'ignore',
-    env: { ...process.env, HOME: profile },
+    env: { ...process.env, HOME: profile, MOZ_CRASHREPORTER_DISABLE: '1' },
   });
   const exited = once(child, 'exit');
-  t.after(() => child.kill() && exited);
+  t.after(async () => {
+    child.kill('SIGKILL');
+    await exited;
+    // Its other processes may write to the profile for a moment longer.
+    await rm(profile, { recursive: true, force: true, maxRetries: 20 });
+  });
 
   const portFile = join(profile, 'MarionetteActivePort');
   const port = () => existsSync(portFile) && parseInt(readFileSync(portFile));
