@@ -1,4 +1,5 @@
-// Places captions so that none covers another or lies under a handle: each takes the first of its spots that is free.
+// Places captions so that none covers another or lies under a handle: each takes the first of
+// its spots that is free.
 import { intersect } from '../geometry/plane.js';
 import { knobBox } from './handles.js';
 import { label } from './marks.js';

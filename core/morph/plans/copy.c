@@ -1,6 +1,6 @@
-/* Turning a shape by θ multiplies its complex moment ∮ zᵏ ds by tw_exp(ikθ). The strongest moment
- * thus leaves k rotations to check, however the outline is divided or ordered. A shape with more
- * than MAX_ORDER-fold symmetry has none, but needs next to no turn. */
+/* Turning a shape by θ multiplies its complex moment ∮ zᵏ ds by exp(ikθ). The strongest moment thus
+ * leaves k rotations to check, however the outline is divided or ordered. A shape with more than
+ * MAX_ORDER-fold symmetry has none, but needs next to no turn. */
 #include "morph/edge_interpolation.h"
 #include "morph/plans/planners.h"
 #include "morph/plans/ring_move.h"

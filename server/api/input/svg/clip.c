@@ -28,7 +28,7 @@ static bool make_convex(tw_outline *lines) {
     for (size_t i = 0; i < count; i++) {
         tw_vec a = lines->segments[i].deltas[0];
         tw_vec b = lines->segments[(i + 1) % count].deltas[0];
-        double turn = tw_atan2(tw_vec_cross(a, b), tw_vec_dot(a, b));
+        double turn = tw_vec_angle(a, b);
         turning += turn;
         total += fabs(turn);
     }
